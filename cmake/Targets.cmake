@@ -1,0 +1,31 @@
+# The settings that all of the project's targets share.
+
+# Warnings, language level and sanitizers. HOT marks code whose speed matters; the rest builds at -O1,
+# which halves the time of a clean build.
+function(weber_configure target)
+  cmake_parse_arguments(ARG "HOT" "" "" ${ARGN})
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -fno-math-errno
+                         -fno-semantic-interposition $<$<BOOL:${WEBER_WERROR}>:-Werror>)
+  if(WEBER_SANITIZE OR NOT ARG_HOT)
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+  endif()
+  if(WEBER_SANITIZE)
+    target_compile_options(${target} PRIVATE -fsanitize=address,undefined -fno-sanitize-recover=all -g1
+                           -D_GLIBCXX_ASSERTIONS)
+    target_link_options(${target} PUBLIC -fsanitize=address,undefined)
+  endif()
+endfunction()
+
+# The library weber::NAME, from this folder's src/ and include/.
+function(weber_add_library name)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
+  add_library(weber_${name} STATIC ${sources})
+  add_library(weber::${name} ALIAS weber_${name})
+  set_target_properties(weber_${name} PROPERTIES EXPORT_NAME ${name})
+  target_include_directories(weber_${name}
+    PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
+    PRIVATE src)
+  weber_configure(weber_${name} ${ARGN})
+endfunction()

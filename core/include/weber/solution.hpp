@@ -1,0 +1,44 @@
+#pragma once
+
+#include <armadillo>
+#include <cstddef>
+#include <string_view>
+#include <vector>
+
+namespace weber {
+
+enum class StopReason {
+  converged,        ///< The last stage left the centers in place, or `search` has nothing left to gain.
+  smoothing_limit,  ///< mu reached mu_final.
+  penalty_limit,    ///< tau reached tau_final.
+  iteration_limit,  ///< Some stage ran into max_iterations.
+  work_limit,       ///< `search` did its planned work.
+  time_limit,
+  interrupted,
+};
+
+[[nodiscard]] std::string_view to_string(StopReason reason);
+
+/// The iterations of the DCA family under one mu and tau.
+struct Stage {
+  double mu = 0;
+  double tau = 0;  ///< 0 in an unconstrained problem.
+  std::size_t iterations = 0;
+  std::size_t merit_evaluations = 0;
+};
+
+struct Solution {
+  arma::mat centers;
+  arma::uvec labels;  ///< The natural clustering: each point's center.
+  double cost = 0;    ///< The true cost f_F, with no smoothing and no penalty.
+  double max_violation = 0;
+  std::vector<Stage> stages;  ///< Empty for `search`.
+  StopReason stop_reason = StopReason::converged;
+  std::size_t threads = 1;  ///< How many the solver could use.
+  double seconds = 0;       ///< By the wall clock.
+
+  [[nodiscard]] std::size_t iterations() const;
+  [[nodiscard]] std::size_t merit_evaluations() const;
+};
+
+}  // namespace weber

@@ -1,0 +1,8 @@
+// The whole of weber::core.
+#pragma once
+
+#include "weber/build_info.hpp"
+#include "weber/evaluate.hpp"
+#include "weber/optimality.hpp"
+#include "weber/random.hpp"
+#include "weber/solve.hpp"

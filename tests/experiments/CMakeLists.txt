@@ -1,0 +1,1 @@
+weber_add_tests(experiments weber::experiments)

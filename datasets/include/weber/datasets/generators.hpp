@@ -1,0 +1,16 @@
+// Random points that a seed fixes on every platform.
+#pragma once
+
+#include <armadillo>
+#include <cstddef>
+#include <cstdint>
+
+namespace weber::datasets {
+
+/// `count` points in the disc around each row of `middles`, disc after disc.
+[[nodiscard]] arma::mat uniform_in_discs(const arma::mat& middles, double radius, std::size_t count,
+                                         std::uint64_t seed);
+[[nodiscard]] arma::mat uniform_in_box(const arma::vec& min, const arma::vec& max, std::size_t count,
+                                       std::uint64_t seed);
+
+}  // namespace weber::datasets

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace weber::datasets {
+
+inline constexpr std::size_t max_file_bytes = std::size_t{4} << 30;
+inline constexpr std::size_t max_columns = 100'000;
+
+/// What the user knows about a file. The reader works out whatever is left empty.
+struct ReadOptions {
+  std::vector<std::string> columns{};  ///< The coordinates: names, numbers from 1, or ranges such as "2-5".
+  std::string weights{};               ///< A column, or "none".
+  bool geo = false;                    ///< The coordinates are latitude and longitude.
+  std::optional<char> delimiter{};     ///< ' ' stands for any run of blanks.
+  std::optional<char> decimal{};
+  std::optional<bool> header{};
+  std::size_t skip = 0;    ///< Lines to pass over at the top.
+  std::string encoding{};  ///< A name that iconv knows.
+  std::string sheet{};     ///< The sheet of a workbook, or the matrix of an HDF5 file.
+  bool keep_rows = false;  ///< Fill PointTable::rows.
+};
+
+/// From "comma", "semicolon", "tab", "space", "pipe", or the character itself.
+[[nodiscard]] char parse_delimiter(std::string_view name);
+/// From "point", "comma", or the character itself.
+[[nodiscard]] char parse_decimal(std::string_view name);
+
+}  // namespace weber::datasets

@@ -1,0 +1,32 @@
+// From a file as people save it to a matrix of points. docs/file-formats.md gives the rules.
+#pragma once
+
+#include <armadillo>
+#include <filesystem>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "weber/datasets/read_options.hpp"
+#include "weber/datasets/table.hpp"
+
+namespace weber::datasets {
+
+struct PointTable {
+  arma::mat points;                  ///< One point a row. With `geo`: latitude, longitude.
+  arma::vec weights;                 ///< Empty when no column holds weights.
+  std::vector<std::string> columns;  ///< The name of each coordinate.
+  std::string weight_column;
+  bool lon_lat = false;            ///< Without `geo`: the names say that the points are longitude, latitude.
+  bool lat_lon = false;            ///< The same, where `columns` asked for the other order.
+  std::vector<std::string> notes;  ///< What the reader had to decide. Show them to the user.
+  std::shared_ptr<const Table> rows;  ///< Every cell of the file, one row for each point, with `keep_rows`.
+};
+
+/// The path "-" is standard input. Throws std::invalid_argument that names the file, the line and the cause.
+[[nodiscard]] PointTable read_points(const std::filesystem::path& path, const ReadOptions& options = {});
+/// The same for a file's content. `name` stands in messages.
+[[nodiscard]] PointTable parse_points(std::string bytes, const std::string& name,
+                                      const ReadOptions& options = {});
+
+}  // namespace weber::datasets

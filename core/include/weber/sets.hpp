@@ -63,6 +63,8 @@ class Polygon {
   [[nodiscard]] const arma::mat& vertices() const { return vertices_; }
   [[nodiscard]] std::size_t dimension() const { return vertices_.n_cols; }
   void project(std::span<const double> x, std::span<double> out) const;
+  /// The same polygon in the coordinates (x - origin) / unit, for a positive unit.
+  [[nodiscard]] Polygon rescaled(const arma::vec& origin, double unit) const;
 
  private:
   arma::mat vertices_;

@@ -1,0 +1,91 @@
+#include <algorithm>
+
+#include "matrices.hpp"
+#include "require.hpp"
+#include "weber/gauge.hpp"
+
+namespace weber {
+namespace {
+
+/// rho(x) = sqrt(x' M x) + <b, x>. Its polar is the ellipsoid b + {u : u' inverse(M) u <= 1}.
+/// M is held by its eigenvectors, the axes, and its eigenvalues.
+class EllipsoidGauge final : public GaugeFunction {
+ public:
+  EllipsoidGauge(const arma::mat& m, const arma::vec& b) : drift_(b.begin(), b.end()) {
+    arma::vec values;
+    arma::mat vectors;
+    require(arma::eig_sym(values, vectors, m) && values.min() > 0, "the ellipsoid is too thin to be a gauge");
+    eigenvalues_.assign(values.begin(), values.end());
+    axes_ = to_rows(vectors.t());
+  }
+
+  [[nodiscard]] double value(ConstSpan x) const override {
+    double square = 0;
+    for (std::size_t j = 0; j < x.size(); ++j) square += eigenvalues_[j] * std::pow(dot(axes_[j], x), 2);
+    return std::max(std::sqrt(square) + dot(drift_, x), 0.0);
+  }
+
+  void subgradient(ConstSpan x, Span out) const override {
+    std::ranges::fill(out, 0.0);
+    for (std::size_t j = 0; j < x.size(); ++j) add_scaled(out, eigenvalues_[j] * dot(axes_[j], x), axes_[j]);
+    const double square = dot(out, x);
+    if (square <= 0) return;
+    scale(out, 1 / std::sqrt(square));
+    add_scaled(out, 1, drift_);
+  }
+
+  /// Along axis j the projection is u_j e_j / (e_j + t), for the t >= 0 that puts it on the boundary.
+  void project_onto_polar(ConstSpan y, Span out) const override {
+    thread_local std::vector<double> u;
+    u.resize(y.size());
+    for (std::size_t j = 0; j < y.size(); ++j) u[j] = dot(axes_[j], y) - dot(axes_[j], drift_);
+    double t = 0;
+    for (int round = 0; round < 100; ++round) {
+      double level = 0;
+      double slope = 0;
+      for (std::size_t j = 0; j < u.size(); ++j) {
+        const double term = eigenvalues_[j] * std::pow(u[j] / (eigenvalues_[j] + t), 2);
+        level += term;
+        slope += term / (eigenvalues_[j] + t);
+      }
+      if (level <= 1 + 1e-15) break;
+      t += level * (std::sqrt(level) - 1) / slope;  // Newton on 1 / sqrt(level), which is nearly linear.
+    }
+    assign(out, drift_);
+    for (std::size_t j = 0; j < u.size(); ++j) {
+      add_scaled(out, u[j] * eigenvalues_[j] / (eigenvalues_[j] + t), axes_[j]);
+    }
+  }
+
+  [[nodiscard]] std::string name() const override { return "ellipsoid"; }
+  [[nodiscard]] std::size_t dimension() const override { return drift_.size(); }
+
+ private:
+  std::vector<double> drift_;
+  std::vector<double> eigenvalues_;
+  Rows axes_;
+};
+
+}  // namespace
+
+Gauge Gauge::ellipsoid(const arma::mat& shape, const arma::vec& center) {
+  require(!shape.empty() && shape.is_square(), "an ellipsoid's shape must be a square matrix, not {} x {}",
+          shape.n_rows, shape.n_cols);
+  require(center.empty() || center.n_elem == shape.n_rows,
+          "the ellipsoid's center has dimension {}, but its shape has dimension {}", center.n_elem,
+          shape.n_rows);
+  require(shape.is_finite() && center.is_finite(), "an ellipsoid's shape and center must be finite");
+  require(shape.is_symmetric(1e-12), "an ellipsoid's shape must be symmetric");
+  arma::mat inverse;
+  const arma::mat symmetric = arma::symmatu(shape);
+  require(arma::eig_sym(symmetric).min() > 0 && arma::inv_sympd(inverse, symmetric),
+          "an ellipsoid's shape must be positive definite");
+
+  const arma::vec c = center.empty() ? arma::vec(shape.n_rows, arma::fill::zeros) : center;
+  const double room = 1 - arma::dot(c, inverse * c);
+  require(room > 1e-12, "the ellipsoid is not a gauge: the origin must lie in its interior");
+  const arma::vec drift = -inverse * c / room;
+  return Gauge{std::make_shared<EllipsoidGauge>(arma::symmatu(inverse / room + drift * drift.t()), drift)};
+}
+
+}  // namespace weber

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <boost/random/uniform_01.hpp>
+#include <boost/random/uniform_int_distribution.hpp>
+#include <cstddef>
+#include <cstdint>
+#include <random>
+
+namespace weber {
+
+/// Random numbers that are the same on every platform, which the standard distributions are not.
+class Generator {
+ public:
+  explicit Generator(std::uint64_t seed) : engine_(seed) {}
+
+  /// In [0, 1).
+  double uniform() { return boost::random::uniform_01<double>{}(engine_); }
+  /// In [0, count).
+  std::size_t below(std::size_t count) {
+    return boost::random::uniform_int_distribution<std::size_t>{0, count - 1}(engine_);
+  }
+  bool chance(double probability) { return uniform() < probability; }
+  std::uint64_t seed() { return engine_(); }
+
+  template <class Items>
+  auto pick(const Items& items) {
+    return items[below(items.size())];
+  }
+
+ private:
+  std::mt19937_64 engine_;
+};
+
+}  // namespace weber

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <numeric>
+#include <vector>
+
+#include "geometry/space.hpp"
+#include "weber/evaluate.hpp"
+
+namespace weber {
+
+/// 0, 1, ..., count - 1
+inline std::vector<Index> indices_below(std::size_t count) {
+  std::vector<Index> indices(count);
+  std::iota(indices.begin(), indices.end(), 0);
+  return indices;
+}
+
+/// Each point's nearest center.
+std::vector<Index> nearest_centers(const Space& space, const PointBlock& points, const Rows& centers,
+                                   std::size_t threads);
+
+/// weber::cluster on a given number of threads.
+Clustering label_points(const Problem& problem, const Space& space, const arma::mat& centers,
+                        std::size_t threads);
+
+}  // namespace weber

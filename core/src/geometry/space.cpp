@@ -1,0 +1,115 @@
+#include "geometry/space.hpp"
+
+#include "gauges/norm_of.hpp"
+#include "geometry/sphere.hpp"
+#include "matrices.hpp"
+
+namespace weber {
+namespace {
+
+/// By subadditivity, rho(v) <= sum_j |v_j| max(rho(e_j), rho(-e_j)).
+double steepness_of(const GaugeFunction& gauge, std::size_t n) {
+  std::vector<double> axis(n);
+  double sum = 0;
+  for (double& coordinate : axis) {
+    coordinate = 1;
+    const double forward = gauge.value(axis);
+    coordinate = -1;
+    sum += std::pow(std::max(forward, gauge.value(axis)), 2);
+    coordinate = 0;
+  }
+  return std::sqrt(sum);
+}
+
+struct Rescaling {
+  const arma::vec& origin;
+  double unit;
+
+  ConvexSet operator()(const Ball& ball) const {
+    return Ball{(ball.center() - origin) / unit, ball.radius() / unit};
+  }
+  ConvexSet operator()(const Box& box) const {
+    return Box{(box.min() - origin) / unit, (box.max() - origin) / unit};
+  }
+  ConvexSet operator()(const Halfspace& halfspace) const {
+    return Halfspace{halfspace.normal(), (halfspace.offset() - arma::dot(halfspace.normal(), origin)) / unit};
+  }
+  ConvexSet operator()(const Polygon& polygon) const { return polygon.rescaled(origin, unit); }
+};
+
+}  // namespace
+
+Space::Space(const Problem& problem) : sphere_(problem.is_geographic()) {
+  if (sphere_) {
+    fit_sphere(problem.points());
+    metric_ = make_sphere_metric();
+    return;
+  }
+  fit_flat(problem.points());
+  norm_ = norm_of(problem.gauge());
+  if (norm_ && dimension() == 1)
+    norm_ = Norm::l1;  // On a line all norms agree, and l1 is solved by a median.
+  metric_ = norm_ ? make_metric(*norm_, dimension()) : make_metric(problem.gauge().function());
+  if (norm_ == Norm::l1) steepness_ = std::sqrt(static_cast<double>(dimension()));
+  if (!norm_) steepness_ = steepness_of(problem.gauge().function(), dimension());
+}
+
+void Space::fit_flat(const arma::mat& points) {
+  origin_.zeros(points.n_cols);
+  double widest = 0;
+  double magnitude = 0;
+  for (std::size_t j = 0; j < points.n_cols; ++j) {
+    double low = points.at(0, j);
+    double high = low;
+    for (const double value : ConstSpan{points.colptr(j), points.n_rows}) {
+      low = std::min(low, value);
+      high = std::max(high, value);
+    }
+    // Sterbenz's lemma: numbers within a factor of 2 subtract exactly. Other data is near the origin already.
+    if (high <= 2 * low || low >= 2 * high) origin_[j] = low;
+    widest = std::max(widest, high - low);
+    magnitude = std::max({magnitude, -low, high});
+  }
+  if (!std::isnormal(widest)) widest = std::isnormal(magnitude) ? magnitude : 1;
+  unit_ = std::ldexp(1.0, std::ilogb(widest));
+  extent_ = widest / unit_;
+  resolution_ *= magnitude / unit_;
+}
+
+void Space::fit_sphere(const arma::mat& points) {
+  unit_ = earth_radius_km;
+  extent_ = std::clamp(std::max(arma::range(points.col(0)), arma::range(points.col(1))) * degree, 1e-6, 2.0);
+}
+
+void Space::to_working(const arma::mat& user, std::size_t row, Span out) const {
+  if (sphere_) return to_unit_vector(user.at(row, 0), user.at(row, 1), out);
+  const double factor = 1 / unit_;
+  for (std::size_t j = 0; j < out.size(); ++j) out[j] = (user.at(row, j) - origin_[j]) * factor;
+}
+
+Rows Space::to_working(const arma::mat& user) const {
+  Rows working(user.n_rows, dimension());
+  for (std::size_t row = 0; row < user.n_rows; ++row) to_working(user, row, working[row]);
+  return working;
+}
+
+ConvexSet Space::to_working(const ConvexSet& set) const {
+  return std::visit(Rescaling{origin_, unit_}, set);
+}
+
+arma::mat Space::to_user(const Rows& working) const {
+  arma::mat user(working.size(), sphere_ ? 2 : dimension());
+  std::vector<double> place(user.n_cols);
+  for (std::size_t row = 0; row < working.size(); ++row) {
+    if (sphere_) {
+      to_latitude_longitude(working[row], place);
+    } else {
+      assign(place, view(origin_));
+      add_scaled(place, unit_, working[row]);
+    }
+    write_row(user, row, place);
+  }
+  return user;
+}
+
+}  // namespace weber

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <armadillo>
+#include <memory>
+#include <optional>
+
+#include "geometry/metric.hpp"
+#include "weber/problem.hpp"
+
+namespace weber {
+
+/// The coordinates that `search` and the evaluation work in, with the metric there.
+///
+/// Flat data is moved near the origin and scaled to an extent of about 1, so that no tolerance depends on the
+/// user's units. Both steps are exact: a center on a data point comes back as that very point.
+/// Geographic data goes onto the unit sphere.
+class Space {
+ public:
+  explicit Space(const Problem& problem);
+
+  [[nodiscard]] const Metric& metric() const { return *metric_; }
+  [[nodiscard]] bool is_sphere() const { return sphere_; }
+  /// Empty for the sphere, and for gauges without vector kernels.
+  [[nodiscard]] const std::optional<Norm>& norm() const { return norm_; }
+  [[nodiscard]] std::size_t dimension() const { return sphere_ ? 3 : origin_.n_elem; }
+  /// A working length of 1 in the user's units.
+  [[nodiscard]] double unit() const { return unit_; }
+  /// The longest side of the data's bounding box, in working units.
+  [[nodiscard]] double extent() const { return extent_; }
+  /// How finely the user's coordinates can place a center, in working units.
+  [[nodiscard]] double resolution() const { return resolution_; }
+  /// An upper bound on the gauge of a vector of Euclidean length 1.
+  [[nodiscard]] double steepness() const { return steepness_; }
+
+  void to_working(const arma::mat& user, std::size_t row, Span out) const;
+  [[nodiscard]] Rows to_working(const arma::mat& user) const;
+  /// For flat spaces.
+  [[nodiscard]] ConvexSet to_working(const ConvexSet& set) const;
+  [[nodiscard]] arma::mat to_user(const Rows& working) const;
+
+ private:
+  void fit_flat(const arma::mat& points);
+  void fit_sphere(const arma::mat& points);
+
+  bool sphere_;
+  std::optional<Norm> norm_;
+  arma::vec origin_;
+  double unit_ = 1;
+  double extent_ = 1;
+  double resolution_ = 1e-15;
+  double steepness_ = 1;
+  std::unique_ptr<Metric> metric_;
+};
+
+}  // namespace weber

@@ -1,0 +1,30 @@
+#include "weber/solve.hpp"
+
+#include "dca/dca.hpp"
+#include "geometry/labelling.hpp"
+#include "require.hpp"
+#include "search/search.hpp"
+
+namespace weber {
+
+Solution solve(const Problem& problem, const Options& options) {
+  const Stopwatch stopwatch(options);
+  validate(options);
+  if (options.start) problem.check_centers(*options.start, "starting centers");
+  const bool searching = options.method == Method::search;
+  require(searching || !problem.is_geographic(),
+          "method {} needs a gauge, which great-circle distance is not: geographic problems take only search",
+          to_string(options.method));
+
+  const Space space(problem);
+  Solution solution =
+      searching ? run_search(problem, space, options, stopwatch) : run_dca(problem, options, stopwatch);
+  Clustering clustering = label_points(problem, space, solution.centers, solution.threads);
+  solution.labels = std::move(clustering.labels);
+  solution.cost = clustering.cost;
+  solution.max_violation = max_violation(problem, solution.centers);
+  solution.seconds = stopwatch.seconds();
+  return solution;
+}
+
+}  // namespace weber

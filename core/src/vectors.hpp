@@ -1,0 +1,72 @@
+// Short vectors as spans, for inner loops where Armadillo's temporaries would cost more than the arithmetic.
+#pragma once
+
+#include <cmath>
+#include <cstddef>
+#include <span>
+#include <vector>
+
+namespace weber {
+
+using ConstSpan = std::span<const double>;
+using Span = std::span<double>;
+
+inline double dot(ConstSpan a, ConstSpan b) {
+  double sum = 0;
+#pragma omp simd reduction(+ : sum)
+  for (std::size_t j = 0; j < a.size(); ++j) sum += a[j] * b[j];
+  return sum;
+}
+
+inline double length(ConstSpan a) {
+  return std::sqrt(dot(a, a));
+}
+
+inline double squared_distance(ConstSpan a, ConstSpan b) {
+  double sum = 0;
+  for (std::size_t j = 0; j < a.size(); ++j) sum += (a[j] - b[j]) * (a[j] - b[j]);
+  return sum;
+}
+
+inline double distance(ConstSpan a, ConstSpan b) {
+  return std::sqrt(squared_distance(a, b));
+}
+
+/// y += factor * x
+inline void add_scaled(Span y, double factor, ConstSpan x) {
+  for (std::size_t j = 0; j < y.size(); ++j) y[j] += factor * x[j];
+}
+
+inline void scale(Span x, double factor) {
+  for (double& value : x) value *= factor;
+}
+
+inline void assign(Span to, ConstSpan from) {
+  for (std::size_t j = 0; j < to.size(); ++j) to[j] = from[j];
+}
+
+inline double sign(double x) {
+  return static_cast<double>(x > 0) - static_cast<double>(x < 0);
+}
+
+/// Centers or directions, stored row after row.
+class Rows {
+ public:
+  Rows() = default;
+  Rows(std::size_t count, std::size_t dimension)
+      : count_(count), dimension_(dimension), values_(count * dimension) {}
+
+  [[nodiscard]] std::size_t size() const { return count_; }
+  [[nodiscard]] std::size_t dimension() const { return dimension_; }
+  Span operator[](std::size_t row) { return {values_.data() + row * dimension_, dimension_}; }
+  ConstSpan operator[](std::size_t row) const { return {values_.data() + row * dimension_, dimension_}; }
+  [[nodiscard]] Span flat() { return values_; }
+  [[nodiscard]] ConstSpan flat() const { return values_; }
+
+ private:
+  std::size_t count_ = 0;
+  std::size_t dimension_ = 0;
+  std::vector<double> values_;
+};
+
+}  // namespace weber

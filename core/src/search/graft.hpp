@@ -1,0 +1,38 @@
+#pragma once
+
+#include <vector>
+
+#include "generator.hpp"
+#include "search/partition.hpp"
+
+namespace weber {
+
+/// Recombination. Two good solutions agree on most centers, and differ in patches that hardly affect each
+/// other. A graft takes one patch over from a donor, so a solution can collect the better version of each.
+class Graft {
+ public:
+  Graft(Partition& partition, Generator& generator);
+
+  /// Finds the centers that the partition and the donor do not share. Returns how many each has.
+  std::size_t compare(const Rows& donor);
+  /// Replaces a random patch of those by the donor's, and leaves the partition to be settled.
+  void make();
+
+ private:
+  struct Member {
+    ConstSpan position;
+    Index center;  ///< The partition's own center, or `from_donor`.
+    double gap;    ///< To the patch so far.
+  };
+  static constexpr Index from_donor = ~Index{0};
+
+  /// Moves a connected patch to the front of members_, with as many own centers as the donor's. Returns its
+  /// size.
+  std::size_t grow_patch();
+
+  Partition& partition_;
+  Generator& generator_;
+  std::vector<Member> members_;
+};
+
+}  // namespace weber

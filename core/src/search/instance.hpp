@@ -1,0 +1,35 @@
+#pragma once
+
+#include <limits>
+#include <span>
+
+#include "single/region.hpp"
+
+namespace weber {
+
+/// A problem as `search` sees it: the user's own, a summary of it, or one district of it.
+struct Instance {
+  const Space& space;
+  const PointBlock& points;         ///< In working coordinates, all with positive weights.
+  std::span<const Region> regions;  ///< One for each center.
+
+  [[nodiscard]] std::size_t k() const { return regions.size(); }
+};
+
+struct Candidate {
+  Rows centers;
+  double cost = std::numeric_limits<double>::infinity();
+};
+
+/// The search plans by counted work, never by the clock, so that a seed gives one answer on any number of
+/// threads. The weights make a unit about a nanosecond of one core.
+inline double work_of_distances(const Space& space, std::size_t points, std::size_t centers) {
+  const std::size_t tiles = (points + PointBlock::tile - 1) / PointBlock::tile;
+  return 30 + 0.35 * space.metric().effort() * static_cast<double>(tiles * centers * (space.dimension() + 1));
+}
+
+inline double work_of_pass(const Space& space, std::size_t points) {
+  return 30 + work_of_distances(space, points, space.is_sphere() ? 16 : 6);
+}
+
+}  // namespace weber

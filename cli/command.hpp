@@ -17,6 +17,7 @@ struct Option {
   std::string value;  ///< Its name in the help, or empty for a switch. FILE, DIR and a|b drive completion.
   std::string help;
   bool repeats = false;
+  std::string heading{};  ///< Begins a new group in the help.
 };
 
 struct Example {
@@ -36,6 +37,13 @@ struct Arguments {
   [[nodiscard]] std::optional<std::uint64_t> count(std::string_view name, std::uint64_t min = 0,
                                                    std::uint64_t max = UINT64_MAX) const;
 };
+
+/// "--seed" or "-k".
+[[nodiscard]] std::string flag(std::string_view name);
+/// Convert the value of an option, or a part of it.
+[[nodiscard]] double to_number(std::string_view option, std::string_view text);
+[[nodiscard]] std::uint64_t to_count(std::string_view option, std::string_view text, std::uint64_t min,
+                                     std::uint64_t max);
 
 /// The help, the man page and the bash completion are all generated from these.
 struct Command {

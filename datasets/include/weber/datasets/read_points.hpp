@@ -21,6 +21,7 @@ struct PointTable {
   bool lat_lon = false;            ///< The same, where `columns` asked for the other order.
   std::vector<std::string> notes;  ///< What the reader had to decide. Show them to the user.
   std::shared_ptr<const Table> rows;  ///< Every cell of the file, one row for each point, with `keep_rows`.
+  std::vector<std::size_t> used;  ///< The columns of `rows` that gave the coordinates and then the weights.
 };
 
 /// The path "-" is standard input. Throws std::invalid_argument that names the file, the line and the cause.

@@ -1,0 +1,15 @@
+# Builds text files into a target, so that an installed program needs no data folder.
+# NAME.inc then holds one {"file name", "content"} pair for each file, to include in an initializer list.
+function(weber_embed target name)
+  set(pairs "")
+  foreach(path ${ARGN})
+    cmake_path(ABSOLUTE_PATH path)
+    cmake_path(GET path FILENAME file)
+    file(READ ${path} content)
+    string(APPEND pairs "{\"${file}\", R\"embedded(${content})embedded\"},\n")
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${path})
+  endforeach()
+  file(CONFIGURE OUTPUT ${CMAKE_CURRENT_BINARY_DIR}/embedded/${name}.inc CONTENT "@pairs@" @ONLY)
+  target_include_directories(${target} SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded)
+  target_compile_options(${target} PRIVATE -Wno-overlength-strings)
+endfunction()

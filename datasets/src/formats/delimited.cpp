@@ -1,0 +1,101 @@
+// CSV, TSV and columns of blanks: which delimiter does the text use?
+#include <optional>
+
+#include "formats/delimited_text.hpp"
+#include "formats/formats.hpp"
+#include "refuse.hpp"
+#include "table/header.hpp"
+#include "table/numbers.hpp"
+#include "table/roles.hpp"
+#include "table/sample.hpp"
+
+namespace weber::datasets {
+namespace {
+
+/// What the first rows look like under one delimiter.
+struct Split {
+  bool named = false;  ///< Some row names the coordinates.
+  std::size_t rows = 0;
+  std::size_t width = 0;
+  bool even = true;
+  std::size_t numbers = 0;
+  std::size_t texts = 0;
+  bool comma_in_text = false;
+};
+
+Split try_split(const DelimitedText& text) {
+  Split split;
+  Sample sample;
+  try {
+    sample = take_sample(text, 1000);
+  } catch (const std::invalid_argument&) {
+    return split;
+  }
+  const Sample data = likely_data(sample);
+  for (const SampleRow& row : sample) {
+    if (split.named || data.empty() || row.line >= data[0].line) break;
+    split.named = row.cells.size() == usual_width(data) && names_coordinates(row.cells);
+  }
+  split.rows = data.size();
+  split.width = usual_width(data);
+  for (const SampleRow& row : data) {
+    split.even = split.even && row.cells.size() == split.width;
+    for (const std::string& cell : row.cells) {
+      const bool number = is_number(cell);
+      if (!cell.empty()) ++(number ? split.numbers : split.texts);
+      split.comma_in_text = split.comma_in_text || (!number && cell.find(',') != std::string::npos);
+    }
+  }
+  return split;
+}
+
+/// Whether blanks explain the rows better: tabs that only align, or commas that only stand inside numbers.
+bool blanks_win(const Split& blanks, const Split& other, char delimiter) {
+  if (blanks.numbers < 2 * blanks.rows || blanks.numbers < other.numbers) return false;
+  if (delimiter == '\t') return blanks.even && (!other.even || (blanks.texts == 0 && other.texts > 0));
+  return delimiter == ',' && !blanks.comma_in_text && !other.named;
+}
+
+char detect_delimiter(const std::shared_ptr<const std::string>& text, std::size_t skip) {
+  // Rarer characters first: where one of them splits the rows, commas belong to names and numbers.
+  constexpr std::string_view delimiters = "\t;|,";
+  const Split blanks = try_split({text, ' ', skip});
+  std::vector<Split> splits;
+  std::size_t most_rows = 0;
+  for (const char delimiter : delimiters) {
+    splits.push_back(try_split({text, delimiter, skip}));
+    most_rows = std::max(most_rows, splits.back().rows);
+  }
+  for (const bool by_names : {true, false}) {
+    for (std::size_t i = 0; i < delimiters.size(); ++i) {
+      const Split& split = splits[i];
+      if (by_names ? !split.named : split.width < 2 || 2 * split.rows <= most_rows) continue;
+      return blanks_win(blanks, split, delimiters[i]) ? ' ' : delimiters[i];
+    }
+  }
+  return ' ';
+}
+
+/// Excel's first line "sep=;".
+std::optional<char> declared_delimiter(std::string_view text) {
+  std::string_view line = take_until(text, "\n");
+  if (line.size() == 7 && line.starts_with('"')) line = line.substr(1, 5);
+  if (line.size() != 5 || !line.starts_with("sep=")) return std::nullopt;
+  return parse_delimiter(line.substr(4));
+}
+
+}  // namespace
+
+Source read_delimited(std::string text, const ReadOptions& options, Notes& notes) {
+  const std::optional<char> declared = declared_delimiter(text);
+  const std::size_t skip = std::max<std::size_t>(options.skip, declared ? 1 : 0);
+  const auto shared = std::make_shared<const std::string>(std::move(text));
+  const char delimiter = options.delimiter ? *options.delimiter
+                         : declared        ? *declared
+                                           : detect_delimiter(shared, skip);
+  // Spreadsheets turn to semicolons just where the comma is the decimal mark.
+  const Dots dots = delimiter == ';' ? Dots::doubtful : delimiter == '\t' ? Dots::likely : Dots::usual;
+  return {below_header(std::make_shared<DelimitedText>(shared, delimiter, skip), options, notes), dots};
+}
+
+}  // namespace weber::datasets

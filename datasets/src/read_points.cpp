@@ -1,0 +1,120 @@
+#include "weber/datasets/read_points.hpp"
+
+#include "formats/formats.hpp"
+#include "refuse.hpp"
+#include "table/columns.hpp"
+#include "table/roles.hpp"
+#include "table/values.hpp"
+#include "weber/datasets/files.hpp"
+#include "weber/datasets/text.hpp"
+
+namespace weber::datasets {
+namespace {
+
+bool is_hdf5(std::string_view bytes) {
+  for (std::size_t at = 0; at < bytes.size(); at = std::max<std::size_t>(512, 2 * at)) {
+    if (bytes.substr(at).starts_with("\x89HDF\r\n\x1A\n")) return true;
+  }
+  return false;
+}
+
+void refuse_other_formats(std::string_view bytes) {
+  if (bytes.starts_with("\xD0\xCF\x11\xE0")) {
+    refuse("an old .xls workbook, or one with a password; save it as plain xlsx or as CSV");
+  }
+  for (const std::string_view magic : {"\x1F\x8B", "\xFD\x37zXZ", "\x28\xB5\x2F\xFD", "BZh91AY"}) {
+    if (bytes.starts_with(magic))
+      refuse("a compressed file; unpack it, or pipe it in: zcat FILE | weber solve -");
+  }
+}
+
+/// The text from its first line that is neither blank nor an ARFF comment.
+std::string opening(std::string_view text) {
+  while (text.starts_with('%') || text.starts_with('\n') || text.starts_with(' ') || text.starts_with('\t')) {
+    text.starts_with('%') ? (void)take_until(text, "\n") : text.remove_prefix(1);
+  }
+  return lower(text.substr(0, 16));
+}
+
+/// The content decides the format, so a wrong extension or a pipe does no harm.
+Source read_source(std::string bytes, const ReadOptions& options, Notes& notes) {
+  const auto unused = [](bool given, std::string_view option, std::string_view format) {
+    if (given) refuse("--{} has no effect on {}", option, format);
+  };
+  const auto fixed_layout = [&](std::string_view format) {
+    unused(options.delimiter.has_value(), "delimiter", format);
+    unused(options.header.has_value(), "header", format);
+    unused(options.skip > 0, "skip", format);
+  };
+  if (bytes.starts_with("PK\3\4")) {
+    unused(options.delimiter.has_value(), "delimiter", "a workbook");
+    unused(!options.encoding.empty(), "encoding", "a workbook");
+    return read_xlsx(bytes, options, notes);
+  }
+  if (is_hdf5(bytes)) {
+    fixed_layout("HDF5");
+    unused(options.decimal.has_value(), "decimal", "HDF5");
+    unused(!options.encoding.empty(), "encoding", "HDF5");
+    return read_hdf5(std::move(bytes), options, notes);
+  }
+  refuse_other_formats(bytes);
+  unused(!options.sheet.empty(), "sheet", "a text file");
+
+  std::string text = decode_text(std::move(bytes), options.encoding, notes);
+  const std::string start = opening(text);
+  if (start.starts_with("@relation") || start.starts_with("@attribute")) {
+    fixed_layout("ARFF");
+    return read_arff(text);
+  }
+  if (start.starts_with('{') || start.starts_with("[[") || start.starts_with("[{") ||
+      start.starts_with("[\n")) {
+    fixed_layout("GeoJSON");
+    return read_geojson(text, notes);
+  }
+  if (start.starts_with("<html") || start.starts_with("<!doctype") || start.starts_with("<?xml")) {
+    fixed_layout("HTML");
+    return read_latlong(text);
+  }
+  if (is_tsplib(text)) {
+    fixed_layout("TSPLIB");
+    return read_tsplib(text, notes);
+  }
+  return read_delimited(std::move(text), options, notes);
+}
+
+PointTable interpret(std::string bytes, const ReadOptions& options) {
+  PointTable result;
+  const Source source = read_source(std::move(bytes), options, result.notes);
+  const Columns columns = choose_columns(source, options, result.notes);
+  read_values(source, columns, options, result);
+
+  for (const std::size_t column : columns.coordinates)
+    result.columns.push_back(column_name(*source.table, column));
+  if (columns.weight) result.weight_column = column_name(*source.table, *columns.weight);
+  if (!options.geo && result.columns.size() == 2) {
+    const Role first = role_of(result.columns[0]);
+    const Role second = role_of(result.columns[1]);
+    result.lon_lat = first == Role::longitude && second == Role::latitude;
+    result.lat_lon = first == Role::latitude && second == Role::longitude;
+  }
+  if (options.keep_rows) result.rows = source.table;
+  return result;
+}
+
+}  // namespace
+
+PointTable parse_points(std::string bytes, const std::string& name, const ReadOptions& options) {
+  try {
+    PointTable table = interpret(std::move(bytes), options);
+    for (std::string& note : table.notes) note = fmt::format("{}: {}", name, note);
+    return table;
+  } catch (const std::invalid_argument& error) {
+    refuse("{}: {}", name, error.what());
+  }
+}
+
+PointTable read_points(const std::filesystem::path& path, const ReadOptions& options) {
+  return parse_points(read_file(path), path == "-" ? "standard input" : path.string(), options);
+}
+
+}  // namespace weber::datasets

@@ -1,0 +1,220 @@
+#include "table/header.hpp"
+
+#include <algorithm>
+#include <optional>
+
+#include "refuse.hpp"
+#include "table/numbers.hpp"
+#include "table/roles.hpp"
+#include "table/sample.hpp"
+#include "weber/datasets/text.hpp"
+
+namespace weber::datasets {
+namespace {
+
+struct Layout {
+  std::size_t first_line = 0;
+  std::size_t usual_width = 0;  ///< May differ from the header's by empty cells at the end.
+  std::size_t needed_width = 0;
+  bool last_column_filled = false;  ///< If not, a spare empty cell may be the sign of a shifted row.
+  bool text_first = false;          ///< If so, "#12 Mill Lane" can begin a row of data.
+};
+
+class DataRows final : public Table {
+ public:
+  DataRows(std::shared_ptr<const Table> grid, Layout layout) : grid_{std::move(grid)}, layout_{layout} {
+    line_word = grid_->line_word;
+  }
+
+  void for_each_row(const Visitor& visit) const override {
+    std::vector<std::string_view> fitted;
+    grid_->for_each_row([&](const Row& row) {
+      if (row.line < layout_.first_line || is_comment(row)) return true;
+      if (row.cells.size() == names.size()) return visit(row);
+      check_width(row);
+      fitted.assign(row.cells.begin(), row.cells.end());
+      fitted.resize(names.size());
+      return visit({row.line, fitted});
+    });
+  }
+
+  [[nodiscard]] std::size_t max_rows() const override { return grid_->max_rows(); }
+
+ private:
+  [[nodiscard]] bool is_comment(const Row& row) const {
+    return starts_comment(row.cells[0]) &&
+           !(layout_.text_first && row.cells.size() >= layout_.needed_width && row.cells[0] != "#" &&
+             std::any_of(row.cells.begin(), row.cells.end(), is_number));
+  }
+
+  void check_width(const Row& row) const {
+    const std::size_t width = row.cells.size();
+    if (width < layout_.needed_width) {
+      refuse("{} {}: a ragged row, with {} of the table's {} fields, that begins {}", line_word, row.line,
+             width, layout_.needed_width, in_quotes(row.cells[0]));
+    }
+    if (width < names.size()) return;
+    const auto spare = row.cells.subspan(names.size());
+    if (std::any_of(spare.begin(), spare.end(), [](std::string_view cell) { return !cell.empty(); }) ||
+        !(layout_.last_column_filled || width == layout_.usual_width)) {
+      refuse(
+          "{} {}: a ragged row, with {} fields where the table has {}; a name or number that holds the "
+          "delimiter needs quotes (see also --delimiter and --skip)",
+          line_word, row.line, width, names.size());
+    }
+  }
+
+  std::shared_ptr<const Table> grid_;
+  Layout layout_;
+};
+
+std::size_t filled_cells(const std::vector<std::string>& cells) {
+  return cells.size() - std::count(cells.begin(), cells.end(), "");
+}
+
+/// "# x y", as NumPy writes a header, gives x, y.
+std::vector<std::string> without_comment_mark(std::vector<std::string> cells, std::size_t width) {
+  if (!starts_comment(cells[0]) || (cells[0] == "#" && cells.size() == width)) return cells;
+  cells[0] = std::string{trim(cells[0].erase(0, cells[0].find_first_not_of("#%/")))};
+  if (cells[0].empty()) cells.erase(cells.begin());
+  return cells;
+}
+
+/// Looks at the rows above the data, given the columns in which the data has numbers.
+class HeaderSearch {
+ public:
+  explicit HeaderSearch(const Sample& data) : width_{usual_width(data)} {
+    for (std::size_t column = 0; column < width_; ++column) {
+      if (holds_numbers(data, column)) numeric_.push_back(column);
+    }
+  }
+
+  [[nodiscard]] bool is_complete_data(const SampleRow& row) const {
+    return !numeric_.empty() && count(row.cells, is_number) == numeric_.size() && !is_remark(row) &&
+           !names_coordinates(row.cells);
+  }
+
+  /// A row that may be faulty data is never passed over as a title.
+  [[nodiscard]] bool may_be_data(const SampleRow& row) const {
+    const auto is_mark = [](std::string_view cell) { return !cell.empty() && is_missing(cell); };
+    return !is_remark(row) && count(row.cells, is_number) + count(row.cells, is_mark) > 0;
+  }
+
+  /// How much a row looks like the header; 0 for not at all.
+  [[nodiscard]] int rank(const SampleRow& row, bool just_above_data) const {
+    const auto cells = without_comment_mark(row.cells, width_);
+    const bool fits = cells.size() == width_;
+    const bool named = names_coordinates(cells);
+    if (starts_comment(row.cells[0])) return fits && named ? 3 : 0;
+    if (named) return fits ? 5 : just_above_data ? 4 : 1;
+    if (may_be_data(row)) return 0;
+    if (count(cells, is_missing) <= 1 && fits && filled_cells(cells) > std::min<std::size_t>(width_ - 1, 1)) {
+      return 2;
+    }
+    // A header of the wrong width must lead to an error, because its data may have been split wrongly.
+    const bool usual_name = role_of(cells[0]) != Role::unknown && cells[0].find(' ') == std::string::npos;
+    const bool narrow = cells.size() <= width_ && filled_cells(cells) > 1;
+    return just_above_data && (narrow || (usual_name && cells.size() == 1)) ? 1 : 0;
+  }
+
+  [[nodiscard]] bool text_first() const { return numeric_.empty() || numeric_[0] != 0; }
+
+ private:
+  [[nodiscard]] bool is_remark(const SampleRow& row) const {
+    return starts_comment(row.cells[0]) &&
+           (!text_first() || row.cells[0] == "#" || row.cells.size() != width_);
+  }
+
+  [[nodiscard]] std::size_t count(const std::vector<std::string>& cells,
+                                  bool (*test)(std::string_view)) const {
+    return std::count_if(numeric_.begin(), numeric_.end(),
+                         [&](std::size_t column) { return column < cells.size() && test(cells[column]); });
+  }
+
+  std::size_t width_;
+  std::vector<std::size_t> numeric_;
+};
+
+/// pandas names columns 0, 1, 2, ... when they have no names.
+bool is_numbered_header(const Sample& sample, const ReadOptions& options) {
+  const std::vector<std::string>& cells = sample[0].cells;
+  const std::size_t index_columns = cells[0].empty() ? 1 : 0;
+  if (options.header || cells.size() < 2 + index_columns) return false;
+  for (std::size_t i = index_columns; i < cells.size(); ++i) {
+    if (cells[i] != std::to_string(i - index_columns)) return false;
+  }
+  if (index_columns == 1) return true;
+  const bool all_decimals = std::all_of(sample.begin() + 1, sample.end(), [](const SampleRow& row) {
+    return row.cells[0].find_first_of(".,") != std::string::npos;
+  });
+  if (sample.size() > 3 && all_decimals) {
+    refuse("line {}: 0, 1, ... may be column names or a point; settle it with --header yes or --header no",
+           sample[0].line);
+  }
+  return false;
+}
+
+Sample::const_iterator find_header(const Sample& sample, const HeaderSearch& search,
+                                   const ReadOptions& options) {
+  if (options.header == false) return sample.end();
+  if (is_numbered_header(sample, options)) return sample.begin();
+  const auto data = std::find_if(sample.begin(), sample.end(),
+                                 [&](const SampleRow& row) { return search.is_complete_data(row); });
+  auto header = sample.end();
+  int best = 1;
+  for (auto row = sample.begin(); row != data; ++row) {
+    // Of two equal rows the first wins: the second is then refused as data, and not lost.
+    const int rank = search.rank(*row, row + 1 == data);
+    if (rank > best || (rank == best && header == sample.end())) {
+      best = rank;
+      header = row;
+    }
+  }
+  if (header != sample.end() || !options.header) return header;
+  return std::find_if(sample.begin(), sample.end(),
+                      [](const auto& row) { return !starts_comment(row.cells[0]); });
+}
+
+}  // namespace
+
+std::shared_ptr<Table> below_header(std::shared_ptr<const Table> grid, const ReadOptions& options,
+                                    std::vector<std::string>& notes) {
+  const Sample sample = take_sample(*grid, 1000);
+  const Sample data = likely_data(sample);
+  if (data.empty()) {
+    grid->for_each_row([](const Row&) { return true; });  // A fault that cut the sample short comes first.
+    if (sample.empty()) refuse("there are no points: the table is empty");
+    refuse("there are no points: no field is a number, and {} {} begins {}; is --delimiter needed?",
+           grid->line_word, sample.back().line, in_quotes(sample.back().cells[0]));
+  }
+  const HeaderSearch search{data};
+  const auto header = find_header(sample, search, options);
+  const auto top =
+      header != sample.end() ? header : std::find_if(sample.begin(), sample.end(), [&](const auto& row) {
+        return search.may_be_data(row) || (options.header == false && !starts_comment(row.cells[0]));
+      });
+  for (auto row = sample.begin(); row != top && notes.size() < 5; ++row) {
+    if (starts_comment(row->cells[0])) continue;
+    notes.push_back(fmt::format("{} {} is taken as a title: {}", grid->line_word, row->line,
+                                in_quotes(trim(fmt::to_string(fmt::join(row->cells, " "))))));
+  }
+
+  Layout layout{.usual_width = usual_width(data), .text_first = search.text_first()};
+  std::vector<std::string> names(layout.usual_width);
+  if (header != sample.end()) names = without_comment_mark(header->cells, layout.usual_width);
+  layout.first_line = header != sample.end() ? header->line + 1 : top != sample.end() ? top->line : 0;
+  const auto rows_filled = [&](std::size_t column) -> std::size_t {
+    return std::count_if(data.begin(), data.end(), [&](const SampleRow& row) {
+      return column < row.cells.size() && !row.cells[column].empty();
+    });
+  };
+  std::size_t& needed = layout.needed_width = names.size();
+  while (needed > 1 && names[needed - 1].empty() && rows_filled(needed - 1) == 0) --needed;
+  layout.last_column_filled = rows_filled(needed - 1) == data.size();
+
+  auto table = std::make_shared<DataRows>(std::move(grid), layout);
+  table->names = std::move(names);
+  return table;
+}
+
+}  // namespace weber::datasets

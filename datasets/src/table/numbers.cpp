@@ -1,0 +1,91 @@
+#include "table/numbers.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <cstdlib>
+#include <limits>
+#include <string>
+
+#include "weber/datasets/text.hpp"
+
+namespace weber::datasets {
+namespace {
+
+bool eat(std::string_view& text, std::string_view prefix) {
+  if (!text.starts_with(prefix)) return false;
+  text.remove_prefix(prefix.size());
+  return true;
+}
+
+std::size_t move_digits(std::string_view& text, std::string& out) {
+  std::size_t count = 0;
+  for (; count < text.size() && text[count] >= '0' && text[count] <= '9'; ++count) out += text[count];
+  text.remove_prefix(count);
+  return count;
+}
+
+/// Moves the digits before the decimal mark. Groups have three digits; inner ones may have two, as in India.
+bool move_whole_part(std::string_view& text, char decimal, std::string& out) {
+  const bool zero_first = text.starts_with('0');
+  std::size_t digits = move_digits(text, out);
+  if (text.empty() || text[0] == decimal) return true;
+  const std::string_view separators[] = {
+      decimal == '.' ? "," : ".", " ", "'", "\u2019", "\u00A0", "\u202F", "\u2009"};
+  for (const std::string_view separator : separators) {
+    if (!text.starts_with(separator)) continue;
+    if (zero_first || digits == 0 || digits > 3) return false;
+    while (eat(text, separator)) {
+      digits = move_digits(text, out);
+      if (digits != 2 && digits != 3) return false;
+    }
+    return digits == 3;
+  }
+  return true;
+}
+
+}  // namespace
+
+std::optional<double> parse_plain_number(std::string_view cell) {
+  double value = 0;
+  const auto [end, error] = std::from_chars(cell.data(), cell.data() + cell.size(), value);
+  if (error == std::errc::invalid_argument || end != cell.data() + cell.size()) return std::nullopt;
+  if (error == std::errc{}) return value;
+  const bool tiny = lower(cell).find("e-") != std::string::npos;
+  return tiny ? 0.0 : std::numeric_limits<double>::infinity();
+}
+
+std::optional<double> parse_number(std::string_view cell, char decimal) {
+  if (decimal == '.') {
+    if (const auto value = parse_plain_number(cell)) return value;
+  }
+  thread_local std::string plain;  // Reused, so that a million cells cost no allocation.
+  plain.clear();
+  if (!cell.empty() && (cell.front() < '-' || cell.back() < '0')) cell = trim(cell);
+  if (cell.ends_with("\u00B0")) cell.remove_suffix(2);
+  if (eat(cell, "-") || eat(cell, "\u2212")) {
+    plain += '-';
+  } else {
+    eat(cell, "+");
+  }
+  if (cell.starts_with('-') || !move_whole_part(cell, decimal, plain)) return std::nullopt;
+  if (eat(cell, {&decimal, 1})) {
+    plain += '.';
+    if (move_digits(cell, plain) == 0 && decimal == ',') return std::nullopt;
+  }
+  if (cell.starts_with('.')) return std::nullopt;
+  return parse_plain_number(plain += cell);
+}
+
+bool is_number(std::string_view cell) {
+  return parse_number(cell, '.') || parse_number(cell, ',');
+}
+
+bool is_missing(std::string_view cell) {
+  constexpr std::string_view marks[] = {"",     "?",       "-",       "--",    ".",     "\u2013", "\u2014",
+                                        "na",   "n/a",     "n.a.",    "nan",   "null",  "none",   "\\n",
+                                        "#n/a", "#value!", "#div/0!", "#ref!", "#num!", "#name?", "#null!"};
+  cell = trim(cell);
+  return cell.size() < 8 && std::find(std::begin(marks), std::end(marks), lower(cell)) != std::end(marks);
+}
+
+}  // namespace weber::datasets

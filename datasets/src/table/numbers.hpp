@@ -1,0 +1,18 @@
+// Numbers as spreadsheets write them: 1234.5, 1,234.5, 1.234,5, 1 234,5, 1'234.5.
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+namespace weber::datasets {
+
+/// The value of a cell under one decimal mark. It may be infinite or NaN.
+[[nodiscard]] std::optional<double> parse_number(std::string_view cell, char decimal);
+/// Only the form that programs write, with nothing around it.
+[[nodiscard]] std::optional<double> parse_plain_number(std::string_view cell);
+/// Under either decimal mark.
+[[nodiscard]] bool is_number(std::string_view cell);
+/// Empty, or a usual mark for a missing value: NA, null, ?, #N/A, ...
+[[nodiscard]] bool is_missing(std::string_view cell);
+
+}  // namespace weber::datasets

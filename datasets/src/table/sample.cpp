@@ -1,0 +1,68 @@
+#include "table/sample.hpp"
+
+#include <algorithm>
+#include <map>
+#include <stdexcept>
+
+#include "table/numbers.hpp"
+#include "weber/datasets/text.hpp"
+
+namespace weber::datasets {
+
+Sample take_sample(const Table& table, std::size_t rows) {
+  constexpr std::size_t enough_cells = 50'000;
+  constexpr std::size_t enough_rows = 8;
+  Sample sample;
+  std::size_t cells = 0;
+  try {
+    table.for_each_row([&](const Row& row) {
+      sample.push_back({row.line, {}});
+      for (const std::string_view cell : row.cells) sample.back().cells.emplace_back(trim(cell));
+      cells += row.cells.size();
+      return sample.size() < rows && (cells < enough_cells || sample.size() < enough_rows);
+    });
+  } catch (const std::invalid_argument&) {
+    if (sample.empty()) throw;  // Otherwise the full pass meets the fault again.
+  }
+  return sample;
+}
+
+std::size_t usual_width(std::span<const SampleRow> rows) {
+  std::map<std::size_t, std::size_t> counts;
+  std::size_t usual = 0;
+  for (const SampleRow& row : rows) {
+    const std::size_t count = ++counts[row.cells.size()];
+    if (count >= counts[usual]) usual = row.cells.size();
+  }
+  return usual;
+}
+
+bool holds_numbers(std::span<const SampleRow> rows, std::size_t column) {
+  std::size_t numbers = 0;
+  std::size_t texts = 0;
+  for (const SampleRow& row : rows) {
+    if (column >= row.cells.size() || is_missing(row.cells[column])) continue;
+    ++(is_number(row.cells[column]) ? numbers : texts);
+  }
+  return numbers > 0 && numbers >= texts;
+}
+
+bool starts_comment(std::string_view cell) {
+  return (cell.starts_with('#') && !is_missing(cell)) || cell.starts_with('%') || cell.starts_with("//");
+}
+
+Sample likely_data(const Sample& sample) {
+  Sample rows;
+  const auto collect = [&](bool comments_too) {
+    std::copy_if(sample.begin(), sample.end(), std::back_inserter(rows), [&](const SampleRow& row) {
+      return (comments_too || !starts_comment(row.cells[0])) &&
+             std::any_of(row.cells.begin(), row.cells.end(), is_number);
+    });
+  };
+  collect(false);
+  if (rows.size() < 2) collect(true);  // Ids such as #17.
+  rows.erase(rows.begin(), rows.begin() + rows.size() / 4);
+  return rows;
+}
+
+}  // namespace weber::datasets

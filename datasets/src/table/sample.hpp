@@ -1,0 +1,29 @@
+// The first rows of a table, from which its layout is worked out.
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "weber/datasets/table.hpp"
+
+namespace weber::datasets {
+
+struct SampleRow {
+  std::size_t line;
+  std::vector<std::string> cells;  ///< Trimmed.
+};
+using Sample = std::vector<SampleRow>;
+
+/// Up to `rows` rows, and fewer of a very wide table. A faulty row ends the sample, unless it is the first.
+[[nodiscard]] Sample take_sample(const Table& table, std::size_t rows);
+/// The most frequent number of cells; the later one on a tie.
+[[nodiscard]] std::size_t usual_width(std::span<const SampleRow> rows);
+/// Whether numbers make up at least half of a column's cells, not counting the missing ones.
+[[nodiscard]] bool holds_numbers(std::span<const SampleRow> rows, std::size_t column);
+/// Whether a row whose first cell is this may be a comment.
+[[nodiscard]] bool starts_comment(std::string_view cell);
+/// The rows that hold a number and are no comments; of many, only the later ones, which are surely data.
+[[nodiscard]] Sample likely_data(const Sample& sample);
+
+}  // namespace weber::datasets

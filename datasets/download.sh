@@ -11,8 +11,9 @@ folder=${1:-$here/external}
 server=${WEBER_MIRROR:-https://raw.githubusercontent.com}
 list=${WEBER_ORIGINALS:-$here/originals.txt}
 
-if [[ $# -gt 1 || $folder == -* ]]; then
-  echo "usage: $0 [FOLDER]" >&2
+# Once installed as weber-download, the script has no folder of its own to fill.
+if [[ $# -gt 1 || $folder == -* || ($# -eq 0 && $0 == *weber-download) ]]; then
+  echo "usage: ${0##*/} FOLDER   downloads the paper's data files; then set WEBER_DATA=FOLDER" >&2
   exit 2
 fi
 if ! command -v curl >/dev/null; then

@@ -1,12 +1,42 @@
+option(WEBER_MPI "Spread experiments over MPI ranks, if MPI is installed" ON)
+
+find_package(Boost REQUIRED)
 find_package(fmt REQUIRED)
+find_package(OpenMP REQUIRED COMPONENTS CXX)
 find_package(tomlplusplus REQUIRED)
+include(${PROJECT_SOURCE_DIR}/cmake/Embed.cmake)
 
 weber_add_library(experiments)
+file(GLOB definitions CONFIGURE_DEPENDS definitions/*.toml)
+weber_embed(weber_experiments definitions ${definitions})
 target_link_libraries(weber_experiments
-  PUBLIC weber::core $<TARGET_NAME_IF_EXISTS:weber::datasets> $<TARGET_NAME_IF_EXISTS:weber::results>
-  PRIVATE fmt::fmt tomlplusplus::tomlplusplus)
-target_precompile_headers(weber_experiments PRIVATE <armadillo> <filesystem> <fmt/format.h> <toml++/toml.h>)
+  PUBLIC weber::core weber::datasets weber::results
+  PRIVATE Boost::headers fmt::fmt OpenMP::OpenMP_CXX tomlplusplus::tomlplusplus)
+set_target_properties(weber_experiments PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 
-if(WEBER_BUILD_TESTS AND EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/benchmarks/CMakeLists.txt)
-  add_subdirectory(benchmarks)
+if(WEBER_MPI)
+  find_package(MPI COMPONENTS C)
+endif()
+if(WEBER_MPI AND MPI_C_FOUND)
+  target_link_libraries(weber_experiments PRIVATE MPI::MPI_C)
+  target_compile_definitions(weber_experiments PRIVATE WEBER_WITH_MPI OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
+  set_target_properties(weber_experiments PROPERTIES WEBER_MPIEXEC "${MPIEXEC_EXECUTABLE}")
+endif()
+
+# One executable for each definition. Each is `weber run` with the file already chosen.
+foreach(definition ${definitions})
+  cmake_path(GET definition STEM name)
+  add_executable(weber-${name} front.cpp)
+  target_compile_definitions(weber-${name} PRIVATE WEBER_EXPERIMENT="${name}")
+  target_link_libraries(weber-${name} PRIVATE weber_cli)
+  weber_configure(weber-${name})
+endforeach()
+
+if(WEBER_BUILD_TESTS)
+  add_executable(custom-method EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/examples/custom_method.cpp)
+  target_link_libraries(custom-method PRIVATE weber::experiments)
+  weber_configure(custom-method)
+  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/benchmarks/CMakeLists.txt)
+    add_subdirectory(benchmarks)
+  endif()
 endif()

@@ -15,8 +15,8 @@ namespace weber::plots {
 /// Throws std::runtime_error, with how to install it, unless gnuplot can draw here.
 void require_gnuplot();
 
-/// Call this before a long solve. Throws std::invalid_argument on an unknown extension, and
-/// std::runtime_error when gnuplot is missing or `path` cannot be written.
+/// Call this before a long solve. Throws std::invalid_argument on an unknown extension or a path that cannot
+/// be written, and std::runtime_error when gnuplot is missing.
 void check_figure_path(const std::filesystem::path& path);
 
 struct SolutionLabels {

@@ -1,0 +1,120 @@
+#include "harness.hpp"
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <iostream>
+
+#include "weber/datasets/files.hpp"
+#include "weber/datasets/text.hpp"
+#include "weber/plots/report.hpp"
+#include "weber/plots/solution_figure.hpp"
+
+namespace weber::cli {
+namespace {
+
+/// Redraws one line on a terminal. A log, such as a batch job's, gets a line now and then.
+class RunDisplay {
+ public:
+  explicit RunDisplay(std::string name) : name_(std::move(name)) {}
+  RunDisplay(const RunDisplay&) = delete;
+  RunDisplay& operator=(const RunDisplay&) = delete;
+  ~RunDisplay() { clear(); }
+
+  void show(const experiments::RunProgress& progress) {
+    if (progress.seconds - shown_at_ < (terminal_ ? 0.1 : 20)) return;
+    shown_at_ = progress.seconds;
+    clear();
+    std::cerr << fmt::format("{:.20} {}{}", name_, progress_bar(progress), terminal_ ? "" : "\n")
+              << std::flush;
+    on_screen_ = terminal_;
+  }
+  void clear() {
+    if (std::exchange(on_screen_, false)) std::cerr << "\r\033[K" << std::flush;
+  }
+
+ private:
+  std::string name_;
+  bool terminal_ = isatty(STDERR_FILENO) != 0;
+  bool on_screen_ = false;
+  double shown_at_ = 0;
+};
+
+}  // namespace
+
+std::vector<Option> with_run_options(std::vector<Option> own) {
+  own.insert(own.end(),
+             {{"starts", "N", "Random starts, in place of the definition's (usually 100)."},
+              {"seed", "S", "The seed of the starts, in place of the definition's (usually 1)."},
+              {"threads", "T", "Runs at a time. Default: one per core, or one per MPI rank."},
+              {"restart", "", "Run everything again. Earlier work moves to the subfolder previous/."},
+              {"no-figures", "", "Write only the HDF5 and CSV files. This needs no gnuplot."}});
+  return own;
+}
+
+experiments::Plan plan_for(const experiments::Definition& definition, const Arguments& arguments) {
+  return make_plan(definition, {.starts = arguments.count("starts", 1, experiments::max_runs),
+                                .seed = arguments.count("seed")});
+}
+
+results::Result run_plan(experiments::Plan plan, const Arguments& arguments,
+                         experiments::RunOptions options) {
+  RunDisplay display(plan.result.name);
+  options.threads = arguments.count("threads", 0, max_harness_threads).value_or(0);
+  if (arguments.has("restart")) options.earlier = experiments::Earlier::restart;
+  options.interrupt = &catch_interrupt();
+  options.on_progress = [&](const experiments::RunProgress& progress) { display.show(progress); };
+  options.on_note = [&](std::string_view text) {
+    display.clear();
+    experiments::print_note(text);
+  };
+  return run_experiment(std::move(plan), options);
+}
+
+void prepare_figures(const std::filesystem::path& folder) {
+  plots::require_gnuplot();
+  std::error_code error;
+  std::filesystem::create_directories(folder, error);
+  if (error)
+    throw std::invalid_argument(
+        fmt::format("cannot make the folder {}: {}", folder.string(), error.message()));
+  datasets::check_writable(folder / "report.html");
+}
+
+std::optional<std::filesystem::path> figure_folder(const Arguments& arguments,
+                                                   const std::filesystem::path& usual) {
+  if (arguments.has("no-figures")) {
+    if (arguments.has("figures"))
+      throw std::invalid_argument("--figures and --no-figures contradict each other");
+    return std::nullopt;
+  }
+  const std::filesystem::path folder = arguments.text("figures").value_or(usual.string());
+  try {
+    prepare_figures(folder);
+  } catch (const std::runtime_error& error) {
+    throw std::runtime_error(
+        fmt::format("{}. With --no-figures, `weber report` can draw them later", error.what()));
+  }
+  return folder;
+}
+
+void publish(const std::vector<results::Result>& results, const std::filesystem::path& folder,
+             const std::optional<std::filesystem::path>& published) {
+  std::cout.flush();
+  const plots::Report report = plots::write_report(results, folder, results::read_published(published));
+  if (!report.findings.empty()) std::cout << '\n' << plots::summarize_findings(report.findings) << "\n\n";
+  std::cout << fmt::format(
+      "Figures: {} ({} as PNG and PDF; tables as Markdown, CSV and LaTeX)\nReport:  {}\n", folder.string(),
+      report.figures, report.page.string());
+}
+
+void print_list(const std::string& heading, const std::vector<std::string>& lines, bool all) {
+  if (lines.empty()) return;
+  const std::size_t shown = all ? lines.size() : std::min<std::size_t>(lines.size(), 20);
+  std::cout << heading << ":\n";
+  for (std::size_t i = 0; i < shown; ++i) std::cout << "  " << datasets::printable(lines[i]) << '\n';
+  if (shown < lines.size())
+    std::cout << fmt::format("  and {} more; --all lists them\n", lines.size() - shown);
+}
+
+}  // namespace weber::cli

@@ -1,0 +1,35 @@
+// What the subcommands on experiments share.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "command.hpp"
+#include "weber/experiments/runner.hpp"
+
+namespace weber::cli {
+
+inline constexpr std::size_t max_harness_threads = 4096;
+
+/// `own`, then --starts, --seed, --threads, --restart and --no-figures.
+[[nodiscard]] std::vector<Option> with_run_options(std::vector<Option> own);
+[[nodiscard]] experiments::Plan plan_for(const experiments::Definition& definition,
+                                         const Arguments& arguments);
+/// Runs with a progress bar, and saves its place on Ctrl-C. `options` gives the folder and the cluster.
+results::Result run_plan(experiments::Plan plan, const Arguments& arguments, experiments::RunOptions options);
+
+/// Makes the folder, and throws now if gnuplot could not draw into it later.
+void prepare_figures(const std::filesystem::path& folder);
+/// The same for the folder of --figures or else `usual`, which it returns. Nothing with --no-figures.
+[[nodiscard]] std::optional<std::filesystem::path> figure_folder(const Arguments& arguments,
+                                                                 const std::filesystem::path& usual);
+/// Writes the report, and prints its verdicts and where it is.
+void publish(const std::vector<results::Result>& results, const std::filesystem::path& folder,
+             const std::optional<std::filesystem::path>& published = {});
+
+/// Indented lines under a heading, cut short unless `all`. Prints nothing for no lines.
+void print_list(const std::string& heading, const std::vector<std::string>& lines, bool all);
+
+}  // namespace weber::cli

@@ -1,0 +1,121 @@
+#include <fmt/format.h>
+
+#include <cmath>
+#include <iostream>
+
+#include "commands.hpp"
+#include "harness.hpp"
+#include "weber/datasets/text.hpp"
+#include "weber/results/statistics.hpp"
+
+namespace weber::cli {
+namespace {
+
+/// Lists the swept configurations too if there are few.
+void print_methods(const results::Instance& instance) {
+  using results::Measure;
+  std::vector<const results::Settings*> shown;
+  for (const results::Configuration& own : instance.configurations) {
+    if (own.compared || instance.configurations.size() <= 30) shown.push_back(&own.settings);
+  }
+  const results::Run* best = best_run(instance);
+  std::cout << fmt::format("{}\n  {:>5} {:>11} {:>10} {:>12} {:>11} {:>15}  method\n",
+                           datasets::printable(describe(instance)), "runs", "iterations", "time (ms)",
+                           "iter. ratio", "time ratio", "best cost");
+  for (const results::Configuration& own : instance.configurations) {
+    if (std::find(shown.begin(), shown.end(), &own.settings) == shown.end()) continue;
+    const auto ratio = [&](Measure what) {
+      const double value = pair_with_dca(instance, own, what).ratio_of_means();
+      return std::isnan(value) ? "-" : fmt::format("{:.3f}", value);
+    };
+    const std::string name = describe(own.settings, shown);
+    if (failures(own) == own.runs.size()) {
+      std::cout << fmt::format("  {:>5} {:>63}  {}\n", own.runs.size(), "all failed", name);
+      continue;
+    }
+    std::cout << fmt::format("  {:>5} {:>11.1f} {:>10.3f} {:>12} {:>11} {:>15.10g}  {}\n", own.runs.size(),
+                             mean(own, Measure::iterations), 1e3 * mean(own, Measure::seconds),
+                             ratio(Measure::iterations), ratio(Measure::seconds),
+                             summarize(own, best).best_cost, name);
+  }
+  if (const std::size_t more = instance.configurations.size() - shown.size()) {
+    std::cout << fmt::format("  and {} configurations in sweeps\n", more);
+  }
+}
+
+int run_definition(const std::function<experiments::Definition()>& load, const Arguments& arguments) {
+  const experiments::Cluster cluster;
+  if (!cluster.is_root()) {
+    cluster.serve();
+    return 0;
+  }
+  experiments::Plan plan = plan_for(load(), arguments);
+  experiments::RunOptions options{.cluster = &cluster};
+  options.out = arguments.text("out").value_or(options.out.string());
+  const std::filesystem::path stem = options.out / plan.result.name;
+  const auto figures = figure_folder(arguments, stem.string() + "-report");
+
+  std::vector<results::Result> results;
+  const results::Result& result = results.emplace_back(run_plan(std::move(plan), arguments, options));
+  for (const results::Instance& instance : result.instances) print_methods(instance);
+  std::cout << fmt::format("\nResults: {0}.h5 and {0}.csv\n", stem.string());
+  if (std::none_of(result.instances.begin(), result.instances.end(), results::best_run)) {
+    throw std::runtime_error("every run failed");
+  }
+  if (figures) publish(results, *figures);
+  return 0;
+}
+
+std::vector<Option> experiment_options() {
+  return with_run_options(
+      {{"out", "DIR", "The folder for NAME.h5 and NAME.csv. Default: results/out."},
+       {"figures", "DIR", "The folder for the figures and the report. Default: OUT/NAME-report."}});
+}
+
+constexpr const char* on_resuming =
+    "A run that is interrupted resumes when you give the same command again. Under mpirun, the ranks share "
+    "the "
+    "runs. The numbers are the same whatever the threads or ranks.";
+
+}  // namespace
+
+Command experiment_command() {
+  return {.name = "run",
+          .summary = "Run your own experiment from a TOML file",
+          .operands = "FILE",
+          .min_operands = 1,
+          .max_operands = 1,
+          .description =
+              fmt::format("Runs each method of the file from the same random starts, stores every run, and "
+                          "draws the figures. {}",
+                          on_resuming),
+          .options = experiment_options(),
+          .examples = {{"Take a quick look", "weber run my-study.toml --starts 5"},
+                       {"Begin from one of the paper's examples", "weber-eil76 --definition > my-study.toml"},
+                       {"Use 8 MPI ranks", "mpirun -n 8 weber run my-study.toml --out study"}},
+          .run = [](const Arguments& arguments) {
+            return run_definition([&] { return experiments::read_definition(arguments.operands[0]); },
+                                  arguments);
+          }};
+}
+
+Command example_command(const std::string& name) {
+  Command command{.name = name,
+                  .summary = fmt::format("Run the paper's example \"{}\"", name),
+                  .description = fmt::format("This is `weber run` on a built-in definition. {}", on_resuming),
+                  .options = experiment_options(),
+                  .examples = {{"Take a quick look", fmt::format("weber-{} --starts 5 --out quick", name)},
+                               {"Begin a study of your own",
+                                fmt::format("weber-{} --definition > my-study.toml", name)}}};
+  command.options.push_back({"definition", "", "Print the experiment file, and run nothing."});
+  command.run = [name](const Arguments& arguments) {
+    const auto load = [&] { return experiments::builtin_definition(name); };
+    if (!arguments.has("definition")) return run_definition(load, arguments);
+    if (arguments.options.size() > 1) throw std::invalid_argument("--definition takes no other option");
+    std::cout << load().text;
+    return 0;
+  };
+  return command;
+}
+
+}  // namespace weber::cli

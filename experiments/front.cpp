@@ -1,0 +1,7 @@
+// The main function of weber-eil76 and its five siblings.
+#include "commands.hpp"
+
+int main(int argc, char** argv) {
+  return weber::cli::execute(weber::cli::example_command(WEBER_EXPERIMENT), "weber-" WEBER_EXPERIMENT,
+                             {argv + 1, argv + argc});
+}

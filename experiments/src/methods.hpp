@@ -1,0 +1,29 @@
+// What the harness knows of methods and gauges, built-in and registered alike.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "weber/experiments/registry.hpp"
+#include "weber/experiments/toml_value.hpp"
+
+namespace weber::experiments {
+
+/// Every built-in method takes this parameter. It has no default.
+inline constexpr std::string_view time_limit_key = "time_limit";
+
+[[nodiscard]] std::vector<std::string_view> method_names(const Registry& registry);
+/// The method with the default of everything that it reads. Throws std::invalid_argument if it is unknown.
+[[nodiscard]] results::Settings default_settings(const std::string& method, const Registry& registry);
+/// Throws std::invalid_argument on settings that break a rule.
+[[nodiscard]] Options to_options(const results::Settings& settings, const Registry& registry);
+
+[[nodiscard]] Gauge find_gauge(const TomlValue& value, const Registry& registry);
+/// The problem that a stored instance describes.
+[[nodiscard]] Problem to_problem(const results::Instance& instance, const Registry& registry);
+
+/// Changes whenever the code that solves may have changed.
+[[nodiscard]] std::string code_identity(const Registry& registry);
+
+}  // namespace weber::experiments

@@ -1,0 +1,22 @@
+find_package(fmt REQUIRED)
+find_package(HDF5 REQUIRED COMPONENTS C)
+find_package(tomlplusplus REQUIRED)
+include(${PROJECT_SOURCE_DIR}/cmake/Embed.cmake)
+
+weber_add_library(results)
+weber_embed(weber_results published published.toml)
+target_link_libraries(weber_results
+  PUBLIC weber::core
+  PRIVATE weber::datasets fmt::fmt HDF5::HDF5 tomlplusplus::tomlplusplus)
+set_target_properties(weber_results PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+
+# The commit changes without CMake running again, so each build looks it up.
+set(revision ${CMAKE_CURRENT_BINARY_DIR}/revision.c)
+add_custom_target(weber_revision BYPRODUCTS ${revision} VERBATIM
+  COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} -DOUTPUT=${revision}
+          -P ${CMAKE_CURRENT_SOURCE_DIR}/Revision.cmake)
+add_dependencies(weber_results weber_revision)
+target_sources(weber_results PRIVATE ${revision})
+target_compile_definitions(weber_results PRIVATE
+  WEBER_COMPILER="${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}"
+  WEBER_BUILD_TYPE="$<CONFIG>$<$<BOOL:${WEBER_SANITIZE}>:, sanitized>")

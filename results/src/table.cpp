@@ -1,0 +1,100 @@
+#include "weber/results/table.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <set>
+
+#include "weber/datasets/text.hpp"
+#include "weber/results/statistics.hpp"
+
+namespace weber::results {
+namespace {
+
+std::string csv_line(const std::vector<std::string>& cells) {
+  std::string line;
+  for (std::size_t i = 0; i < cells.size(); ++i) line += (i == 0 ? "" : ",") + datasets::csv_field(cells[i]);
+  return line + '\n';
+}
+
+std::string exact(double value) {
+  return std::isnan(value) ? "" : fmt::format("{}", value);
+}
+
+}  // namespace
+
+std::string to_csv(const Table& table) {
+  std::string text = csv_line(table.header);
+  for (const auto& row : table.rows) text += csv_line(row);
+  return text;
+}
+
+Table summary_table(const Result& result) {
+  std::set<std::string> parameters;
+  for (const Instance& instance : result.instances) {
+    for (const Configuration& configuration : instance.configurations) {
+      for (const auto& parameter : configuration.settings.parameters) parameters.insert(parameter.first);
+    }
+  }
+  parameters.erase("lambda_skip");  // It has a column in every table.
+
+  Table table{{"dataset",
+               "gauge",
+               "method",
+               "merit",
+               "lambda_skip",
+               "starts",
+               "mean_iterations",
+               "iteration_ratio",
+               "time_ratio",
+               "best_cost",
+               "mean_cost",
+               "median_gap",
+               "reached_best",
+               "max_violation",
+               "mean_merit_evaluations",
+               "mean_seconds",
+               "failed",
+               "problem",
+               "k",
+               "stand_in"}};
+  table.header.insert(table.header.end(), parameters.begin(), parameters.end());
+  for (const Instance& instance : result.instances) {
+    const Run* best = best_run(instance);
+    for (const Configuration& configuration : instance.configurations) {
+      const Settings& settings = configuration.settings;
+      const auto parameter = [&](const std::string& name) {
+        return settings.parameters.contains(name) ? exact(settings.parameters.at(name)) : "";
+      };
+      const auto ratio = [&](Measure what) {
+        return exact(pair_with_dca(instance, configuration, what).ratio_of_means());
+      };
+      const Summary summary = summarize(configuration, best);
+      std::vector<std::string> row{instance.data.name + (instance.data.stand_in ? " (stand-in)" : ""),
+                                   instance.gauge,
+                                   settings.method,
+                                   settings.merit,
+                                   parameter("lambda_skip"),
+                                   std::to_string(configuration.runs.size()),
+                                   exact(mean(configuration, Measure::iterations)),
+                                   ratio(Measure::iterations),
+                                   ratio(Measure::seconds),
+                                   exact(summary.best_cost),
+                                   exact(mean(configuration, Measure::cost)),
+                                   exact(summary.median_gap),
+                                   exact(summary.reached),
+                                   exact(summary.max_violation),
+                                   exact(mean(configuration, Measure::merit_evaluations)),
+                                   exact(mean(configuration, Measure::seconds)),
+                                   std::to_string(failures(configuration)),
+                                   instance.label,
+                                   std::to_string(instance.k()),
+                                   instance.data.stand_in ? "true" : "false"};
+      for (const std::string& name : parameters) row.push_back(parameter(name));
+      table.rows.push_back(std::move(row));
+    }
+  }
+  return table;
+}
+
+}  // namespace weber::results

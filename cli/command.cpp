@@ -134,6 +134,16 @@ std::uint64_t to_count(std::string_view option, std::string_view text, std::uint
       datasets::in_quotes(text)));
 }
 
+std::vector<std::string> split_at_commas(std::string_view text) {
+  std::vector<std::string> parts(1);
+  for (const char c : text) c == ',' ? (void)parts.emplace_back() : parts.back().push_back(c);
+  return parts;
+}
+
+std::string extension_of(const std::filesystem::path& path) {
+  return datasets::lower(path.extension().string());
+}
+
 std::vector<std::string> Arguments::all(std::string_view name) const {
   const auto found = options.find(name);
   return found == options.end() ? std::vector<std::string>{} : found->second;

@@ -3,6 +3,7 @@
 
 #include <atomic>
 #include <cstdint>
+#include <filesystem>
 #include <functional>
 #include <map>
 #include <optional>
@@ -44,6 +45,10 @@ struct Arguments {
 [[nodiscard]] double to_number(std::string_view option, std::string_view text);
 [[nodiscard]] std::uint64_t to_count(std::string_view option, std::string_view text, std::uint64_t min,
                                      std::uint64_t max);
+
+[[nodiscard]] std::vector<std::string> split_at_commas(std::string_view text);
+/// In lower case, with its dot.
+[[nodiscard]] std::string extension_of(const std::filesystem::path& path);
 
 /// The help, the man page and the bash completion are all generated from these.
 struct Command {

@@ -73,7 +73,7 @@ std::string completion_cases(const Command& command) {
   std::string flags = "--help";
   for (const Option& option : command.options) {
     flags += ' ' + flag(option.name);
-    if (option.value.empty() || option.value == "FILE") continue;
+    if (option.value.empty() || option.value.ends_with("FILE")) continue;
     std::string choices = option.value;
     std::replace(choices.begin(), choices.end(), '|', ' ');
     const std::string action = choices != option.value ? fmt::format("words='{}'", choices)

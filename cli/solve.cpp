@@ -1,9 +1,105 @@
+// The options of `weber solve`. solve/ holds what it does.
+#include <fmt/format.h>
+
 #include "commands.hpp"
+#include "solve/request.hpp"
+#include "solve/run.hpp"
 
 namespace weber::cli {
+namespace {
+
+std::vector<Option> dca_flags() {
+  const std::map<std::string_view, std::string_view> meanings{
+      {"mu", "The first smoothing parameter"},
+      {"mu_final", "Stages go on while mu is above this"},
+      {"delta", "Multiplies mu after each stage"},
+      {"tau", "The first penalty on leaving a constraint set"},
+      {"tau_final", "Stages go on while tau is below this"},
+      {"sigma", "Multiplies tau after each stage"},
+      {"alpha", "The decrease that the line search demands"},
+      {"beta", "Shrinks a rejected step"},
+      {"gamma", "Grows the step after two accepted trials"},
+      {"lambda_start", "The first trial step of each stage"},
+      {"lambda_final", "Skipping begins below this step"},
+      {"lambda_skip", "How many line searches are then skipped"},
+      {"max_shrinks", "Shrinks in one line search"},
+      {"tolerance", "A stage ends with a move shorter than this"},
+      {"max_iterations", "The most iterations in one stage"}};
+  std::vector<Option> flags{{"merit", "smoothed|printed|released",
+                             "What the line search compares (default smoothed).", false,
+                             "Parameters of dca, bdca and bdca-skip"}};
+  for (const std::string_view name : parameter_names()) {
+    flags.push_back({parameter_flag(name), "NUMBER",
+                     fmt::format("{} (default {}).", meanings.contains(name) ? meanings.at(name) : name,
+                                 get_parameter({}, name))});
+  }
+  return flags;
+}
+
+}  // namespace
 
 Command solve_command() {
-  return {.name = "solve", .summary = "Find the best centers for your own points."};
+  std::vector<Option> options{
+      {"k", "K",
+       "The number of centers, fixed ones included. A range such as 2..12 gives a table of cost against k.",
+       false, "The problem"},
+      {"gauge", "l2|l1|linf",
+       "The distance (default l2). Also any lp norm, as l1.5, or a table as in a problem file."},
+      {"geo", "", "The points are latitude and longitude; distances are great-circle kilometres."},
+      {"weights", "COLUMN",
+       "The column of weights, or none. A column named weight or demand is used unasked."},
+      {"columns", "A,B", "The coordinates, by name, by number from 1, or as a range such as 2-5."},
+      {"fixed", "X,Y or FILE", "An existing center, or a file of them. May be repeated. With --geo: LAT,LON.",
+       true},
+
+      {"method", "search|dca|bdca|bdca-skip",
+       "search, the default, looks for the global optimum. The others are the paper's local methods.", false,
+       "The solver"},
+      {"start", "X,Y or FILE",
+       "A starting center, or a file of them. Repeat it for each center that is free.", true},
+      {"seed", "N", "The same seed gives the same answer (default 1)."},
+      {"threads", "N", "Default: all cores. The answer does not depend on it."},
+      {"time-limit", "SECONDS",
+       "Search for this long, in place of the planned amount of work. A range of k shares the time."},
+
+      {"out", "FILE",
+       "Write the centers, and each input row with its center and distance: .csv (with NAME.centers.csv), "
+       ".json or .geojson. May be repeated.",
+       true, "Output"},
+      {"plot", "FILE", "Draw the solution, or cost against k: .png, .svg or .pdf. May be repeated.", true},
+      {"json", "", "Print one JSON object in place of the summary."},
+
+      {"delimiter", "comma|semicolon|tab|space|pipe", "What separates the fields.", false,
+       "Reading the points, where the file leaves doubt"},
+      {"decimal", "point|comma", "The decimal mark. The other one may then group thousands."},
+      {"header", "yes|no", "Whether a row of column names comes first."},
+      {"skip", "LINES", "Pass over this many lines at the top."},
+      {"encoding", "NAME", "The text's encoding, such as Shift_JIS or Windows-1251."},
+      {"sheet", "NAME", "The sheet of a workbook, or the matrix of an HDF5 file."},
+  };
+  for (Option& option : dca_flags()) options.push_back(std::move(option));
+
+  return {
+      .name = "solve",
+      .summary = "Find the best centers for your own points.",
+      .operands = "FILE",
+      .min_operands = 1,
+      .max_operands = 1,
+      .description =
+          "FILE is a table of points (CSV, TSV, columns, xlsx, ARFF, GeoJSON, HDF5 or TSPLIB), - for "
+          "standard "
+          "input, or a .toml problem file, which can also confine centers to convex sets. Flags override a "
+          "problem file. Ctrl-C stops the solver and reports the best answer so far.",
+      .options = std::move(options),
+      .examples = {{"Three depots, with a figure and a table of who is served from where",
+                    "weber solve customers.csv -k 3 --plot depots.png --out depots.csv"},
+                   {"Hubs on the globe, weighted by population",
+                    "weber solve cities.csv -k 5 --geo --weights population"},
+                   {"How many are worth having?", "weber solve customers.csv -k 2..12 --plot costs.png"},
+                   {"Two new depots beside an existing one", "weber solve customers.csv -k 3 --fixed 20,30"},
+                   {"Constraints, with one of the paper's methods",
+                    "weber solve depots.toml --method bdca --json"}},
+      .run = run_solve};
 }
 
 }  // namespace weber::cli

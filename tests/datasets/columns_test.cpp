@@ -44,6 +44,7 @@ TEST_CASE("plain matrices keep all their columns") {
   CHECK(read_text("1,5\n2,3\n3,8\n4,1\n5,9\n6,2\n").points.n_cols == 2);
   CHECK(read_text("1,1,1\n2,2,2\n3,3,3\n4,4,4\n5,5,5\n").points.n_cols == 3);
   CHECK(read_text("acid,age,num_rooms,body mass index\n0.5,31,3,22.5\n0.7,50,4,30.1\n").points.n_cols == 4);
+  CHECK_THAT(notes_of(read_text("1.5,\n2.5,\n")), Says("column 2"));
   CHECK(same(read_text("4\n1.5\n-2\n").points, arma::vec{4, 1.5, -2}));
   CHECK(same(read_text("x\n1\n2\n3\n").points, arma::vec{1, 2, 3}));
 }

@@ -109,7 +109,7 @@ TEST_CASE("a faulty first row is not lost as a title or a header") {
 
 TEST_CASE("decimal commas without quotes in a comma file are refused") {
   CHECK_THAT(refusal("x,y\n1,5,2,5\n3,5,4,5\n"), Says("line 2: a ragged row"));
-  CHECK_THAT(refusal("east,north\n1,5,2,5\n3,5,4,5\n"), Says("line 2: a ragged row"));
+  CHECK_THAT(refusal("a,b\n1,5,2,5\n3,5,4,5\n"), Says("line 2: a ragged row"));
   CHECK_THAT(refusal("x\n1,5\n3,5\n"), Says("line 2: a ragged row"));
   CHECK_THAT(refusal("x,y,note\n1,2,\n3,4,\n1,234,5,\n6,7,\n"), Says("line 4: a ragged row"));
 }

@@ -149,7 +149,8 @@ class ColumnChooser {
       if (column == chosen_.weight) continue;
       const bool empty = std::all_of(sample_.begin(), sample_.end(),
                                      [&](const SampleRow& row) { return row.cells[column].empty(); });
-      if (empty && table_.names[column].empty()) continue;
+      // A delimiter at the end of each row is common, and worth no note.
+      if (empty && table_.names[column].empty() && column + 1 == roles_.size() && kept.size() != 1) continue;
       (roles_[column] != Role::label && holds_numbers(sample_, column) ? kept : left_out).push_back(column);
     }
     const Indices codes = find_codes(table_, sample_, kept, notes_);
@@ -162,8 +163,8 @@ class ColumnChooser {
       refuse("{} lacks its partner; for points on a line, name it with --columns", listed(table_, kept));
     }
     if (!left_out.empty()) {
-      notes_.push_back(fmt::format("taken as ids or text, not as coordinates: {} (see --columns)",
-                                   listed(table_, left_out)));
+      notes_.push_back(
+          fmt::format("left out as ids, text or empty: {} (see --columns)", listed(table_, left_out)));
     }
     if (chosen_.weight && options_.weights.empty()) {
       notes_.push_back(fmt::format("{} is taken as the weight; with --weights none it is a coordinate",

@@ -184,7 +184,7 @@ std::shared_ptr<Table> below_header(std::shared_ptr<const Table> grid, const Rea
   if (data.empty()) {
     grid->for_each_row([](const Row&) { return true; });  // A fault that cut the sample short comes first.
     if (sample.empty()) refuse("there are no points: the table is empty");
-    refuse("there are no points: no field is a number, and {} {} begins {}; is --delimiter needed?",
+    refuse("there are no points: no field is a number, up to {} {}, which begins {} (see --delimiter)",
            grid->line_word, sample.back().line, in_quotes(sample.back().cells[0]));
   }
   const HeaderSearch search{data};

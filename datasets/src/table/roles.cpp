@@ -79,8 +79,8 @@ Role role_of(std::string_view name) {
   if (has(" lat latitude latitud latitudine breitengrad ")) return Role::latitude;
   if (has(" lon lng long longitude longitud longitudine laengengrad l\u00E4ngengrad "))
     return Role::longitude;
-  if (is_axis(joined, 'x') || has(" easting eastings ")) return Role::x;
-  if (is_axis(joined, 'y') || has(" northing northings ")) return Role::y;
+  if (is_axis(joined, 'x') || joined == "east" || has(" easting eastings ")) return Role::x;
+  if (is_axis(joined, 'y') || joined == "north" || has(" northing northings ")) return Role::y;
   if (is_axis(joined, 'z')) return Role::z;
   if (is_label(words, joined)) return Role::label;
   if (among(joined, " weight weights weightkg ") || has(" demand demands ")) return Role::weight;

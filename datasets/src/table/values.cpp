@@ -1,5 +1,6 @@
 #include "table/values.hpp"
 
+#include <charconv>
 #include <cmath>
 
 #include "refuse.hpp"
@@ -24,6 +25,10 @@ class CellReader {
 
   double read(const Row& row, std::size_t column) {
     const std::string_view cell = row.cells[column];
+    int whole = 0;  // Whole numbers need no decimal mark, and are the quickest to read.
+    const auto [end, error] = std::from_chars(cell.data(), cell.data() + cell.size(), whole);
+    if (error == std::errc{} && end == cell.data() + cell.size()) return whole;
+
     if (decimal_ == 0 && std::any_of(cell.begin(), cell.end(), [](char c) { return c == '.' || c == ','; })) {
       settle_decimal();
     }
@@ -111,18 +116,19 @@ class CellReader {
   bool told_ = false;  ///< The user chose the mark, or has had a note on it.
 };
 
+/// The row's first cell that holds something, unless that is one of its numbers.
+std::string_view label_of(const Row& row, const std::vector<std::size_t>& used) {
+  std::size_t column = 0;
+  while (row.cells[column].empty()) ++column;
+  return std::find(used.begin(), used.end(), column) == used.end() ? row.cells[column] : "";
+}
+
 /// A sum under a spreadsheet's columns would pass for one more point.
-bool is_total(const Row& row, const std::vector<std::size_t>& used) {
-  for (std::size_t column = 0; column < row.cells.size(); ++column) {
-    if (row.cells[column].empty()) continue;
-    if (row.cells[column].size() > 12 || std::find(used.begin(), used.end(), column) != used.end())
-      return false;
-    std::string label = lower(trim(row.cells[column]));
-    if (label.ends_with(':')) label.pop_back();
-    return label == "total" || label == "totals" || label == "grand total" || label == "sum" ||
-           label == "summe" || label == "average";
-  }
-  return false;
+bool names_a_total(std::string_view label) {
+  constexpr std::string_view words[] = {"total", "totals", "grand total", "sum",
+                                        "summe", "gesamt", "average"};
+  return std::find(std::begin(words), std::end(words), lower(trim(take_until(label, ":")))) !=
+         std::end(words);
 }
 
 }  // namespace
@@ -141,7 +147,8 @@ void read_values(const Source& source, const Columns& columns, const ReadOptions
   out.points.set_size(room, columns.coordinates.size());
   out.weights.set_size(columns.weight ? room : 0);
   std::size_t rows = 0;
-  std::size_t total_line = 0;
+  std::size_t last_line = 0;
+  std::string last_label;
   table.for_each_row([&](const Row& row) {
     for (std::size_t j = 0; j < columns.coordinates.size(); ++j) {
       const double value = out.points(rows, j) = reader.read(row, used[j]);
@@ -155,12 +162,14 @@ void read_values(const Source& source, const Columns& columns, const ReadOptions
       out.weights(rows) = reader.read(row, *columns.weight);
       if (out.weights(rows) < 0) reader.fail(row, *columns.weight, "is a negative weight");
     }
-    total_line = is_total(row, used) ? row.line : 0;
+    last_line = row.line;
+    if (used[0] > 0) last_label = label_of(row, used);
     ++rows;
     return true;
   });
-  if (total_line != 0)
-    refuse("{} {}: the last row looks like a total; remove or rename it", table.line_word, total_line);
+  if (names_a_total(last_label)) {
+    refuse("{} {}: the last row looks like a total; remove or rename it", table.line_word, last_line);
+  }
   out.points.resize(rows, out.points.n_cols);
   if (!columns.weight) return;
   out.weights.resize(rows);

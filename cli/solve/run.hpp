@@ -1,0 +1,9 @@
+#pragma once
+
+#include "command.hpp"
+
+namespace weber::cli {
+
+int run_solve(const Arguments& arguments);
+
+}  // namespace weber::cli

@@ -1,0 +1,31 @@
+#!/usr/bin/env bash
+# Fuzzes the parsers under ASan and UBSan. Needs clang, libclang-rt-dev, and a finished `make`.
+#
+#   tests/fuzz/run.sh [SECONDS [TARGET...]]     the targets are the folders in seeds/
+#
+# The corpus and any failing input stay in build/fuzz/.
+set -euo pipefail
+cd "$(dirname "$0")/../.."
+
+seconds=${1:-120}
+targets=("${@:2}")
+((${#targets[@]})) || mapfile -t targets < <(ls tests/fuzz/seeds)
+
+mkdir -p build/fuzz
+parsers=(datasets/src/{encoding,files,read_options,read_points,text}.cpp datasets/src/*/*.cpp
+  experiments/src/{problem_file,toml_value}.cpp tests/fuzz/targets.cpp)
+if [[ ! -e build/fuzz/fuzz || -n $(find datasets/{src,include} "${parsers[@]}" -newer build/fuzz/fuzz) ]]; then
+  read -ra libraries < <(pkg-config --cflags --libs fmt hdf5 libhwy libzip pugixml qhull_r tomlplusplus)
+  # The solver is not under test, so the ordinary build of it serves.
+  printf '#include "%s"\n' "${parsers[@]}" >build/fuzz/all.cpp
+  clang++ -std=c++20 -O1 -gline-tables-only -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
+    -D_GLIBCXX_ASSERTIONS -DARMA_DONT_USE_OPENMP -I. -Idatasets/src -I{core,datasets,experiments}/include \
+    build/fuzz/all.cpp build/core/libweber_core.a "${libraries[@]}" -larmadillo -l:libgomp.so.1 -o build/fuzz/fuzz
+fi
+
+for target in "${targets[@]}"; do
+  echo "== $target"
+  mkdir -p "build/fuzz/$target"
+  WEBER_FUZZ_TARGET=$target build/fuzz/fuzz -max_total_time="$seconds" -max_len=2048 -timeout=20 -verbosity=0 \
+    -print_final_stats=1 -artifact_prefix="build/fuzz/$target-" "build/fuzz/$target" "tests/fuzz/seeds/$target"
+done

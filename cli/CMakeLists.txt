@@ -8,7 +8,7 @@ list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/main.cpp)
 add_library(weber_cli STATIC ${sources})
 target_include_directories(weber_cli PUBLIC .)
 target_link_libraries(weber_cli
-  PUBLIC weber::experiments $<TARGET_NAME_IF_EXISTS:weber::plots> fmt::fmt
+  PUBLIC weber::experiments weber::plots fmt::fmt
   PRIVATE Boost::program_options nlohmann_json::nlohmann_json)
 set_target_properties(weber_cli PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 weber_configure(weber_cli)

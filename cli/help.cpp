@@ -128,7 +128,10 @@ std::string man_page(const std::vector<Command>& commands) {
   page +=
       ".fi\n.SH DESCRIPTION\nA solver and experiment harness for the generalized multi-source Weber "
       "problem.\n"
-      "Results go to standard output; progress and notes go to standard error.\n";
+      "Results go to standard output; progress and notes go to standard error.\n.PP\n"
+      "weber\\-triangle, weber\\-square, weber\\-uci, weber\\-us\\-cities, weber\\-eil76 and "
+      "weber\\-four\\-circles\n"
+      "are weber run with one of the paper's experiments already chosen.\n";
   for (const Command& command : commands) {
     page += fmt::format(".SH \"weber {}\"\n{}\n.PP\n{}\n", command.name, roff(command.summary),
                         roff(command.description));

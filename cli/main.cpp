@@ -7,6 +7,7 @@
 
 int main(int argc, char** argv) {
   using namespace weber::cli;
+  restart_if_memory_is_capped(argv);
   const std::vector<Command> all = commands();
   std::vector<std::string> words{argv + 1, argv + argc};
   if (words.size() == 2 && words[0] == "help") words = {words[1], "--help"};

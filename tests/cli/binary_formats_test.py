@@ -36,7 +36,8 @@ class BinaryFormats(User):
         self.assertIn("Café 1", self.read("o.csv"))
 
     def test_numbers_stored_as_text(self):
-        self.assert_clean(self.workbook(Data=[[str(cell).replace(".", ",") for cell in row] for row in self.table]))
+        texts = [[str(cell).replace(".", ",") for cell in row] for row in self.table]
+        self.assert_clean(self.workbook(Data=texts))
         self.workbook(Data=[["x", "y"], [1.234, "2,5"]])
         self.refused(["p.xlsx", "-k", 1], "row 2", "--decimal")
         self.assertEqual(self.solve("p.xlsx", "-k", 1, "--decimal", "comma")["centers"], [[1.234, 2.5]])
@@ -48,8 +49,8 @@ class BinaryFormats(User):
         self.assert_clean("p.xlsx", "--sheet", "new")
 
     def test_cells_that_only_look_like_numbers(self):
-        for cell, cause in [(datetime.date(2024, 5, 1), '"2024-05-01"'), (None, "missing"), ("=A2*2", '"=A2*2"'),
-                            (True, "TRUE")]:
+        for cell, cause in [(datetime.date(2024, 5, 1), '"2024-05-01"'), (None, "missing"),
+                            ("=A2*2", '"=A2*2"'), (True, "TRUE")]:
             self.refused([self.workbook(Data=[["x", "y"], [1, 2], [3, cell]]), "-k", 1], "row 3", cause)
 
     def test_an_hdf5_matrix(self):

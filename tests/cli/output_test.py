@@ -21,7 +21,8 @@ class Output(User):
         self.assertEqual([row["name"] for row in rows], [row["name"] for row in self.rows("customers.csv")])
         self.assertEqual([[float(center["x"]), float(center["y"])] for center in centers], answer["centers"])
         for row in rows:
-            distances = [math.dist(center, (float(row["x"]), float(row["y"]))) for center in answer["centers"]]
+            point = float(row["x"]), float(row["y"])
+            distances = [math.dist(center, point) for center in answer["centers"]]
             self.assertAlmostEqual(float(row["distance"]), min(distances))
             self.assertEqual(int(row["center"]), distances.index(min(distances)) + 1)
         self.assertAlmostEqual(sum(float(row["demand"]) * float(row["distance"]) for row in rows),
@@ -31,8 +32,8 @@ class Output(User):
 
     def test_text_stays_text_and_numbers_become_plain(self):
         text = io.StringIO()
-        csv.writer(text, delimiter=";").writerows(
-            [["center", "zip", "lat", "lon"], *([name, "01067", f"5{i},5", "-3,25"] for i, name in enumerate(NAMES))])
+        rows = [[name, "01067", f"5{i},5", "-3,25"] for i, name in enumerate(NAMES)]
+        csv.writer(text, delimiter=";").writerows([["center", "zip", "lat", "lon"], *rows])
         self.write("p.csv", text.getvalue())
         self.solve("p.csv", "-k", 1, "--geo", "--out", "o.csv", "--out", "o.json", "--out", "o.geojson")
         rows = self.rows("o.csv")
@@ -40,7 +41,8 @@ class Output(User):
         self.assertEqual([rows[0][key] for key in ["zip", "lat", "center_2"]], ["01067", "50.5", "1"])
         self.assertEqual([row["center"] for row in json.loads(self.read("o.json"))["rows"]], NAMES)
         features = json.loads(self.read("o.geojson"))["features"]
-        self.assertEqual([feature["properties"]["weber_role"] for feature in features], ["point"] * 4 + ["center"])
+        self.assertEqual([feature["properties"]["weber_role"] for feature in features],
+                         ["point"] * 4 + ["center"])
         self.assertEqual(features[0]["geometry"]["coordinates"], [-3.25, 50.5])
         self.assertAlmostEqual(features[4]["geometry"]["coordinates"][0], -3.25, 5)
 
@@ -51,8 +53,8 @@ class Output(User):
             self.assertIn(magic, (self.folder / name).read_bytes()[:400])
 
     def test_a_bad_output_is_found_before_the_points_are_read(self):
-        for option, path, cause in [("--out", "none/o.csv", "folder does not exist"), ("--out", "o.txt", ".geojson"),
-                                    ("--plot", "o.gif", ".png")]:
+        for option, path, cause in [("--out", "none/o.csv", "folder does not exist"),
+                                    ("--out", "o.txt", ".geojson"), ("--plot", "o.gif", ".png")]:
             self.refused(["missing.csv", "-k", 2, option, path], cause)
         self.refused(["customers.csv", "-k", 2, "--out", "./customers.csv"], "overwrite the input")
         result = self.weber("solve", "missing.csv", "-k", 2, "--plot", "a.png", env={"PATH": "/none"}, code=1)

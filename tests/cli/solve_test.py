@@ -4,10 +4,12 @@ import math
 import os
 import pty
 import random
+import resource
 import select
 import signal
 import subprocess
 import unittest
+from pathlib import Path
 
 from user import WEBER, User
 
@@ -85,14 +87,24 @@ class Solve(User):
                              ("--method dca --sigma 5", "without constraint sets"),
                              ("--sheet a", "--sheet has no effect"), ("--seed 1 --seed 2", "more than once"),
                              ("--gauges l1", 'did you mean "--gauge"'), ("--seed -1", "whole number"),
-                             ("--time-limit nan", "finite"), ("--time-limit 0", "time"), ("more", "unexpected"),
-                             ("--gauge manhattan", "l1"), ("--out --json", "--out")]:
+                             ("--time-limit nan", "finite"), ("--time-limit 0", "time"),
+                             ("more", "unexpected"), ("--gauge manhattan", "l1"), ("--out --json", "--out")]:
             self.refused(["customers.csv", "-k", 2, *words.split()], cause)
         for k in ["0", "-1", "2.5", "5..2", "2..", "1..5000", "99999999999"]:
             self.refused(["customers.csv", "-k", k], "-k")
         self.refused(["customers.csv"], "-k")
         self.write("p.toml", 'points = "customers.csv"\nk = 2\n[solver]\ndelta = 0.5\n')
         self.assertIn("p.toml:4: solver.delta has no effect", self.weber("solve", "p.toml").stderr)
+
+    def test_a_memory_cap_ends_in_a_message(self):
+        if b"__asan_init" in Path(WEBER).read_bytes():
+            self.skipTest("ASan cannot start under a memory cap")
+        with open(self.folder / "vast.csv", "w") as file:
+            file.truncate(2 ** 30)
+        cap = 200 * 2 ** 20
+        result = self.weber("solve", "vast.csv", "-k", 2, code=1, timeout=100,
+                            preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (cap, cap)))
+        self.assertIn("out of memory", result.stderr)
 
     def test_progress_on_a_terminal_and_ctrl_c(self):
         draw = random.Random(1).random

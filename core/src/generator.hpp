@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <random>
+#include <utility>
 
 namespace weber {
 
@@ -25,6 +26,11 @@ class Generator {
   template <class Items>
   auto pick(const Items& items) {
     return items[below(items.size())];
+  }
+
+  template <class Items>
+  void shuffle(Items& items) {
+    for (std::size_t left = items.size(); left > 1; --left) std::swap(items[left - 1], items[below(left)]);
   }
 
  private:

@@ -79,6 +79,8 @@ void validate(const Options& options) {
   require(options.method != Method::bdca_skip || dca.lambda_start > dca.lambda_final,
           "lambda_start = {} must be above lambda_final = {}", dca.lambda_start, dca.lambda_final);
   require(options.threads <= max_threads, "threads = {} must be at most {}", options.threads, max_threads);
+  require(options.effort > 0 && options.effort <= 1e6, "effort = {} must be above 0 and at most 1e6",
+          options.effort);
   const double limit = options.time_limit.value_or(1);
   require(limit > 0 && std::isfinite(limit), "time_limit = {} must be a positive number of seconds", limit);
 }

@@ -59,6 +59,7 @@ struct Options {
   /// Seconds. `search` spends this long in place of its planned work; the DCA family stops then at the
   /// latest.
   std::optional<double> time_limit{};
+  double effort = 1;  ///< Multiplies the work that `search` plans. Unlike a time limit, it is reproducible.
   /// Starting centers. Without them, the DCA family starts from k distinct random points.
   std::optional<arma::mat> start{};
   DcaOptions dca{};

@@ -21,7 +21,7 @@ class Problem {
  public:
   static constexpr std::size_t max_points = 1'000'000'000;
   static constexpr std::size_t max_dimension = 100'000;
-  static constexpr std::size_t max_centers = 1'000'000;
+  static constexpr std::size_t max_centers = 100'000;
   /// Squared distances of larger coordinates would overflow.
   static constexpr double max_magnitude = 1e100;
 

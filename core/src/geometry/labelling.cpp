@@ -27,18 +27,31 @@ void label_in_batches(const Space& space, std::size_t count, const Rows& centers
                });
 }
 
+template <class Take>
+void label_block(const Space& space, const PointBlock& points, const Rows& centers, std::size_t threads,
+                 const Take& take) {
+  const auto fill = [&](PointBlock& batch, std::size_t first) {
+    for (std::size_t i = 0; i < batch.size(); ++i) batch.copy(i, points, first + i);
+  };
+  label_in_batches(space, points.size(), centers, threads, fill, take);
+}
+
 }  // namespace
 
 std::vector<Index> nearest_centers(const Space& space, const PointBlock& points, const Rows& centers,
                                    std::size_t threads) {
   std::vector<Index> labels(points.size());
-  label_in_batches(
-      space, points.size(), centers, threads,
-      [&](PointBlock& batch, std::size_t first) {
-        for (std::size_t i = 0; i < batch.size(); ++i) batch.copy(i, points, first + i);
-      },
-      [&](std::size_t i, Index label, double /*distance*/) { labels[i] = label; });
+  label_block(space, points, centers, threads,
+              [&](std::size_t i, Index label, double) { labels[i] = label; });
   return labels;
+}
+
+std::vector<double> nearest_distances(const Space& space, const PointBlock& points, const Rows& centers,
+                                      std::size_t threads) {
+  std::vector<double> distances(points.size());
+  label_block(space, points, centers, threads,
+              [&](std::size_t i, Index, double distance) { distances[i] = distance; });
+  return distances;
 }
 
 Clustering label_points(const Problem& problem, const Space& space, const arma::mat& centers,

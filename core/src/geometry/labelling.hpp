@@ -19,6 +19,10 @@ inline std::vector<Index> indices_below(std::size_t count) {
 std::vector<Index> nearest_centers(const Space& space, const PointBlock& points, const Rows& centers,
                                    std::size_t threads);
 
+/// Each point's distance to its nearest center.
+std::vector<double> nearest_distances(const Space& space, const PointBlock& points, const Rows& centers,
+                                      std::size_t threads);
+
 /// weber::cluster on a given number of threads.
 Clustering label_points(const Problem& problem, const Space& space, const arma::mat& centers,
                         std::size_t threads);

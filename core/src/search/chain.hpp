@@ -1,21 +1,30 @@
 #pragma once
 
+#include "search/budget.hpp"
 #include "search/graft.hpp"
 #include "search/moves.hpp"
-#include "stopwatch.hpp"
 
 namespace weber {
+
+/// Temperatures, as shares of the mean cost of a cluster.
+struct Cooling {
+  double first;
+  double last;
+
+  [[nodiscard]] double at(double fraction) const { return first * std::pow(last / first, fraction); }
+};
+
+/// For a start from scratch, and for a solution that is good already.
+inline constexpr Cooling from_hot{0.02, 0.002};
+inline constexpr Cooling from_warm{0.003, 0.001};
 
 /// One thread's walk from local optimum to local optimum, which remembers the best of them.
 class Chain {
  public:
-  /// Temperatures, as shares of the mean cost of a cluster.
-  struct Cooling {
-    double first;
-    double last;
-  };
+  /// The cost of a district is no cost of the problem, and is kept out of the progress reports.
+  enum class Scope { whole, district };
 
-  Chain(const Instance& instance, std::uint64_t seed, const Stopwatch& stopwatch);
+  Chain(const Instance& instance, std::uint64_t seed, Budget& budget, Scope scope = Scope::whole);
 
   void start_at(const Rows& centers);
   void start_at_random();
@@ -26,23 +35,26 @@ class Chain {
 
   /// The best solution so far, settled to a tolerance at which equal optima have equal costs.
   Candidate finish();
+  /// Where the walk stands, which may be above the best.
+  Rows finish_here();
   [[nodiscard]] double work() const { return partition_.work(); }
 
  private:
   /// Settles the change that was begun, and keeps it if the cost ends below `limit`.
   bool keep_below(double limit);
-  void settle_fully(double tolerance);
-  void return_to_best();
-  bool out_of_time();
+  void settle(double tolerance);
+  bool must_stop();
+  void check_in();
 
-  const Stopwatch& stopwatch_;
+  Budget& budget_;
+  Scope scope_;
   Generator generator_;
   Partition partition_;
   Moves moves_;
   Graft graft_;
   Candidate best_;
-  double next_look_at_clock_ = 0;
-  bool out_of_time_ = false;
+  double reported_work_ = 0;
+  bool stopped_ = false;
 };
 
 }  // namespace weber

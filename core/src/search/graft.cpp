@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "geometry/labelling.hpp"
-#include "search/knob.hpp"
 
 namespace weber {
 namespace {
@@ -27,7 +26,7 @@ std::size_t Graft::compare(const Rows& donor) {
 
   // Centers count as shared when they are each other's nearest, and close. How close varies from call to
   // call.
-  const double closeness = KNOB(CLOSE, 0.01) * std::pow(KNOB(CLOSE_RANGE, 20), generator_.uniform());
+  const double closeness = 0.01 * std::pow(20, generator_.uniform());
   std::vector<char> shared(own.size());
   members_.clear();
   for (Index l = 0; l < own.size(); ++l) {
@@ -65,7 +64,7 @@ std::size_t Graft::grow_patch() {
   const double wanted = std::pow(static_cast<double>(count), generator_.uniform());
   for (Member& member : members_) member.gap = std::numeric_limits<double>::infinity();
   std::swap(members_[0], members_[generator_.below(count)]);
-  const bool may_leap = generator_.chance(KNOB(LEAP, 0.5));
+  const bool may_leap = generator_.chance(0.5);
 
   std::size_t size = 0;
   int surplus = 0;

@@ -22,7 +22,7 @@ struct Candidate {
 };
 
 /// The search plans by counted work, never by the clock, so that a seed gives one answer on any number of
-/// threads. The weights make a unit about a nanosecond of one core.
+/// threads. The weights make a unit one or two nanoseconds of one core.
 inline double work_of_distances(const Space& space, std::size_t points, std::size_t centers) {
   const std::size_t tiles = (points + PointBlock::tile - 1) / PointBlock::tile;
   return 30 + 0.35 * space.metric().effort() * static_cast<double>(tiles * centers * (space.dimension() + 1));

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "geometry/labelling.hpp"
-#include "search/knob.hpp"
 
 namespace weber {
 
@@ -26,14 +25,13 @@ void Moves::make_any(double tolerance) {
   if (movable_.empty()) return;
   if (!constrained_.empty() && generator_.chance(0.1)) return exchange();
   const double kind = generator_.uniform();
-  if (kind < KNOB(FAR, 0.3)) return relocate_far();
-  if (kind < KNOB(FAR, 0.3) + KNOB(NEAR, 0.4)) return relocate_near();
+  if (kind < 0.4) return relocate_far();
+  if (kind < 0.8) return relocate_near();
   shift_border(tolerance);
 }
 
 void Moves::relocate_far() {
-  if (movable_.empty()) return;
-  const auto most_draws = static_cast<std::size_t>(std::min(KNOB(DRAWS, 16), 1 + partition_.k() / 2.0));
+  const auto most_draws = static_cast<std::size_t>(std::min(10.0, 1 + partition_.k() / 2.0));
   Index cheapest = generator_.pick(movable_);
   if (std::size_t draws = generator_.below(most_draws); draws > 0) {
     for (double least = loss_without(cheapest); draws > 0; --draws) {
@@ -50,8 +48,7 @@ void Moves::relocate_far() {
 void Moves::relocate_near() {
   const Index center = generator_.pick(movable_);
   const Indices neighbours = partition_.neighbours(center);
-  place_in(center,
-           neighbours.empty() || generator_.chance(KNOB(OWN, 0.5)) ? center : generator_.pick(neighbours));
+  place_in(center, neighbours.empty() || generator_.chance(0.5) ? center : generator_.pick(neighbours));
 }
 
 void Moves::shift_border(double tolerance) {
@@ -66,7 +63,7 @@ void Moves::shift_border(double tolerance) {
   for (std::size_t draw = 0; draw < draws; ++draw) {
     if (const std::size_t other = generator_.below(size); margins_[other] < margins_[chosen]) chosen = other;
   }
-  const bool alone = generator_.chance(KNOB(ALONE, 0.2));
+  const bool alone = generator_.chance(0.2);
   for (std::size_t i = size; i-- > 0;) {
     if (i == chosen || (!alone && seconds_[i] == seconds_[chosen] && margins_[i] < margins_[chosen])) {
       partition_.force(from, {static_cast<Index>(i), seconds_[chosen]});
@@ -87,7 +84,7 @@ void Moves::exchange() {
 bool Moves::revive_empty() {
   bool moved = false;
   for (const Index center : movable_) {
-    if (!partition_.points(center).empty()) continue;
+    if (!partition_.points(center).empty() || !partition_.instance().regions[center].is_free()) continue;
     place_in(center, costly_cluster(4 * partition_.k()));
     moved = true;
   }

@@ -14,12 +14,12 @@ class Moves {
 
   /// Makes one change, if any center can move.
   void make_any(double tolerance);
-  /// Moves a center that is little missed into a cluster that costs much.
-  void relocate_far();
-  /// Moves each center without points to a costly point, where its region allows. Returns whether any moved.
+  /// Moves each free center that has no points to a costly point. Returns whether there was one.
   bool revive_empty();
 
  private:
+  /// Moves a center that is little missed into a cluster that costs much.
+  void relocate_far();
   /// Moves a center onto a point of its own cluster or of a neighbour.
   void relocate_near();
   /// Hands the points on one stretch of a border to the neighbour: Hartigan's move, which the alternation of

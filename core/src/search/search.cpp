@@ -1,53 +1,127 @@
+// The plan of the search: explore a problem of manageable size, then polish on all the points.
 #include "search/search.hpp"
 
+#include <algorithm>
+
+#include "geometry/labelling.hpp"
+#include "matrices.hpp"
 #include "parallel.hpp"
-#include "search/chain.hpp"
-#include "search/knob.hpp"
-#include "weber/random.hpp"
+#include "search/districts.hpp"
+#include "search/polish.hpp"
+#include "search/population.hpp"
+#include "search/seeding.hpp"
+#include "search/summary.hpp"
 
 namespace weber {
+namespace {
 
-Solution run_search(const Problem& problem, const Space& space, const Options& options,
-                    const Stopwatch& stopwatch) {
+/// Points of weight 0 cost nothing anywhere, and are left out.
+PointBlock working_points(const Problem& problem, const Space& space, double weight_unit) {
   PointBlock points(space.dimension());
+  points.reserve(problem.size());
   std::vector<double> point(space.dimension());
   for (std::size_t i = 0; i < problem.size(); ++i) {
     space.to_working(problem.points(), i, point);
-    if (problem.weights()[i] > 0) points.push(point, problem.weights()[i]);
+    if (const double weight = problem.weights()[i] / weight_unit; weight > 0) points.push(point, weight);
   }
+  return points;
+}
+
+Rows working_start(const Instance& instance, const Options& options) {
+  if (!options.start) return {};
+  Rows start = instance.space.to_working(*options.start);
+  for (std::size_t l = 0; l < start.size(); ++l) instance.regions[l].restore(start[l]);
+  return start;
+}
+
+/// In proportion to the problem, up to about a second on two cores; beyond that, only to the number of
+/// centers.
+double planned_work(const Instance& instance) {
+  const auto k = static_cast<double>(instance.k());
+  const double pass = work_of_pass(instance.space, instance.points.size());
+  return std::max(std::clamp(5e4 * pass + 1e7 * k, 1e8, 1e9), 1e6 * k);
+}
+
+/// More work affords a finer summary, and more moves on it as well. A sample needs more points than cells do.
+std::size_t summary_size(const Instance& instance, double work) {
+  const double per_point = work_of_pass(instance.space, 8000) / 8000;
+  const double affordable = (summarises_by_cells(instance.space) ? 0.2 : 1.5) * std::sqrt(work) / per_point;
+  return static_cast<std::size_t>(std::max({affordable, 20 * static_cast<double>(instance.k()), 1500.0}));
+}
+
+/// A population repays its cost only when each member gets enough moves for each center.
+SearchResult explore(const Instance& instance, const Rows& start, Generator& generator, Budget& budget) {
+  const double work_per_center = budget.remaining() / static_cast<double>(instance.k());
+  const bool affordable = instance.k() <= 2000 && work_per_center > 1.5e6;
+  if (instance.k() < 200 || affordable) return evolve(instance, start, generator, budget);
+  const Rows centers = start.size() != 0 ? start : seed_centers(instance, generator, budget);
+  return {{anneal_districts(instance, centers, from_hot, generator, budget)}};
+}
+
+double cost_of(const Instance& instance, const Rows& centers, std::size_t threads) {
+  const std::vector<double> distances = nearest_distances(instance.space, instance.points, centers, threads);
+  double cost = 0;
+  for (std::size_t i = 0; i < distances.size(); ++i) cost += instance.points.weight(i) * distances[i];
+  return cost;
+}
+
+SearchResult search_instance(const Instance& instance, const Rows& start, Generator& generator,
+                             Budget& budget) {
+  const double polish_work =
+      std::max(budget.remaining(), 300 * work_of_pass(instance.space, instance.points.size()));
+  const std::size_t size = summary_size(instance, budget.remaining());
+  SearchResult result;
+  if (instance.points.size() <= 2 * size) {
+    budget.begin_phase(0.97);
+    result = explore(instance, start, generator, budget);
+  } else {
+    const PointBlock summary = summarise(instance, size, generator, budget);
+    budget.begin_phase(summarises_by_cells(instance.space) ? 0.6 : 0.3);
+    result = explore({instance.space, summary, instance.regions}, start, generator, budget);
+    budget.forget_costs();
+    if (start.size() != 0 && cost_of(instance, start, budget.threads()) <
+                                 cost_of(instance, result.best.centers, budget.threads())) {
+      result.best.centers = start;
+    }
+    if (budget.is_timed()) {  // What the first polish leaves of the time goes to moves on all the points.
+      budget.begin_phase(1);
+      result.best = polish(instance, result.best.centers, polish_work, generator, budget);
+      budget.begin_phase(0.85);
+      if (budget.remaining() <= 0) return result;
+      result.best.centers = anneal_districts(instance, result.best.centers, {1e-4, 1e-5}, generator, budget);
+    }
+  }
+  budget.begin_phase(1);
+  result.best = polish(instance, result.best.centers, polish_work, generator, budget);
+  return result;
+}
+
+}  // namespace
+
+Solution run_search(const Problem& problem, const Space& space, const Options& options,
+                    const Stopwatch& stopwatch) {
+  const double weight_unit = problem.weights().max();
+  const PointBlock points = working_points(problem, space, weight_unit);
   std::vector<Region> regions;
   for (std::size_t l = 0; l < problem.k(); ++l)
     regions.emplace_back(space, problem.sets(l), problem.fixed(l));
   const Instance instance{space, points, regions};
+
   Solution solution;
   solution.threads = usable_threads(options.threads);
-  const double work = KNOB(WORK, 1e8);
-  const auto P = static_cast<std::size_t>(KNOB(POP, 1));
-  const auto G = static_cast<std::size_t>(KNOB(GEN, 0));
-  const double first = G ? KNOB(FIRST, 0.5) : 1;
-  std::vector<Candidate> pop(P);
-  parallel_for(P, solution.threads, [&](std::size_t i, std::size_t) {
-    Chain chain(instance, derive_seed(options.seed, i), stopwatch);
-    chain.start_at_random();
-    chain.anneal(work * first / P, {KNOB(T0, 0.02), KNOB(T1, 0.002)});
-    pop[i] = chain.finish();
-  });
-  for (std::size_t g = 0; g < G; ++g) {
-    const auto old = pop;
-    if (KNOB(V, 0)) {
-      for (auto& c : pop) std::printf("%.1f ", c.cost * space.unit());
-      std::printf("\n");
-    }
-    parallel_for(P, solution.threads, [&](std::size_t i, std::size_t) {
-      Chain chain(instance, derive_seed(options.seed, (g + 1) * P + i), stopwatch);
-      chain.start_at(old[i].centers);
-      const double w = work * (1 - first) / P / G;
-      chain.learn_from(old[(i + 1 + g % (P - 1)) % P].centers, w * KNOB(LEARN, 0.7));
-      chain.anneal(w - chain.work(), {KNOB(T2, 0.003), KNOB(T3, 0.001)});
-      pop[i] = chain.finish();
-    });
+  Budget budget(options.effort * planned_work(instance), options, stopwatch, solution.threads,
+                space.unit() * weight_unit);
+  Generator generator(options.seed);
+  const SearchResult result = search_instance(instance, working_start(instance, options), generator, budget);
+
+  solution.centers = space.to_user(result.best.centers);
+  for (std::size_t l = 0; l < problem.k(); ++l) {
+    if (const auto& position = problem.fixed(l)) write_row(solution.centers, l, view(*position));
   }
-  solution.centers = space.to_user(std::ranges::min_element(pop, {}, &Candidate::cost)->centers);
+  solution.stop_reason = budget.is_interrupted() ? StopReason::interrupted
+                         : result.converged      ? StopReason::converged
+                         : budget.is_timed()     ? StopReason::time_limit
+                                                 : StopReason::work_limit;
   return solution;
 }
 

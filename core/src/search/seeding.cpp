@@ -1,17 +1,23 @@
 #include "search/seeding.hpp"
 
 #include <algorithm>
+#include <numeric>
+#include <utility>
 
 #include "geometry/labelling.hpp"
+#include "parallel.hpp"
 
 namespace weber {
 namespace {
+
+/// Past this many centers, one pass over the points for each would cost more than the rest of the search.
+constexpr std::size_t seeded_one_by_one = 256;
 
 /// What each point costs under the centers so far.
 class Charges {
  public:
   explicit Charges(const PointBlock& points)
-      : weights_(points.padded_size()), charges_(points.padded_size()), sums_(charges_.size() / group + 1) {
+      : weights_(points.size()), charges_(points.size()), sums_((points.size() + group - 1) / group) {
     for (std::size_t i = 0; i < points.size(); ++i) weights_[i] = charges_[i] = points.weight(i);
     total_groups();
   }
@@ -19,18 +25,14 @@ class Charges {
   /// The total, were a center with these distances added.
   [[nodiscard]] double total_with(const std::vector<double>& distances) const {
     double total = 0;
-    const double cap = first_ ? std::numeric_limits<double>::max() : 0;
 #pragma omp simd reduction(+ : total)
-    for (std::size_t i = 0; i < charges_.size(); ++i)
-      total += std::min(charges_[i] + cap, weights_[i] * distances[i]);
+    for (std::size_t i = 0; i < charges_.size(); ++i) total += charge_with(i, distances[i]);
     return total;
   }
 
   void add(const std::vector<double>& distances) {
-    const double cap = first_ ? std::numeric_limits<double>::max() : 0;
-    for (std::size_t i = 0; i < charges_.size(); ++i)
-      charges_[i] = std::min(charges_[i] + cap, weights_[i] * distances[i]);
-    first_ = false;
+    for (std::size_t i = 0; i < charges_.size(); ++i) charges_[i] = charge_with(i, distances[i]);
+    unserved_ = 0;
     total_groups();
   }
 
@@ -40,67 +42,117 @@ class Charges {
     std::size_t i = 0;
     for (; i + group < charges_.size() && left >= sums_[i / group]; i += group) left -= sums_[i / group];
     for (; i + 1 < charges_.size() && left >= charges_[i]; ++i) left -= charges_[i];
-    return weights_[i] > 0 ? i : 0;
+    return i;
+  }
+
+  /// Draws a point that later draws cannot repeat.
+  std::size_t take(Generator& generator) {
+    const std::size_t i = draw(generator);
+    sums_[i / group] -= charges_[i];
+    total_ -= std::exchange(charges_[i], 0);
+    return i;
   }
 
  private:
-  static constexpr std::size_t group = 128;
+  static constexpr std::size_t group = 256;
 
-  void total_groups() {
-    total_ = 0;
-    for (std::size_t first = 0; first < charges_.size(); first += group) {
-      total_ += sums_[first / group] =
-          sum(ConstSpan{charges_}.subspan(first, std::min(group, charges_.size() - first)));
-    }
+  [[nodiscard]] double charge_with(std::size_t i, double distance) const {
+    return std::min(charges_[i] + unserved_, weights_[i] * distance);
   }
 
-  static double sum(ConstSpan values) {
-    double total = 0;
-#pragma omp simd reduction(+ : total)
-    for (std::size_t i = 0; i < values.size(); ++i) total += values[i];  // NOLINT(modernize-loop-convert)
-    return total;
+  void total_groups() {
+    for (std::size_t g = 0; g < sums_.size(); ++g) {
+      const auto first = charges_.begin() + static_cast<std::ptrdiff_t>(g * group);
+      sums_[g] = std::reduce(first, g + 1 < sums_.size() ? first + group : charges_.end());
+    }
+    total_ = std::reduce(sums_.begin(), sums_.end());
   }
 
   std::vector<double> weights_;
   std::vector<double> charges_;
   std::vector<double> sums_;
   double total_ = 0;
-  bool first_ = true;
+  double unserved_ = std::numeric_limits<double>::max();
+};
+
+class Seeding {
+ public:
+  Seeding(const Instance& instance, Generator& generator, Budget& budget)
+      : instance_(instance),
+        generator_(generator),
+        budget_(budget),
+        charges_(instance.points),
+        centers_(instance.k(), instance.space.dimension()),
+        trial_(centers_.dimension()),
+        distances_(instance.points.padded_size()),
+        best_distances_(distances_) {}
+
+  Rows run() {
+    std::vector<Index> order = indices_below(instance_.k());
+    generator_.shuffle(order);
+    std::ranges::stable_sort(order, {}, [&](Index l) {
+      return std::pair{!instance_.regions[l].is_fixed(), instance_.regions[l].is_free()};
+    });
+    for (std::size_t done = 0; done < order.size();) {
+      const std::size_t batch =
+          done < seeded_one_by_one ? 1 : std::min(done / 32, (order.size() - done + 1) / 2);
+      batch == 1 ? add_best_of_few(order[done]) : add_batch(Indices{order}.subspan(done, batch));
+      done += batch;
+    }
+    return centers_;
+  }
+
+ private:
+  void add_best_of_few(Index center) {
+    const Region& region = instance_.regions[center];
+    const std::size_t trials = region.is_fixed() || hurry_ ? 1 : 1 + generator_.below(4);
+    double least = 0;
+    for (std::size_t t = 0; t < trials; ++t) {
+      instance_.points.read(charges_.draw(generator_), trial_);
+      region.restore(trial_);
+      instance_.space.metric().distances(instance_.points, trial_, distances_.data());
+      if (const double total = trials > 1 ? charges_.total_with(distances_) : 0; t == 0 || total < least) {
+        least = total;
+        assign(centers_[center], trial_);
+        distances_.swap(best_distances_);
+      }
+    }
+    charges_.add(best_distances_);
+    check_in(6 * trials);
+  }
+
+  void add_batch(Indices batch) {
+    Rows added(batch.size(), centers_.dimension());
+    for (std::size_t b = 0; b < batch.size(); ++b) {
+      instance_.points.read(charges_.take(generator_), added[b]);
+      instance_.regions[batch[b]].restore(added[b]);
+      assign(centers_[batch[b]], added[b]);
+    }
+    charges_.add(
+        nearest_distances(instance_.space, instance_.points, added, usable_threads(budget_.threads())));
+    check_in(batch.size() + 30);
+  }
+
+  void check_in(std::size_t distances_per_point) {
+    hurry_ =
+        budget_.check_in(work_of_distances(instance_.space, instance_.points.size(), distances_per_point));
+  }
+
+  const Instance& instance_;
+  Generator& generator_;
+  Budget& budget_;
+  Charges charges_;
+  Rows centers_;
+  std::vector<double> trial_;
+  std::vector<double> distances_;
+  std::vector<double> best_distances_;
+  bool hurry_ = false;
 };
 
 }  // namespace
 
-Rows seed_centers(const Instance& instance, Generator& generator, double& work) {
-  const PointBlock& points = instance.points;
-  std::vector<Index> order = indices_below(instance.k());
-  for (std::size_t l = 0; l < order.size(); ++l)
-    std::swap(order[l], order[l + generator.below(order.size() - l)]);
-  std::ranges::stable_sort(order, {}, [&](Index l) {
-    return instance.regions[l].is_fixed() ? 0 : instance.regions[l].is_free() ? 2 : 1;
-  });
-
-  Rows centers(instance.k(), points.dimension());
-  Charges charges(points);
-  std::vector<double> trial(points.dimension());
-  std::vector<double> distances(points.padded_size());
-  std::vector<double> best_distances(distances);
-  for (const Index l : order) {
-    const Region& region = instance.regions[l];
-    double least = std::numeric_limits<double>::infinity();
-    for (std::size_t trials = region.is_fixed() ? 1 : 1 + generator.below(4); trials > 0; --trials) {
-      points.read(charges.draw(generator), trial);
-      region.restore(trial);
-      instance.space.metric().distances(points, trial, distances.data());
-      work += work_of_distances(instance.space, points.size(), 2) + static_cast<double>(points.size());
-      if (const double total = charges.total_with(distances); total < least) {
-        least = total;
-        assign(centers[l], trial);
-        distances.swap(best_distances);
-      }
-    }
-    charges.add(best_distances);
-  }
-  return centers;
+Rows seed_centers(const Instance& instance, Generator& generator, Budget& budget) {
+  return Seeding(instance, generator, budget).run();
 }
 
 }  // namespace weber

@@ -1,0 +1,94 @@
+#include "catch.hpp"
+#include "dca/objective.hpp"
+#include "matrices.hpp"
+#include "oracle/oracle.hpp"
+#include "samples.hpp"
+
+using namespace weber;
+
+namespace {
+
+struct KernelCase {
+  arma::mat points;
+  arma::vec weights;
+  arma::mat centers;
+  Stage stage;
+};
+
+/// Every other case lies on a small grid, which gives tied centers, tied coordinates and centers on points.
+KernelCase draw_kernel_case(std::uint64_t seed) {
+  Generator generator(seed);
+  const std::size_t n = generator.pick(std::vector<std::size_t>{1, 2, 2, 2, 3, 5, 13});
+  const std::size_t k = 1 + generator.below(6);
+  const std::size_t m = k + generator.below(75);
+  KernelCase drawn{uniform(generator, m, n, -3, 3),
+                   uniform_vector(generator, m, 0.1, 3),
+                   uniform(generator, k, n, -3, 3),
+                   {.mu = generator.pick(std::vector{4.0, 1.0, 0.3, 0.01}), .tau = 7}};
+  if (seed % 2 == 0) {
+    drawn.points = arma::round(drawn.points);
+    drawn.centers = arma::round(drawn.centers);
+  }
+  drawn.centers.row(k - 1) = drawn.points.row(m - 1);
+  if (seed % 3 == 0) drawn.centers.row(0) = drawn.centers.row(k - 1);
+  if (m > 1 && seed % 5 == 0) drawn.weights[0] = 0;
+  return drawn;
+}
+
+Problem kernel_problem(const KernelCase& drawn, const Gauge& gauge) {
+  const std::size_t n = drawn.points.n_cols;
+  Problem problem{drawn.points, drawn.centers.n_rows, gauge};
+  problem.set_weights(drawn.weights);
+  problem.constrain(0, Ball{arma::ones(n), 1}).constrain(0, Halfspace{arma::ones(n), static_cast<double>(n)});
+  return problem;
+}
+
+void check_against_oracle(const KernelCase& drawn, const Gauge& norm, const Gauge& tested) {
+  const Problem reference = kernel_problem(drawn, norm);
+  const Problem problem = kernel_problem(drawn, tested);
+  Objective objective(problem);
+  const Rows x = to_rows(drawn.centers);
+  Rows d = x;
+  objective.direction(x, drawn.stage, d);
+  const arma::mat z = oracle::dca_point(reference, drawn.centers, drawn.stage.mu, drawn.stage.tau);
+  REQUIRE(arma::abs(drawn.centers + to_matrix(d) - z).max() < 1e-12);
+  for (const Merit merit : {Merit::printed, Merit::released, Merit::smoothed}) {
+    const double expected = oracle::merit(merit, reference, drawn.centers, drawn.stage.mu, drawn.stage.tau);
+    REQUIRE(objective.merit(merit, x, drawn.stage) == Approx(expected).epsilon(1e-11).margin(1e-9));
+  }
+  REQUIRE(cost(problem, drawn.centers) ==
+          Approx(oracle::merit(Merit::printed, reference, drawn.centers, 1, 0)).epsilon(1e-13));
+}
+
+}  // namespace
+
+TEST_CASE("every vector target agrees with the paper's formulas") {
+  std::vector<std::string> targets;
+  on_each_vector_target([&] {
+    targets.push_back(vector_target());
+    for (std::uint64_t seed = 0; seed < 150; ++seed) {
+      for (const Gauge& norm : norms()) {
+        CAPTURE(vector_target(), seed, norm.name());
+        check_against_oracle(draw_kernel_case(seed), norm, norm);
+      }
+    }
+  });
+  REQUIRE(!targets.empty());
+  CHECK(std::adjacent_find(targets.begin(), targets.end()) == targets.end());
+}
+
+TEST_CASE("a user's own gauge agrees with the paper's formulas") {
+  for (std::uint64_t seed = 0; seed < 60; ++seed) {
+    for (const Gauge& norm : norms()) {
+      CAPTURE(seed, norm.name());
+      check_against_oracle(draw_kernel_case(seed), norm, disguised(norm));
+    }
+  }
+}
+
+TEST_CASE("the natural clustering gives a tied point to the first center") {
+  on_each_vector_target([] {
+    const Problem problem{{{0, 0}, {1, 0}, {2, 0}}, 3};
+    CHECK(arma::all(cluster(problem, {{2, 0}, {0, 0}, {0, 0}}).labels == arma::uvec{1, 0, 0}));
+  });
+}

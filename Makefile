@@ -1,0 +1,65 @@
+# A thin front for CMake. `make help` lists the targets.
+
+STARTS ?= 100
+JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
+PREFIX ?= /usr/local
+CMAKE_FLAGS ?=
+BENCH ?= speed
+
+ifneq ($(wildcard ../shared/data/.),)
+export WEBER_DATA ?= $(abspath ../shared/data)
+endif
+
+# $(call build,FOLDER,TARGETS,FLAGS)
+define build
+	@cmake -S . -B $(1) -G Ninja --log-level=WARNING $(3) $(CMAKE_FLAGS)
+	@cmake --build $(1) --parallel $(JOBS) --target $(2)
+endef
+
+.PHONY: all reproduce figures test sanitize lint bench datasets install package clean help
+.NOTPARALLEL:
+
+all: ## Build every executable into build/bin/
+	@scripts/install-packages build
+	$(call build,build,all)
+
+reproduce: all ## Run the paper's experiments and write the report; STARTS=5 is a quick look
+	@build/bin/weber reproduce --starts $(STARTS) --results results/out --figures plots/out
+
+figures: all ## Redraw the figures, tables and report from the stored results
+	@build/bin/weber report results/out/*.h5 --out plots/out
+
+test: ## Build and run the tests
+	@scripts/install-packages build test
+	$(call build,build,all tests)
+	@ctest --test-dir build --parallel $(JOBS) --verbose --no-tests=error
+
+sanitize: ## Run the tests under ASan and UBSan
+	@scripts/install-packages build test
+	$(call build,build/sanitize,all tests,-DWEBER_SANITIZE=ON)
+	@ctest --test-dir build/sanitize --parallel $(JOBS) --output-on-failure --no-tests=error
+
+lint: ## Check the format, and run clang-tidy, flake8 and mypy
+	@scripts/install-packages build test lint
+	@scripts/lint
+
+bench: ## Measure speed against baselines; BENCH=growth or BENCH=quality for the others
+	@scripts/install-packages build test
+	$(call build,build,all weber-bench)
+	@build/bin/weber-bench $(BENCH)
+
+datasets: ## Download the third-party data files into datasets/external/
+	@datasets/download.sh
+
+install: all ## Install under PREFIX (default /usr/local)
+	@cmake --install build --prefix "$(PREFIX)"
+
+package: all ## Build a .deb in build/
+	@scripts/install-packages package
+	@cd build && cpack -G DEB
+
+clean: ## Remove the build; results and figures stay
+	rm -rf build
+
+help: ## List these targets
+	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "  make %-10s %s\n", $$1, $$2 }' Makefile

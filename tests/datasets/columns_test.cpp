@@ -34,6 +34,9 @@ TEST_CASE("ids, postcodes and classes do not become coordinates") {
   CHECK_THAT(refusal("a,b,c\n10115,1.5,2.5\n80331,3.5,4.5\n20095,5.5,6.5\n"),
              Says("\"a\"") && Says("--columns"));
 
+  CHECK(read_text("# id a b\n7 1.5 2\n3 2.5 3\n").columns == Names{"a", "b"});
+  CHECK_THAT(notes_of(read_text("1.5,2.5,10\n3.5,4.5,200\n")), Says("column 3") && Says("may be a weight"));
+
   std::string classes;
   for (int i = 0; i < 12; ++i) classes += std::to_string(i * 0.37) + ",1.5," + std::to_string(i % 2) + '\n';
   CHECK_THAT(notes_of(read_text(classes)), Says("column 3") && Says("may be a class"));

@@ -89,6 +89,8 @@ TEST_CASE("a fault is named with its file and line") {
   CHECK_THAT(refusal(top + "5,6,-1\n"), Says("line 5") && Says("negative weight"));
   CHECK_THAT(refusal(top + "\"5,6,1\n7,8,1\n"), Says("line 5") && Says("quote"));
   CHECK_THAT(refusal("lat,lon\n10,20\n95,20\n", {.geo = true}), Says("line 3") && Says("latitude"));
+  CHECK_THAT(refusal("lat,lon\n10,20\n95,20\n"), Says("line 3") && Says("--columns"));
+  CHECK_THAT(refusal("x,y,demand\n1,2,high\n"), Says("--weights none"));
   CHECK_THAT(refusal("name,x,y\n\"two\nlines\",1,2\nB,3,?\n"), Says("line 4"));
   CHECK_THAT(refusal("name,x,y\nA,1,2\nB,3,4\nTotal,4,6\n"), Says("line 4") && Says("total"));
   CHECK_THAT(refusal("x,y,weight\n1,2,0\n"), Says("zero"));
@@ -105,6 +107,14 @@ TEST_CASE("a faulty first row is not lost as a title or a header") {
   CHECK_THAT(refusal("5\n1 2\n3 4\n"), Says("line 1"));
   CHECK_THAT(refusal("x,y\nfoo,bar\n1,2\n3,4\n"), Says("line 2"));
   CHECK(read_text("2\n1 2\n3 4\n", {.skip = 1}).points.n_rows == 2);
+}
+
+TEST_CASE("a row that may be data is not lost as a comment or a title") {
+  CHECK_THAT(refusal("name,x,y\n#1,0,0\n#2,1\n#3,3,3\n"), Says("line 3: a ragged row"));
+  CHECK_THAT(notes_of(read_text("id,x,y\n1,0,0\n#2,1,2\n3,3,3\n")), Says("line 3") && Says("comment"));
+  CHECK_THAT(refusal("x;y\n1;2\n3,4\n"), Says("line 3"));
+  CHECK_THAT(refusal("1;2\n3,4\n5,6\n7,8\n"), Says("line 1"));
+  CHECK_THAT(refusal("x,y,name\n1,2,A\n3,4,B\n4,6,Total\n"), Says("line 4") && Says("total"));
 }
 
 TEST_CASE("decimal commas without quotes in a comma file are refused") {
@@ -132,6 +142,7 @@ TEST_CASE("an ambiguous mark is never guessed") {
 TEST_CASE("column names that are numbers") {
   const std::string text = "0,1\n0.5,0.25\n1.5,2.5\n3.5,4.5\n";
   CHECK_THAT(refusal(text), Says("--header"));
+  CHECK_THAT(refusal("name,2019,2020\nA,1.5,2.5\nB,3.5,4.5\nC,1.5,1.5\n"), Says("--header"));
   CHECK(read_text(text, {.header = true}).points.n_rows == 3);
   CHECK(read_text(text, {.header = false}).points.n_rows == 4);
   CHECK(read_text("0,1\n1,0\n0,0\n1,1\n").points.n_rows == 4);

@@ -27,5 +27,6 @@ for target in "${targets[@]}"; do
   echo "== $target"
   mkdir -p "build/fuzz/$target"
   WEBER_FUZZ_TARGET=$target build/fuzz/fuzz -max_total_time="$seconds" -max_len=2048 -timeout=20 -verbosity=0 \
-    -print_final_stats=1 -artifact_prefix="build/fuzz/$target-" "build/fuzz/$target" "tests/fuzz/seeds/$target"
+    -print_funcs=0 -print_final_stats=1 -artifact_prefix="build/fuzz/$target-" \
+    "build/fuzz/$target" "tests/fuzz/seeds/$target"
 done

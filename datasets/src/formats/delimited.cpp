@@ -32,9 +32,8 @@ Split try_split(const DelimitedText& text) {
     return split;
   }
   const Sample data = likely_data(sample);
-  for (const SampleRow& row : sample) {
-    if (split.named || data.empty() || row.line >= data[0].line) break;
-    split.named = row.cells.size() == usual_width(data) && names_coordinates(row.cells);
+  for (std::size_t i = 0; i + 1 < sample.size() && i < 50 && !split.named; ++i) {
+    split.named = sample[i].cells.size() == sample[i + 1].cells.size() && names_coordinates(sample[i].cells);
   }
   split.rows = data.size();
   split.width = usual_width(data);

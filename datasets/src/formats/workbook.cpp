@@ -28,6 +28,9 @@ struct PrefixRemover : pugi::xml_tree_walker {
 std::string rich_text(pugi::xml_node item) {
   std::string text = item.child_value("t");
   for (const pugi::xml_node run : item.children("r")) text += run.child_value("t");
+  constexpr std::string_view carriage_return = "_x000D_";  // Excel's escape, before a line break in a cell.
+  for (std::size_t at = 0; (at = text.find(carriage_return, at)) != std::string::npos;)
+    text.erase(at, carriage_return.size());
   return text;
 }
 

@@ -84,6 +84,8 @@ std::vector<std::size_t> find_codes(const Table& table, const Sample& sample,
     } else if (at_an_end && numeric.size() > 2 && p.distinct <= 12 && 3 * p.distinct <= rows &&
                (among_fractions || unnamed)) {
       notes.push_back(fmt::format("{} is used as a coordinate, but may be a class (see --columns)", name));
+    } else if (numeric.size() <= 4 && how_many(&Profile::fractions) == 2) {
+      notes.push_back(fmt::format("{} is used as a coordinate, but may be a weight (see --weights)", name));
     }
   }
   return codes;

@@ -87,7 +87,13 @@ class ColumnChooser {
     if (chosen_.weight && contains(chosen_.coordinates, *chosen_.weight)) {
       refuse("{} cannot be both a coordinate and the weight", listed(table_, {*chosen_.weight}));
     }
-    if (options_.geo) put_latitude_first();
+    if (options_.geo) {
+      put_latitude_first();
+      chosen_.latitude = 0;
+    } else if (options_.columns.empty() && chosen_.coordinates.size() == 2 &&
+               roles_[chosen_.coordinates[1]] == Role::latitude) {
+      chosen_.latitude = 1;
+    }
     return chosen_;
   }
 

@@ -12,6 +12,7 @@ namespace weber::datasets {
 struct Columns {
   std::vector<std::size_t> coordinates;
   std::optional<std::size_t> weight;
+  std::optional<std::size_t> latitude;  ///< Which of the coordinates must be one.
 };
 
 [[nodiscard]] Columns choose_columns(const Source& source, const ReadOptions& options, Notes& notes);

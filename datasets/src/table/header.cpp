@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "refuse.hpp"
+#include "table/data_rows.hpp"
 #include "table/numbers.hpp"
 #include "table/roles.hpp"
 #include "table/sample.hpp"
@@ -11,62 +12,6 @@
 
 namespace weber::datasets {
 namespace {
-
-struct Layout {
-  std::size_t first_line = 0;
-  std::size_t usual_width = 0;  ///< May differ from the header's by empty cells at the end.
-  std::size_t needed_width = 0;
-  bool last_column_filled = false;  ///< If not, a spare empty cell may be the sign of a shifted row.
-  bool text_first = false;          ///< If so, "#12 Mill Lane" can begin a row of data.
-};
-
-class DataRows final : public Table {
- public:
-  DataRows(std::shared_ptr<const Table> grid, Layout layout) : grid_{std::move(grid)}, layout_{layout} {
-    line_word = grid_->line_word;
-  }
-
-  void for_each_row(const Visitor& visit) const override {
-    std::vector<std::string_view> fitted;
-    grid_->for_each_row([&](const Row& row) {
-      if (row.line < layout_.first_line || is_comment(row)) return true;
-      if (row.cells.size() == names.size()) return visit(row);
-      check_width(row);
-      fitted.assign(row.cells.begin(), row.cells.end());
-      fitted.resize(names.size());
-      return visit({row.line, fitted});
-    });
-  }
-
-  [[nodiscard]] std::size_t max_rows() const override { return grid_->max_rows(); }
-
- private:
-  [[nodiscard]] bool is_comment(const Row& row) const {
-    return starts_comment(row.cells[0]) &&
-           !(layout_.text_first && row.cells.size() >= layout_.needed_width && row.cells[0] != "#" &&
-             std::any_of(row.cells.begin(), row.cells.end(), is_number));
-  }
-
-  void check_width(const Row& row) const {
-    const std::size_t width = row.cells.size();
-    if (width < layout_.needed_width) {
-      refuse("{} {}: a ragged row, with {} of the table's {} fields, that begins {}", line_word, row.line,
-             width, layout_.needed_width, in_quotes(row.cells[0]));
-    }
-    if (width < names.size()) return;
-    const auto spare = row.cells.subspan(names.size());
-    if (std::any_of(spare.begin(), spare.end(), [](std::string_view cell) { return !cell.empty(); }) ||
-        !(layout_.last_column_filled || width == layout_.usual_width)) {
-      refuse(
-          "{} {}: a ragged row, with {} fields where the table has {}; a name or number that holds the "
-          "delimiter needs quotes (see also --delimiter and --skip)",
-          line_word, row.line, width, names.size());
-    }
-  }
-
-  std::shared_ptr<const Table> grid_;
-  Layout layout_;
-};
 
 std::size_t filled_cells(const std::vector<std::string>& cells) {
   return cells.size() - std::count(cells.begin(), cells.end(), "");
@@ -78,6 +23,12 @@ std::vector<std::string> without_comment_mark(std::vector<std::string> cells, st
   cells[0] = std::string{trim(cells[0].erase(0, cells[0].find_first_not_of("#%/")))};
   if (cells[0].empty()) cells.erase(cells.begin());
   return cells;
+}
+
+/// Words that make a comment a header, and that a sentence would hardly hold.
+bool is_plain_role(const std::string& cell) {
+  const std::string name = lower(cell);
+  return name == "id" || name == "class" || name == "label" || name == "zip" || role_of(name) == Role::weight;
 }
 
 /// Looks at the rows above the data, given the columns in which the data has numbers.
@@ -97,7 +48,9 @@ class HeaderSearch {
   /// A row that may be faulty data is never passed over as a title.
   [[nodiscard]] bool may_be_data(const SampleRow& row) const {
     const auto is_mark = [](std::string_view cell) { return !cell.empty() && is_missing(cell); };
-    return !is_remark(row) && count(row.cells, is_number) + count(row.cells, is_mark) > 0;
+    const bool wordless = row.cells[0].find_first_not_of("0123456789+-.,;|\t ") == std::string::npos &&
+                          row.cells[0].find_first_of("0123456789") != std::string::npos;
+    return !is_remark(row) && (wordless || count(row.cells, is_number) + count(row.cells, is_mark) > 0);
   }
 
   /// How much a row looks like the header; 0 for not at all.
@@ -105,7 +58,10 @@ class HeaderSearch {
     const auto cells = without_comment_mark(row.cells, width_);
     const bool fits = cells.size() == width_;
     const bool named = names_coordinates(cells);
-    if (starts_comment(row.cells[0])) return fits && named ? 3 : 0;
+    if (starts_comment(row.cells[0])) {
+      return fits && (named || (width_ > 2 && std::any_of(cells.begin(), cells.end(), is_plain_role))) ? 3
+                                                                                                       : 0;
+    }
     if (named) return fits ? 5 : just_above_data ? 4 : 1;
     if (may_be_data(row)) return 0;
     if (count(cells, is_missing) <= 1 && fits && filled_cells(cells) > std::min<std::size_t>(width_ - 1, 1)) {
@@ -135,21 +91,24 @@ class HeaderSearch {
   std::vector<std::size_t> numeric_;
 };
 
-/// pandas names columns 0, 1, 2, ... when they have no names.
+/// pandas names columns 0, 1, 2, ... when they have no names, and people name them by years.
 bool is_numbered_header(const Sample& sample, const ReadOptions& options) {
   const std::vector<std::string>& cells = sample[0].cells;
-  const std::size_t index_columns = cells[0].empty() ? 1 : 0;
-  if (options.header || cells.size() < 2 + index_columns) return false;
-  for (std::size_t i = index_columns; i < cells.size(); ++i) {
-    if (cells[i] != std::to_string(i - index_columns)) return false;
+  const std::size_t first = is_number(cells[0]) ? 0 : 1;
+  if (options.header || cells.size() < first + 2) return false;
+  const double start = parse_plain_number(cells[first]).value_or(-1);
+  if (start != 0 && !(start >= 1900 && start <= 2100)) return false;
+  for (std::size_t i = first; i < cells.size(); ++i) {
+    if (cells[i] != std::to_string(static_cast<std::size_t>(start) + i - first)) return false;
   }
-  if (index_columns == 1) return true;
+  if (cells[0].empty()) return true;
   const bool all_decimals = std::all_of(sample.begin() + 1, sample.end(), [](const SampleRow& row) {
-    return row.cells[0].find_first_of(".,") != std::string::npos;
+    return row.cells.back().find_first_of(".,") != std::string::npos;
   });
   if (sample.size() > 3 && all_decimals) {
-    refuse("line {}: 0, 1, ... may be column names or a point; settle it with --header yes or --header no",
-           sample[0].line);
+    refuse(
+        "line {}: these numbers may be column names or a point; settle it with --header yes or --header no",
+        sample[0].line);
   }
   return false;
 }
@@ -211,6 +170,16 @@ std::shared_ptr<Table> below_header(std::shared_ptr<const Table> grid, const Rea
   std::size_t& needed = layout.needed_width = names.size();
   while (needed > 1 && names[needed - 1].empty() && rows_filled(needed - 1) == 0) --needed;
   layout.last_column_filled = rows_filled(needed - 1) == data.size();
+
+  const auto struck = std::find_if(sample.begin(), sample.end(), [&](const SampleRow& row) {
+    return row.line >= layout.first_line && !layout.text_first && starts_comment(row.cells[0]) &&
+           row.cells.size() == names.size() && is_number(row.cells.back());
+  });
+  if (struck != sample.end()) {
+    notes.push_back(
+        fmt::format("{} {} looks like data, but is passed over as a comment, as are any others like it",
+                    grid->line_word, struck->line));
+  }
 
   auto table = std::make_shared<DataRows>(std::move(grid), layout);
   table->names = std::move(names);

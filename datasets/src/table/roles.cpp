@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "table/numbers.hpp"
 #include "weber/datasets/text.hpp"
 
 namespace weber::datasets {
@@ -68,6 +69,7 @@ bool is_label(const std::vector<std::string>& words, const std::string& joined) 
 }  // namespace
 
 Role role_of(std::string_view name) {
+  if (parse_plain_number(name)) return Role::unknown;  // Whole rows of data are asked, so this must be quick.
   const std::vector<std::string> words = words_of(name);
   if (words.empty()) return trim(name) == "#" ? Role::label : Role::unknown;
   std::string joined;

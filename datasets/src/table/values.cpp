@@ -2,6 +2,7 @@
 
 #include <charconv>
 #include <cmath>
+#include <numeric>
 
 #include "refuse.hpp"
 #include "table/numbers.hpp"
@@ -116,11 +117,12 @@ class CellReader {
   bool told_ = false;  ///< The user chose the mark, or has had a note on it.
 };
 
-/// The row's first cell that holds something, unless that is one of its numbers.
-std::string_view label_of(const Row& row, const std::vector<std::size_t>& used) {
-  std::size_t column = 0;
-  while (row.cells[column].empty()) ++column;
-  return std::find(used.begin(), used.end(), column) == used.end() ? row.cells[column] : "";
+double read_weight(CellReader& reader, const Row& row, std::size_t column, const ReadOptions& options) try {
+  const double weight = reader.read(row, column);
+  if (weight < 0) reader.fail(row, column, "is a negative weight");
+  return weight;
+} catch (const std::invalid_argument& error) {
+  refuse("{}{}", error.what(), options.weights.empty() ? " (--weights none solves without weights)" : "");
 }
 
 /// A sum under a spreadsheet's columns would pass for one more point.
@@ -147,23 +149,29 @@ void read_values(const Source& source, const Columns& columns, const ReadOptions
   out.points.set_size(room, columns.coordinates.size());
   out.weights.set_size(columns.weight ? room : 0);
   std::size_t rows = 0;
+  std::vector<std::size_t> others(table.names.size());
+  std::iota(others.begin(), others.end(), 0);
+  for (const std::size_t column : used) others[column] = SIZE_MAX;
+  std::erase(others, SIZE_MAX);
   std::size_t last_line = 0;
   std::string last_label;
   table.for_each_row([&](const Row& row) {
     for (std::size_t j = 0; j < columns.coordinates.size(); ++j) {
       const double value = out.points(rows, j) = reader.read(row, used[j]);
-      if (!options.geo) continue;
-      if (j == 0 && std::abs(value) > 90)
-        reader.fail(row, used[j], "is out of range for a latitude (-90 to 90)");
-      if (value < -180 || value > 360)
+      if (j == columns.latitude && std::abs(value) > 90) {
+        reader.fail(row, used[j],
+                    options.geo ? "is out of range for a latitude (-90 to 90)"
+                                : "is out of range for a latitude; --columns takes it as it is");
+      }
+      if (options.geo && (value < -180 || value > 360)) {
         reader.fail(row, used[j], "is out of range for a longitude (-180 to 360)");
+      }
     }
-    if (columns.weight) {
-      out.weights(rows) = reader.read(row, *columns.weight);
-      if (out.weights(rows) < 0) reader.fail(row, *columns.weight, "is a negative weight");
-    }
+    if (columns.weight) out.weights(rows) = read_weight(reader, row, *columns.weight, options);
     last_line = row.line;
-    if (used[0] > 0) last_label = label_of(row, used);
+    const auto label =
+        std::find_if(others.begin(), others.end(), [&](auto j) { return !row.cells[j].empty(); });
+    if (!others.empty()) last_label = label == others.end() ? "" : row.cells[*label];
     ++rows;
     return true;
   });

@@ -10,6 +10,9 @@ function(weber_configure target)
                          -fno-semantic-interposition $<$<BOOL:${WEBER_WERROR}>:-Werror>)
   if(WEBER_SANITIZE OR NOT ARG_HOT)
     target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+  else()
+    # An outside project that sets no build type still expects a fast solver.
+    target_compile_options(${target} PRIVATE $<$<CONFIG:>:-O3>)
   endif()
   if(WEBER_SANITIZE)
     target_compile_options(${target} PRIVATE -fsanitize=address,undefined -fno-sanitize-recover=all -g1

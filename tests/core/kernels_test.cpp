@@ -20,7 +20,7 @@ KernelCase draw_kernel_case(std::uint64_t seed) {
   Generator generator(seed);
   const std::size_t n = generator.pick(std::vector<std::size_t>{1, 2, 2, 2, 3, 5, 13});
   const std::size_t k = 1 + generator.below(6);
-  const std::size_t m = k + generator.below(75);
+  const std::size_t m = k + generator.below(seed % 7 == 0 ? 400 : 75);
   KernelCase drawn{uniform(generator, m, n, -3, 3),
                    uniform_vector(generator, m, 0.1, 3),
                    uniform(generator, k, n, -3, 3),
@@ -47,17 +47,23 @@ void check_against_oracle(const KernelCase& drawn, const Gauge& norm, const Gaug
   const Problem reference = kernel_problem(drawn, norm);
   const Problem problem = kernel_problem(drawn, tested);
   Objective objective(problem);
-  const Rows x = to_rows(drawn.centers);
-  Rows d = x;
-  objective.direction(x, drawn.stage, d);
-  const arma::mat z = oracle::dca_point(reference, drawn.centers, drawn.stage.mu, drawn.stage.tau);
-  REQUIRE(arma::abs(drawn.centers + to_matrix(d) - z).max() < 1e-12);
-  for (const Merit merit : {Merit::printed, Merit::released, Merit::smoothed}) {
-    const double expected = oracle::merit(merit, reference, drawn.centers, drawn.stage.mu, drawn.stage.tau);
-    REQUIRE(objective.merit(merit, x, drawn.stage) == Approx(expected).epsilon(1e-11).margin(1e-9));
+  // The kernels carry bounds and guesses from call to call, so the centers take a walk, in ever longer steps.
+  Generator generator(1);
+  arma::mat centers = drawn.centers;
+  for (const double stride : {0.0, 0.01, 0.1, 0.4, 3.0}) {
+    centers += stride * uniform(generator, centers.n_rows, centers.n_cols);
+    const Rows x = to_rows(centers);
+    for (const Merit merit : {Merit::printed, Merit::released, Merit::smoothed}) {
+      const double expected = oracle::merit(merit, reference, centers, drawn.stage.mu, drawn.stage.tau);
+      REQUIRE(objective.merit(merit, x, drawn.stage) == Approx(expected).epsilon(1e-11).margin(1e-9));
+    }
+    Rows d = x;
+    objective.direction(x, drawn.stage, d);
+    const arma::mat z = oracle::dca_point(reference, centers, drawn.stage.mu, drawn.stage.tau);
+    REQUIRE(arma::abs(centers + to_matrix(d) - z).max() < 1e-12);
+    REQUIRE(cost(problem, centers) ==
+            Approx(oracle::merit(Merit::printed, reference, centers, 1, 0)).epsilon(1e-13));
   }
-  REQUIRE(cost(problem, drawn.centers) ==
-          Approx(oracle::merit(Merit::printed, reference, drawn.centers, 1, 0)).epsilon(1e-13));
 }
 
 }  // namespace

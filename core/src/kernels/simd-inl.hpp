@@ -80,6 +80,28 @@ HWY_INLINE Vec root(Vec x) {
 #endif
 }
 
+/// min(size, |v|) and max(size, |v|), for size >= 0. AVX-512 has one instruction for each.
+HWY_INLINE Vec smaller_size(Vec size, Vec v) {
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
+  return Vec{_mm512_maskz_range_pd(0xFF, size.raw, v.raw, 0b1010)};
+#else
+  return hn::Min(size, hn::Abs(v));
+#endif
+}
+
+HWY_INLINE Vec larger_size(Vec size, Vec v) {
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
+  return Vec{_mm512_maskz_range_pd(0xFF, size.raw, v.raw, 0b1011)};
+#else
+  return hn::Max(size, hn::Abs(v));
+#endif
+}
+
+/// `value`, negated where v has its sign bit set.
+HWY_INLINE Vec with_sign_of(Vec v, Vec value) {
+  return hn::Xor(value, hn::And(v, hn::SignBit(tag)));
+}
+
 /// A key orders points as their distance does, and is cheaper: under l2 it is the squared distance.
 template <Norm norm>
 HWY_INLINE Vec first_key(Vec difference) {
@@ -91,13 +113,7 @@ template <Norm norm>
 HWY_INLINE Vec extend_key(Vec key, Vec difference) {
   if constexpr (norm == Norm::l2) return hn::MulAdd(difference, difference, key);
   if constexpr (norm == Norm::l1) return key + hn::Abs(difference);
-  return hn::Max(key, hn::Abs(difference));
-}
-
-template <Norm norm>
-HWY_INLINE Vec key_to_distance(Vec key) {
-  if constexpr (norm == Norm::l2) return root(key);
-  return key;
+  return larger_size(key, difference);
 }
 
 /// The keys from x to the points at `place`.

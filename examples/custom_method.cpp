@@ -27,8 +27,8 @@ weber::Solution cooper(const weber::Problem& problem, const weber::Options& opti
 constexpr const char* study = R"(
   dataset = "iris"
   k = 3
-  gauge = ["l2", "l3"]
-  starts = 10
+  gauge = ["l2", "scaled"]
+  starts = 5
   run = [
     { method = ["dca", "bdca-skip", "cooper"] },
     { method = "cooper", epsilon = [1e-6, 1e-4, 1e-2, 1] },
@@ -39,7 +39,8 @@ int main(int argc, char** argv) try {
   namespace experiments = weber::experiments;
   experiments::Registry registry;
   registry.add_method("cooper", cooper, {{"epsilon", 1e-4}});
-  registry.add_gauge("l3", weber::Gauge::lp(3));  // Or a Gauge made from your own GaugeFunction.
+  // A Gauge can also hold a GaugeFunction of your own.
+  registry.add_gauge("scaled", weber::Gauge::ellipsoid(arma::diagmat(arma::vec{1, 1, 4, 4})));
 
   const experiments::Plan plan = experiments::make_plan({study, "cooper.toml"}, {}, registry);
   const weber::results::Result result = experiments::run_experiment(plan, {.out = argc > 1 ? argv[1] : "."});

@@ -103,8 +103,9 @@ void Outputs::write_table(const results::Result& result) const {
 }
 
 void Outputs::commit(const results::Result& result) {
-  // The old result stays in place until the new one is safely on the disk.
+  // The old result and the journal stay until the new result is on the disk, and can be read back.
   datasets::write_file(file(".h5.new"), results::encode_result(result));
+  static_cast<void>(results::read_result(file(".h5.new")));
   if (std::filesystem::exists(file(".h5"))) {
     const std::filesystem::path kept = place_in_previous(".h5");
     std::filesystem::rename(file(".h5"), kept);

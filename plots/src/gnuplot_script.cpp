@@ -106,7 +106,7 @@ std::string style_words(const Series& series) {
     case Style::line:
       return fmt::format("lines linewidth {}", series.size);
     case Style::dashed:
-      return fmt::format("lines dashtype (4, 3) linewidth {}", series.size);
+      return fmt::format("lines dashtype ({0:.1f}, {0:.1f}) linewidth {1}", 11 / series.size, series.size);
     case Style::dotted_line:
       return fmt::format("linespoints pointtype 7 pointsize 0.35 linewidth {}", series.size);
     case Style::area:
@@ -136,12 +136,12 @@ void add_panel(const Panel& panel, const Chart& chart, double label_width, Scrip
   out += panel.grid ? "set grid back linetype 1 linecolor '#E6E6E6' linewidth 0.6\n" : "unset grid\n";
   for (const double x : panel.dashed_x) {
     out += fmt::format(
-        "set arrow from first {0:e}, graph 0 to first {0:e}, graph 1 nohead dashtype (4, 4) "
-        "linecolor '#777777' linewidth 0.7\n",
+        "set arrow from first {0:e}, graph 0 to first {0:e}, graph 1 nohead dashtype (14, 14) "
+        "linecolor '#555555' linewidth 0.7\n",
         x);
   }
   for (const auto& [at, text] : panel.tags) {
-    out += fmt::format("set label {} at {:.17e}, {:.17e} offset 0.8, 0.5 front noenhanced font 'sans Bold'\n",
+    out += fmt::format("set label {} at {:.17e}, {:.17e} offset 0.9, 0.6 front noenhanced font 'sans Bold'\n",
                        literal(text, 1), at.first, at.second);
   }
   out += "plot NaN notitle";
@@ -161,8 +161,7 @@ std::string terminal(Format format, double width, double height) {
     return fmt::format("size {:.0f},{:.0f}", width * per_inch, height * per_inch);
   };
   if (format == Format::png) {
-    return "pngcairo font 'sans,9.5' fontscale 1.667 linewidth 1.8 pointscale 1.8 dashlength 1.5 " +
-           pixels(160);
+    return "pngcairo font 'sans,9.5' fontscale 1.667 linewidth 1.8 pointscale 1.8 " + pixels(160);
   }
   if (format == Format::svg) return "svg font 'sans,12.5' background '#FFFFFF' linewidth 1.1 " + pixels(96);
   return fmt::format(

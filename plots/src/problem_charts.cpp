@@ -26,6 +26,11 @@ std::vector<Figure> solution_figures(const Instance& instance) {
                                 data.geographic,
                                 {.axis_names = data.columns, .outlines = data.outlines}});
   chart.title = fmt::format("cost {:.7g}", best->cost);
+  for (const Configuration& configuration : instance.configurations) {
+    for (const results::Run& run : configuration.runs) {
+      if (&run == best) chart.title += ", by " + configuration.settings.method;
+    }
+  }
   return {{"solution", "The best solution of all runs.", std::move(chart)}};
 }
 
@@ -81,6 +86,17 @@ Panel step_panel(const Contender& contender) {
   return panel;
 }
 
+void share_vertical_range(std::vector<Panel>& panels) {
+  Interval range{HUGE_VAL, 0};
+  for (const Panel& panel : panels) {
+    for (const Point& mark : panel.series[0].points) {
+      range = {std::min(range.first, mark.second / 3), std::max(range.second, mark.second * 3)};
+    }
+  }
+  if (range.second == 0) return;
+  for (Panel& panel : panels) panel.y.range = range;
+}
+
 std::vector<Figure> step_figures(const Instance& instance) {
   std::map<std::string, std::vector<Panel>> by_merit;
   for (const Contender& contender : results::contenders({&instance})) {
@@ -90,7 +106,8 @@ std::vector<Figure> step_figures(const Instance& instance) {
     }
   }
   std::vector<Figure> figures;
-  for (const auto& [merit, panels] : by_merit) {
+  for (auto& [merit, panels] : by_merit) {
+    share_vertical_range(panels);
     for (auto first = panels.begin(); first != panels.end();) {
       const auto last = first + std::min<std::ptrdiff_t>(2, panels.end() - first);
       figures.push_back(

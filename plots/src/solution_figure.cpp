@@ -12,6 +12,8 @@
 namespace weber::plots {
 namespace {
 
+constexpr std::size_t few_points = 20;
+
 struct Window {
   Interval x{HUGE_VAL, -HUGE_VAL};
   Interval y{HUGE_VAL, -HUGE_VAL};
@@ -94,7 +96,7 @@ std::size_t add_points(const Scene& scene, const Flat& flat, const std::vector<s
                        const Window& window, Panel& panel) {
   constexpr std::size_t cells = 300;
   const std::size_t m = flat.points.size();
-  const double size = m <= 20 ? 2.2 : m <= 300 ? 1.2 : m <= 3000 ? 0.7 : 0.4;
+  const double size = m <= few_points ? 3.6 : m <= 300 ? 1.2 : m <= 3000 ? 0.7 : 0.4;
   std::vector<Series> series;
   series.reserve(palette.size());
   for (const std::string_view colour : palette) series.push_back({Style::dots, colour, size});
@@ -108,7 +110,12 @@ std::size_t add_points(const Scene& scene, const Flat& flat, const std::vector<s
         cell(flat.points[i].first, window.x) * cells + cell(flat.points[i].second, window.y);
     if (m > 20'000 && taken[place]) continue;
     taken[place] = true;
-    series[colours[scene.clusters[i]]].points.push_back(flat.points[i]);
+    const std::size_t cluster = scene.clusters[i];
+    series[colours[cluster]].points.push_back(flat.points[i]);
+    if (m <= few_points) {
+      panel.series.push_back(
+          {Style::line, palette[colours[cluster]], 0.7, "", {flat.points[i], flat.centers[cluster]}});
+    }
     ++drawn;
   }
   panel.series.insert(panel.series.end(), series.begin(), series.end());
@@ -187,7 +194,7 @@ Chart solution_chart(const Scene& scene) {
   }
   const std::size_t k = flat.centers.size();
   // Among few points the centers are the smaller marks, so that a point under one still shows.
-  const double size = flat.points.size() <= 20 ? 1.5 : k <= 30 ? 2.2 : k <= 300 ? 1.2 : 0.6;
+  const double size = flat.points.size() <= few_points ? 2.2 : k <= 30 ? 2.8 : k <= 300 ? 1.4 : 0.6;
   panel.series.push_back({Style::diamonds, "#FFFFFF", size * 1.35, "", flat.centers});
   panel.series.push_back({Style::diamonds, black, size, "centers", flat.centers});
   for (std::size_t l = 0; l < k && k <= 30 && scene.points.n_cols > 1; ++l) {

@@ -36,15 +36,6 @@ std::string published_text(const Claim& claim, std::string_view pattern) {
   return (claim.rounding > 0 ? "about " : "") + number(pattern, *claim.value);
 }
 
-const Configuration* find_compared(const Instance& instance, std::string_view method,
-                                   std::string_view merit) {
-  for (const Configuration& configuration : instance.configurations) {
-    const Settings& settings = configuration.settings;
-    if (configuration.compared && settings.method == method && settings.merit == merit) return &configuration;
-  }
-  return nullptr;
-}
-
 std::string tally_text(const Tally& tally, std::string_view things) {
   const char* word = 4 * tally.holds >= 3 * tally.out_of ? "holds"
                      : 4 * tally.holds <= tally.out_of   ? "does not hold"
@@ -89,15 +80,15 @@ Table paper_table(const std::vector<Claim>& cells, const Result& result) {
   }
   for (const Instance& instance : result.instances) {
     const Data& data = instance.data;
-    std::vector<std::string> row{data.name + (data.stand_in ? " (stand-in)" : ""),
-                                 std::to_string(data.points.n_rows), std::to_string(data.points.n_cols),
-                                 std::to_string(instance.k()), instance.gauge};
+    std::vector<std::string> row{data.display_name(), std::to_string(data.points.n_rows),
+                                 std::to_string(data.points.n_cols), std::to_string(instance.k()),
+                                 instance.gauge};
     for (const Claim& cell : cells) {
       if (cell.dataset != data.name || cell.gauge != instance.gauge) continue;
       const Measure what = cell.quantity == Quantity::time_ratio ? Measure::seconds : Measure::iterations;
       row.push_back(published_text(cell, "{:.2f}"));
       for (const char* merit : merits) {
-        const Configuration* own = find_compared(instance, cell.method, merit);
+        const Configuration* own = instance.find_compared(cell.method, merit);
         row.push_back(
             own == nullptr ? "" : number("{:.2f}", pair_with_dca(instance, *own, what).ratio_of_means()));
       }
@@ -155,13 +146,15 @@ Table conclusions_table(const Instances& instances) {
   Table table{{"Conclusion"},
               {{"Without skipping, aBDCA is slower than DCA"},
                {"Where it is slower, skipping makes it faster than DCA"},
-               {"The choice of lambda_skip hardly matters"}}};
+               {"The choice of lambda_skip hardly matters"},
+               {fmt::format("Every lambda_skip above {:g} is faster than DCA", skip_threshold)}}};
   for (const char* merit : merits) {
     const Conclusions found = test_conclusions(instances, merit);
     table.header.emplace_back(merit);
     table.rows[0].push_back(tally_text(found.slower_without_skipping, "problems"));
     table.rows[1].push_back(tally_text(found.skipping_repairs, "problems"));
     table.rows[2].push_back(tally_text(found.skip_hardly_matters, "sweeps"));
+    table.rows[3].push_back(tally_text(found.any_skip_saves_time, "sweeps"));
     if (found.skip_hardly_matters.out_of > 0)
       table.rows[2].back() += number(" (widest factor {:.2f})", found.widest_spread);
   }
@@ -200,7 +193,7 @@ Table quality_table(const Instances& instances) {
     const Run* best = best_run(*instance);
     std::vector<std::string> row{describe(*instance), number("{:.9g}", best != nullptr ? best->cost : NAN)};
     for (const auto& [method, merit] : methods) {
-      const Configuration* own = find_compared(*instance, method, merit);
+      const Configuration* own = instance->find_compared(method, merit);
       if (own == nullptr) break;
       const Summary summary = summarize(*own, best);
       row.insert(row.end(), {percent(summary.median_gap), percent(summary.reached),

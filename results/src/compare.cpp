@@ -38,7 +38,7 @@ void list_lines_missing(const std::string& text, const std::string& other, char 
 }
 
 Facts problem_facts(const Instance& instance) {
-  Facts facts{{"data", instance.data.name + (instance.data.stand_in ? " (stand-in)" : "")},
+  Facts facts{{"data", instance.data.display_name()},
               {"data checksum", instance.data.checksum},
               {"gauge", instance.gauge_toml},
               {"k", std::to_string(instance.k())},

@@ -148,10 +148,7 @@ void write_instance(const Group& group, const Instance& instance) {
   }
 }
 
-}  // namespace
-
-std::string encode_result(const Result& result) {
-  const Group root = Group::create_file();
+void write_root(const Group& root, const Result& result) {
   write_facts(root, {{"format", std::string(format_name)}, {"name", result.name}, {"title", result.title}});
   root.set("format_version", format_version);
   root.set("seed", result.seed);
@@ -165,7 +162,12 @@ std::string encode_result(const Result& result) {
   for (std::size_t index = 0; index < result.instances.size(); ++index) {
     write_instance(problems.create(std::to_string(index)), result.instances[index]);
   }
-  return root.file_bytes();
+}
+
+}  // namespace
+
+std::string encode_result(const Result& result) {
+  return Group::build_file([&](const Group& root) { write_root(root, result); });
 }
 
 }  // namespace weber::results

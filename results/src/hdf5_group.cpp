@@ -35,6 +35,27 @@ Handle in_memory() {
   return access;
 }
 
+/// Makes `bytes` the file's memory, which so outlives its closing. H5Fget_file_image would be simpler, but
+/// in HDF5 1.10 it leaves a wrong checksum on the superblock.
+void keep_image_in(std::string& bytes, hid_t access) {
+  H5FD_file_image_callbacks_t callbacks{};
+  callbacks.udata = &bytes;
+  callbacks.udata_copy = [](void* same) { return same; };
+  callbacks.udata_free = [](void* /*same*/) { return 0; };
+  callbacks.image_free = [](void* /*memory*/, H5FD_file_image_op_t /*when*/, void* /*owner*/) { return 0; };
+  callbacks.image_realloc = [](void* /*old*/, std::size_t size, H5FD_file_image_op_t /*when*/,
+                               void* owner) -> void* {
+    auto& memory = *static_cast<std::string*>(owner);
+    try {
+      memory.resize(size);
+    } catch (const std::bad_alloc&) {
+      return nullptr;
+    }
+    return memory.data();
+  };
+  H5Pset_file_image_callbacks(access, &callbacks);
+}
+
 Handle text_type(std::size_t width) {
   Handle type = adopt(H5Tcopy(H5T_C_S1));
   H5Tset_size(*type, width);
@@ -119,14 +140,21 @@ herr_t collect_name(hid_t /*object*/, const char* name, const Info* /*info*/, vo
 Group::Group(Handle file, Handle group, std::string path)
     : file_(std::move(file)), group_(std::move(group)), path_(std::move(path)) {}
 
-Group Group::create_file() {
+std::string Group::build_file(const std::function<void(const Group&)>& fill) {
+  std::string bytes;
   const Handle access = in_memory();
+  keep_image_in(bytes, *access);
   // The layout of HDF5 1.8 is the oldest with checksums on its metadata.
   H5Pset_libver_bounds(*access, H5F_LIBVER_V18, H5F_LIBVER_V18);
   const Handle creation = adopt(H5Pcreate(H5P_FILE_CREATE));
   H5Pset_istore_k(*creation, 2);  // Most datasets are one chunk, and need no large index.
-  const Handle file = adopt(H5Fcreate(image_name().c_str(), H5F_ACC_TRUNC, *creation, *access));
-  return {file, adopt(H5Gopen2(*file, "/", H5P_DEFAULT)), "/"};
+  Handle file = adopt(H5Fcreate(image_name().c_str(), H5F_ACC_TRUNC, *creation, *access));
+  fill({file, adopt(H5Gopen2(*file, "/", H5P_DEFAULT)), "/"});
+  const ssize_t size = H5Fflush(*file, H5F_SCOPE_GLOBAL) < 0 ? -1 : H5Fget_file_image(*file, nullptr, 0);
+  if (size < 0) throw std::runtime_error("HDF5 cannot complete the file");
+  file.reset();
+  bytes.resize(static_cast<std::size_t>(size));
+  return bytes;
 }
 
 Group Group::open_file(std::string_view bytes) {
@@ -134,13 +162,6 @@ Group Group::open_file(std::string_view bytes) {
   H5Pset_file_image(*access, const_cast<char*>(bytes.data()), bytes.size());
   const Handle file = adopt(H5Fopen(image_name().c_str(), H5F_ACC_RDONLY, *access));
   return {file, adopt(H5Gopen2(*file, "/", H5P_DEFAULT)), "/"};
-}
-
-std::string Group::file_bytes() const {
-  check(H5Fflush(*file_, H5F_SCOPE_GLOBAL), "");
-  std::string bytes(static_cast<std::size_t>(std::max<ssize_t>(H5Fget_file_image(*file_, nullptr, 0), 1)), 0);
-  if (H5Fget_file_image(*file_, bytes.data(), bytes.size()) < 0) fail("", "cannot be written");
-  return bytes;
 }
 
 void Group::fail(const std::string& name, std::string_view cause) const {

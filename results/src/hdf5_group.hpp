@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -17,10 +18,10 @@ using Handle = std::shared_ptr<const std::int64_t>;
 /// T is double, std::int64_t, std::uint64_t or std::string. A failure throws std::runtime_error.
 class Group {
  public:
-  /// The root of a new file in memory, and of a file with these bytes.
-  static Group create_file();
-  static Group open_file(std::string_view bytes);
-  [[nodiscard]] std::string file_bytes() const;
+  /// The bytes of a new file, whose root `fill` gets.
+  [[nodiscard]] static std::string build_file(const std::function<void(const Group&)>& fill);
+  /// The root of a file with these bytes.
+  [[nodiscard]] static Group open_file(std::string_view bytes);
 
   [[nodiscard]] Group create(const std::string& name) const;
   [[nodiscard]] Group open(const std::string& name) const;

@@ -11,6 +11,17 @@ bool Settings::operator<(const Settings& other) const {
   return std::tie(method, merit, parameters) < std::tie(other.method, other.merit, other.parameters);
 }
 
+const Configuration* Instance::find_compared(std::string_view method, std::string_view merit) const {
+  for (const Configuration& own : configurations) {
+    if (own.compared && own.settings.method == method && own.settings.merit == merit) return &own;
+  }
+  return nullptr;
+}
+
+std::string Data::display_name() const {
+  return stand_in ? name + " (stand-in)" : name;
+}
+
 std::size_t Result::run_count() const {
   std::size_t count = 0;
   for (const Instance& instance : instances) {

@@ -27,17 +27,12 @@ double performance_ratio(const Run& own, const std::vector<const Run*>& rivals, 
 }
 
 Estimate time_ratio(const Instance& instance, const std::string& method, const std::string& merit) {
-  for (const Configuration& configuration : instance.configurations) {
-    if (configuration.compared && configuration.settings.method == method &&
-        configuration.settings.merit == merit) {
-      return estimate_ratio(pair_with_dca(instance, configuration, Measure::seconds));
-    }
-  }
-  return {NAN, NAN, NAN};
+  const Configuration* own = instance.find_compared(method, merit);
+  return estimate_ratio(own != nullptr ? pair_with_dca(instance, *own, Measure::seconds) : Paired{});
 }
 
-/// The highest time ratio of the sweep over the lowest.
-double spread_of(const Instance& instance, const Sweep& sweep) {
+/// The lowest and the highest time ratio of the sweep.
+std::pair<double, double> time_ratio_range(const Instance& instance, const Sweep& sweep) {
   double low = NAN;
   double high = NAN;
   for (const std::size_t index : sweep.configurations) {
@@ -47,7 +42,7 @@ double spread_of(const Instance& instance, const Sweep& sweep) {
     low = std::fmin(low, ratio);
     high = std::fmax(high, ratio);
   }
-  return high / low;
+  return {low, high};
 }
 
 bool record(Tally& tally, bool holds) {
@@ -125,9 +120,11 @@ Conclusions test_conclusions(const Instances& instances, const std::string& meri
     for (const Sweep& sweep : instance->sweeps) {
       if (sweep.parameter != "lambda_skip") continue;
       if (instance->configurations[sweep.configurations[0]].settings.merit != merit) continue;
-      const double spread = spread_of(*instance, sweep);
-      if (!std::isnan(spread)) record(conclusions.skip_hardly_matters, spread <= skip_spread);
-      conclusions.widest_spread = std::fmax(conclusions.widest_spread, spread);
+      const auto [low, high] = time_ratio_range(*instance, sweep);
+      if (std::isnan(low)) continue;
+      record(conclusions.skip_hardly_matters, high <= skip_spread * low);
+      record(conclusions.any_skip_saves_time, low > 1);
+      conclusions.widest_spread = std::max(conclusions.widest_spread, high / low);
     }
   }
   return conclusions;

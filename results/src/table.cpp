@@ -70,7 +70,7 @@ Table summary_table(const Result& result) {
         return exact(pair_with_dca(instance, configuration, what).ratio_of_means());
       };
       const Summary summary = summarize(configuration, best);
-      std::vector<std::string> row{instance.data.name + (instance.data.stand_in ? " (stand-in)" : ""),
+      std::vector<std::string> row{instance.data.display_name(),
                                    instance.gauge,
                                    settings.method,
                                    settings.merit,

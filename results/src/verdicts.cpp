@@ -107,7 +107,8 @@ void apply_rule(const Estimate& ours, Finding& finding) {
     finding.outcome = Outcome::not_reproduced;
     finding.reason = "ours is not " + range.words;
   } else {
-    finding.reason = "undecided: our interval is only partly " + range.words;
+    finding.reason =
+        fmt::format("undecided: our interval is only partly {}; more starts may settle it", range.words);
   }
 }
 

@@ -76,6 +76,9 @@ struct Data {
   arma::mat points{};
   arma::vec weights{};
   std::vector<arma::mat> outlines{};
+
+  /// With "(stand-in)" where that is due.
+  [[nodiscard]] std::string display_name() const;
 };
 
 /// One problem of an experiment, and everything that was run on it.
@@ -94,6 +97,8 @@ struct Instance {
   std::vector<std::uint64_t> best_labels{};
 
   [[nodiscard]] std::size_t k() const { return sets.size(); }
+  /// The first compared configuration with this method and merit, or null.
+  [[nodiscard]] const Configuration* find_compared(std::string_view method, std::string_view merit) const;
 };
 
 struct Result {

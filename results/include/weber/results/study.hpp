@@ -46,6 +46,7 @@ struct Conclusions {
   Tally slower_without_skipping;  ///< The interval of aBDCA's time ratio lies below 1.
   Tally skipping_repairs;         ///< Of those problems: with skipping it lies above 1.
   Tally skip_hardly_matters;      ///< Of the problems with a sweep.
+  Tally any_skip_saves_time;      ///< Of the same problems: every time ratio above the threshold exceeds 1.
   double widest_spread = 1;
 };
 [[nodiscard]] Conclusions test_conclusions(const Instances& instances, const std::string& merit);

@@ -25,10 +25,10 @@ weber::Solution cooper(const weber::Problem& problem, const weber::Options& opti
 }
 
 constexpr const char* study = R"(
-  dataset = "iris"
+  generate = { box = { min = [0, 0], max = [10, 10], count = 50 } }
   k = 3
   gauge = ["l2", "scaled"]
-  starts = 5
+  starts = 10
   run = [
     { method = ["dca", "bdca-skip", "cooper"] },
     { method = "cooper", epsilon = [1e-6, 1e-4, 1e-2, 1] },
@@ -40,7 +40,7 @@ int main(int argc, char** argv) try {
   experiments::Registry registry;
   registry.add_method("cooper", cooper, {{"epsilon", 1e-4}});
   // A Gauge can also hold a GaugeFunction of your own.
-  registry.add_gauge("scaled", weber::Gauge::ellipsoid(arma::diagmat(arma::vec{1, 1, 4, 4})));
+  registry.add_gauge("scaled", weber::Gauge::ellipsoid(arma::diagmat(arma::vec{1, 4})));
 
   const experiments::Plan plan = experiments::make_plan({study, "cooper.toml"}, {}, registry);
   const weber::results::Result result = experiments::run_experiment(plan, {.out = argc > 1 ? argv[1] : "."});

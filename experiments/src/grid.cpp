@@ -17,7 +17,7 @@ using Block = std::map<std::string, TomlValue>;
 
 std::vector<std::string_view> setting_keys(const Registry& registry) {
   std::vector<std::string_view> keys = parameter_names();
-  keys.insert(keys.end(), {"method", "merit", time_limit_key});
+  keys.insert(keys.end(), {"method", "merit", time_limit_key, effort_key});
   for (const auto& method : registry.methods()) {
     for (const auto& parameter : method.second.defaults) keys.emplace_back(parameter.first);
   }
@@ -108,9 +108,8 @@ class GridBuilder {
       if (values.size() > 1) swept.push_back(key);
       check_size(product.size() * values.size(), entry.second);
       for (const double value : values) {
-        DcaOptions scratch;
-        if (builtin && key != time_limit_key)
-          entry.second.checked([&] { set_parameter(scratch, key, value); });
+        Options scratch;
+        if (builtin) entry.second.checked([&] { apply_parameter(scratch, key, value); });
       }
       std::vector<Settings> longer;
       for (const Settings& settings : product) {

@@ -70,6 +70,7 @@ results::Settings default_settings(const std::string& method, const Registry& re
   const DcaOptions defaults;
   const Method known = parse_method(method);
   results::Settings settings{method};
+  if (known == Method::search) settings.parameters.emplace(effort_key, Options{}.effort);
   if (known == Method::bdca || known == Method::bdca_skip) settings.merit = to_string(defaults.merit);
   for (const std::string_view name : parameter_names()) {
     if (reads(known, name)) settings.parameters.emplace(name, get_parameter(defaults, name));
@@ -77,17 +78,24 @@ results::Settings default_settings(const std::string& method, const Registry& re
   return settings;
 }
 
+void apply_parameter(Options& options, std::string_view name, double value) {
+  if (name == time_limit_key) {
+    options.time_limit = value;
+  } else if (name == effort_key) {
+    options.effort = value;
+  } else {
+    set_parameter(options.dca, name, value);
+  }
+}
+
 Options to_options(const results::Settings& settings, const Registry& registry) {
   Options options{.threads = 1};
   if (registry.methods().contains(settings.method)) return options;
   options.method = parse_method(settings.method);
   if (!settings.merit.empty()) options.dca.merit = parse_merit(settings.merit);
-  for (const auto& [name, value] : settings.parameters) {
-    if (name == time_limit_key) {
-      options.time_limit = value;
-    } else {
-      set_parameter(options.dca, name, value);
-    }
+  for (const auto& [name, value] : settings.parameters) apply_parameter(options, name, value);
+  if (options.time_limit && options.effort != Options{}.effort) {
+    throw std::invalid_argument("give either effort or time_limit: each sets how long `search` works");
   }
   validate(options);
   return options;

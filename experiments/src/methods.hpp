@@ -12,10 +12,14 @@ namespace weber::experiments {
 
 /// Every built-in method takes this parameter. It has no default.
 inline constexpr std::string_view time_limit_key = "time_limit";
+/// The parameter of `search`.
+inline constexpr std::string_view effort_key = "effort";
 
 [[nodiscard]] std::vector<std::string_view> method_names(const Registry& registry);
 /// The method with the default of everything that it reads. Throws std::invalid_argument if it is unknown.
 [[nodiscard]] results::Settings default_settings(const std::string& method, const Registry& registry);
+/// Sets a parameter of a built-in method.
+void apply_parameter(Options& options, std::string_view name, double value);
 /// Throws std::invalid_argument on settings that break a rule.
 [[nodiscard]] Options to_options(const results::Settings& settings, const Registry& registry);
 

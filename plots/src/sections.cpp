@@ -149,8 +149,9 @@ void add_study(Page& page, Gallery& gallery, const results::Instances& instances
                [](const results::Instance* instance) { return instance->data.points.n_rows > 4; });
   const auto stand_ins =
       std::count_if(timed.begin(), timed.end(), [](const auto* one) { return one->data.stand_in; });
-  const auto add_table = [&](const std::string& name, const results::Table& table, bool cards) {
-    gallery.save(name + (stand_ins > 0 ? "-with-stand-ins" : ""), table);
+  const auto add_table = [&](const std::string& name, results::Table table, bool cards) {
+    if (stand_ins > 0) table.header[0] += " (some data are stand-ins)";
+    gallery.save(name, table);
     page.table(table, cards);
   };
 

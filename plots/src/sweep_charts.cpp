@@ -11,7 +11,9 @@ using Sweeps = std::vector<const results::Sweep*>;
 
 /// A parameter of the line search leaves DCA as it is, so its sweep is shown against that one baseline.
 bool has_one_baseline(const results::Instance& instance, const results::Sweep& sweep) {
-  const auto baseline = instance.configurations[sweep.configurations[0]].baseline;
+  const results::Configuration& first = instance.configurations[sweep.configurations[0]];
+  if (first.settings.merit.empty()) return false;
+  const auto baseline = first.baseline;
   return baseline &&
          std::all_of(sweep.configurations.begin(), sweep.configurations.end(),
                      [&](std::size_t i) { return instance.configurations[i].baseline == baseline; });

@@ -106,6 +106,8 @@ TEST_CASE("A bad experiment file is refused with its line and cause") {
        "limit"},
       {"k = 2\nstarts = 2000000\nsolver.method = ['dca', 'bdca']", "4000000 runs; the limit"},
       {"k = 2\nstarts = 0", "starts"},
+      {"k = 2\nsolver.effort = [1, 0]", "effort = 0"},
+      {"k = 2\nsolver = { effort = 2, time_limit = 1 }", "either effort or time_limit"},
       {"k = 2\nstart = 'ponts'", "did you mean \"points\"?"},
       {"k = 2\nstart = { min = [0], max = [1] }", "2 dimensions"},
       {"k = 2\ndataset = 'iris'", "exactly one of"},

@@ -25,10 +25,10 @@ weber::Solution cooper(const weber::Problem& problem, const weber::Options& opti
 }
 
 constexpr const char* study = R"(
-  generate = { box = { min = [0, 0], max = [10, 10], count = 50 } }
+  generate = { box = { min = [0, 0], max = [10, 10], count = 20 } }
   k = 3
   gauge = ["l2", "scaled"]
-  starts = 10
+  starts = 5
   run = [
     { method = ["dca", "bdca-skip", "cooper"] },
     { method = "cooper", epsilon = [1e-6, 1e-4, 1e-2, 1] },

@@ -59,6 +59,8 @@ Command solve_command() {
        "A starting center, or a file of them. Repeat it for each center that is free.", true},
       {"seed", "N", "The same seed gives the same answer (default 1)."},
       {"threads", "N", "Default: all cores. The answer does not depend on it."},
+      {"effort", "FACTOR",
+       "Multiply the work that search plans (default 1). Unlike a time limit, it is reproducible."},
       {"time-limit", "SECONDS",
        "Search for this long, in place of the planned amount of work. A range of k shares the time."},
 

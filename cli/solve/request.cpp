@@ -74,21 +74,28 @@ void apply_solver_flags(const Arguments& arguments, Options& options) {
   if (const auto merit = arguments.text("merit")) options.dca.merit = parse_merit(*merit);
   if (const auto seed = arguments.count("seed")) options.seed = *seed;
   if (const auto threads = arguments.count("threads")) options.threads = *threads;
-  if (const auto seconds = arguments.number("time-limit")) options.time_limit = *seconds;
+  if (arguments.has("effort") && arguments.has("time-limit")) {
+    throw std::invalid_argument("give either --effort or --time-limit");
+  }
+  if (arguments.has("effort") ||
+      arguments.has("time-limit")) {  // Either replaces both keys of a problem file.
+    options.effort = arguments.number("effort").value_or(1);
+    options.time_limit = arguments.number("time-limit");
+  }
   for (const std::string_view name : parameter_names()) {
     if (const auto value = arguments.number(parameter_flag(name))) set_parameter(options.dca, name, *value);
   }
   validate(options);
 }
 
-/// Why a setting of the DCA family would do nothing here, if so.
+/// Why a setting would do nothing here, if so.
 std::string why_idle(std::string_view name, Method method, const Problem& problem) {
   const auto among = [&](std::initializer_list<std::string_view> names) {
     return std::find(names.begin(), names.end(), name) != names.end();
   };
   const bool skipping = among({"lambda_skip", "lambda_final"});
   const bool boosting = among({"merit", "alpha", "beta", "gamma", "lambda_start", "max_shrinks"});
-  if (method == Method::search || (skipping && method != Method::bdca_skip) ||
+  if ((method == Method::search) != (name == "effort") || (skipping && method != Method::bdca_skip) ||
       (boosting && method == Method::dca)) {
     return fmt::format("under the method {}", to_string(method));
   }
@@ -131,7 +138,7 @@ Request read_request(const Arguments& arguments) {
 void check_effects(const Request& request, const Arguments& arguments, const Problem& problem) {
   const auto solver = request.file ? request.file->find("solver") : std::nullopt;
   std::vector<std::string_view> names = parameter_names();
-  names.emplace_back("merit");
+  names.insert(names.end(), {"merit", "effort"});
   for (const std::string_view name : names) {
     const std::string reason = why_idle(name, request.options.method, problem);
     if (reason.empty()) continue;

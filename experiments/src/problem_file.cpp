@@ -104,7 +104,8 @@ arma::mat read_start(const TomlValue& value, const Problem& problem) {
 }
 
 void read_solver(const TomlValue& table, Options& options, const Keys& other_keys) {
-  const Keys settings = joined_keys({"method", "merit", "seed", "threads", "time_limit"}, parameter_names());
+  const Keys settings =
+      joined_keys({"method", "merit", "seed", "threads", "time_limit", "effort"}, parameter_names());
   table.allow_keys(joined_keys(settings, other_keys));
   for (const std::string& key : table.keys()) {
     if (std::find(other_keys.begin(), other_keys.end(), key) != other_keys.end()) continue;
@@ -120,6 +121,9 @@ void read_solver(const TomlValue& table, Options& options, const Keys& other_key
         options.threads = value.count();
       } else if (key == "time_limit") {
         options.time_limit = value.number();
+      } else if (key == "effort") {
+        if (table.find("time_limit")) value.fail("give either effort or time_limit");
+        options.effort = value.number();
       } else {
         set_parameter(options.dca, key, value.number());
       }

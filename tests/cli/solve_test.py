@@ -85,6 +85,8 @@ class Solve(User):
                              ("--method dca --merit printed", "--merit has no effect"),
                              ("--method bdca --lambda-skip 5", "--lambda-skip has no effect"),
                              ("--method dca --sigma 5", "without constraint sets"),
+                             ("--method dca --effort 2", "--effort has no effect"),
+                             ("--effort 2 --time-limit 1", "either"), ("--effort 0", "effort"),
                              ("--sheet a", "--sheet has no effect"), ("--seed 1 --seed 2", "more than once"),
                              ("--gauges l1", 'did you mean "--gauge"'), ("--seed -1", "whole number"),
                              ("--time-limit nan", "finite"), ("--time-limit 0", "time"),

@@ -85,6 +85,7 @@ TEST_CASE("a fault in a problem file is named with its line and key") {
       {"k = '2'", "p.toml:1: k", "without quotes"},
       {"start = [[1, 2], [3]]", "start[2]", "first row has 2"},
       {"[solver]\ndelta = 2", "p.toml:2: solver.delta", "2"},
+      {"[solver]\ntime_limit = 1\neffort = 2", "p.toml:3", "either"},
       {"[solver]\nsigma = nan", "p.toml:2", "expected a number"},
       {"gauge = { polytope = [[1, 1], [2, 1], [1, 2]] }", "gauge.polytope", "origin"},
       {"gauge = \u201Cl1\u201D", "p.toml:1", "straight quotes"},

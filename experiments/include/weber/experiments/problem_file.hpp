@@ -26,7 +26,7 @@ void read_centers(const TomlValue& root, Problem& problem,
                   const std::vector<std::string_view>& other_keys = {});
 /// Starting centers: k rows of the problem's dimension.
 [[nodiscard]] arma::mat read_start(const TomlValue& value, const Problem& problem);
-/// Applies a [solver] table: method, merit, seed, threads, time_limit, and each of parameter_names().
+/// Applies a [solver] table: method, merit, seed, threads, time_limit, effort, and each of parameter_names().
 /// It may also hold `other_keys`, which are left to the caller.
 void read_solver(const TomlValue& table, Options& options,
                  const std::vector<std::string_view>& other_keys = {});

@@ -28,14 +28,16 @@ std::vector<PointBlock> natural_clusters(const Problem& problem, const Space& sp
 }
 
 /// The points of one cluster whose index set L_i is not a singleton.
-std::size_t count_ties(const Metric& metric, const PointBlock& points, const Rows& centers, Index own,
+std::size_t count_ties(const Space& space, const PointBlock& points, const Rows& centers, Index own,
                        double tolerance) {
+  const Metric& metric = space.metric();
+  const bool symmetric = space.is_sphere() || space.norm();
   std::vector<Transfer> none;
   const double reach = metric.find_transfers(points, centers, own, {}, none) * (1 + tolerance);
   std::vector<Index> rivals;
   for (Index l = 0; l < centers.size(); ++l) {
     // Half the round trip is the distance only under a symmetric gauge, so others keep every rival.
-    const bool in_reach = metric.effort() > 1 || metric.round_trip(centers[l], centers[own]) / 2 <= reach;
+    const bool in_reach = !symmetric || metric.round_trip(centers[l], centers[own]) / 2 <= reach;
     if (l != own && in_reach) rivals.push_back(l);
   }
   if (rivals.empty()) return 0;
@@ -96,7 +98,7 @@ Optimality check_optimality(const Problem& problem, const arma::mat& centers, do
   double least_violation = (tolerance * space.extent() + space.resolution()) * space.unit();
   for (Index l = 0; l < problem.k(); ++l) {
     if (clusters[l].empty()) result.empty_clusters.push_back(l);
-    result.tied_points += count_ties(space.metric(), clusters[l], working, l, tolerance);
+    result.tied_points += count_ties(space, clusters[l], working, l, tolerance);
     if (const double violation = violation_of(problem, centers, l); violation > least_violation) {
       least_violation = violation;
       result.verdict = Verdict::infeasible;

@@ -98,3 +98,21 @@ TEST_CASE("the natural clustering gives a tied point to the first center") {
     CHECK(arma::all(cluster(problem, {{2, 0}, {0, 0}, {0, 0}}).labels == arma::uvec{1, 0, 0}));
   });
 }
+
+TEST_CASE("every vector target measures every gauge as the gauge itself does") {
+  Generator generator(2);
+  for (const std::size_t n : {1, 2, 4}) {
+    const arma::mat points = arma::round(uniform(generator, 45, n, -3, 3));
+    const arma::mat centers = arma::join_cols(points.row(0), uniform(generator, 4, n, -3, 3));
+    std::vector<Gauge> gauges = all_gauges(generator, n);
+    gauges.insert(gauges.end(), {Gauge::lp(1.001), Gauge::lp(1e9)});
+    for (const Gauge& gauge : gauges) {
+      const arma::vec expected = cluster(Problem{points, 5, disguised(gauge)}, centers).distances;
+      on_each_vector_target([&] {
+        CAPTURE(vector_target(), gauge.name(), n);
+        CHECK(arma::approx_equal(cluster(Problem{points, 5, gauge}, centers).distances, expected, "reldiff",
+                                 1e-13));
+      });
+    }
+  }
+}

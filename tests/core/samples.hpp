@@ -42,8 +42,20 @@ inline std::vector<weber::Gauge> all_gauges(weber::Generator& generator, std::si
 
 /// The same gauge as a user's own, which takes the solvers off their vector kernels.
 inline weber::Gauge disguised(const weber::Gauge& gauge) {
-  const auto owner = std::make_shared<weber::Gauge>(gauge);
-  return weber::Gauge{std::shared_ptr<const weber::GaugeFunction>(owner, &owner->function())};
+  struct Forwarder final : weber::GaugeFunction {
+    weber::Gauge inner = weber::Gauge::l2();
+
+    [[nodiscard]] double value(std::span<const double> x) const override { return inner.function().value(x); }
+    void subgradient(std::span<const double> x, std::span<double> out) const override {
+      inner.function().subgradient(x, out);
+    }
+    void project_onto_polar(std::span<const double> y, std::span<double> out) const override {
+      inner.function().project_onto_polar(y, out);
+    }
+  };
+  const auto forwarder = std::make_shared<Forwarder>();
+  forwarder->inner = gauge;
+  return weber::Gauge{forwarder};
 }
 
 /// Runs `check` once on each vector target that this processor has.

@@ -93,7 +93,7 @@ TEST_CASE("every vector target finds the same optimum") {
   Generator generator(11);
   for (const std::size_t n : {2, 5}) {
     const arma::mat points = islands(generator, 5, 7, n);
-    for (const Gauge& gauge : norms()) {
+    for (const Gauge& gauge : all_gauges(generator, n)) {
       const double expected = solve(Problem{points, 5, disguised(gauge)}, {.effort = 0.1}).cost;
       on_each_vector_target([&] {
         CHECK(solve(Problem{points, 5, gauge}, {.effort = 0.1}).cost == Approx(expected).epsilon(1e-9));

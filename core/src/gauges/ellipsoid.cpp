@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "gauges/shape.hpp"
 #include "matrices.hpp"
 #include "require.hpp"
 #include "weber/gauge.hpp"
@@ -9,7 +10,7 @@ namespace {
 
 /// rho(x) = sqrt(x' M x) + <b, x>. Its polar is the ellipsoid b + {u : u' inverse(M) u <= 1}.
 /// M is held by its eigenvectors, the axes, and its eigenvalues.
-class EllipsoidGauge final : public GaugeFunction {
+class EllipsoidGauge final : public GaugeFunction, public HasShape {
  public:
   EllipsoidGauge(const arma::mat& m, const arma::vec& b) : drift_(b.begin(), b.end()) {
     arma::vec values;
@@ -59,6 +60,12 @@ class EllipsoidGauge final : public GaugeFunction {
 
   [[nodiscard]] std::string name() const override { return "ellipsoid"; }
   [[nodiscard]] std::size_t dimension() const override { return drift_.size(); }
+
+  [[nodiscard]] GaugeShape shape() const override {
+    Rows root = axes_;
+    for (std::size_t j = 0; j < root.size(); ++j) scale(root[j], std::sqrt(eigenvalues_[j]));
+    return EllipsoidShape{root, drift_};
+  }
 
  private:
   std::vector<double> drift_;

@@ -2,6 +2,7 @@
 #include <cmath>
 #include <limits>
 
+#include "gauges/shape.hpp"
 #include "require.hpp"
 #include "vectors.hpp"
 #include "weber/gauge.hpp"
@@ -22,7 +23,7 @@ double p_norm(ConstSpan x, double p) {
   return top * std::pow(sum, 1 / p);
 }
 
-class LpNorm final : public GaugeFunction {
+class LpNorm final : public GaugeFunction, public HasShape {
  public:
   explicit LpNorm(double p) : p_(p), q_(p / (p - 1)) {}
 
@@ -61,6 +62,7 @@ class LpNorm final : public GaugeFunction {
   }
 
   [[nodiscard]] std::string name() const override { return fmt::format("l{}", p_); }
+  [[nodiscard]] GaugeShape shape() const override { return LpShape{p_}; }
 
  private:
   /// The root of z + t z^(q-1) = y. The left side is convex in log z, so Newton steps from above stay above.

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "gauges/hull_projection.hpp"
+#include "gauges/shape.hpp"
 #include "matrices.hpp"
 #include "require.hpp"
 #include "weber/gauge.hpp"
@@ -18,7 +19,7 @@ constexpr std::size_t max_polytope_dimension = 12;
 
 /// With F = {x : <u_f, x> <= 1 for each facet f}, rho(x) = max_f <u_f, x>, and the polar is the hull of the
 /// u_f.
-class PolytopeGauge final : public GaugeFunction {
+class PolytopeGauge final : public GaugeFunction, public HasShape {
  public:
   explicit PolytopeGauge(Rows facets) : facets_(std::move(facets)) {}
 
@@ -33,6 +34,7 @@ class PolytopeGauge final : public GaugeFunction {
 
   [[nodiscard]] std::string name() const override { return "polytope"; }
   [[nodiscard]] std::size_t dimension() const override { return facets_.dimension(); }
+  [[nodiscard]] GaugeShape shape() const override { return PolytopeShape{facets_}; }
 
  private:
   [[nodiscard]] std::pair<std::size_t, double> highest_facet(ConstSpan x) const {

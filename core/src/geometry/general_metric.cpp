@@ -1,118 +1,104 @@
-// Metric for any gauge, symmetric or not, one pair of point and center at a time.
+// Metric for any gauge, symmetric or not.
 #include <algorithm>
-#include <limits>
 #include <stdexcept>
 
+#include "geometry/block_gauge.hpp"
 #include "geometry/metric.hpp"
 #include "weber/gauge.hpp"
 
 namespace weber {
 namespace {
 
-/// A thread's own memory for the arguments of the gauge.
-Span scratch_vector(std::size_t which, std::size_t n) {
-  thread_local std::vector<double> memory[2];
-  memory[which].resize(n);
-  return memory[which];
-}
-
 class GeneralMetric final : public Metric {
  public:
-  explicit GeneralMetric(const GaugeFunction& gauge) : gauge_(gauge) {}
+  explicit GeneralMetric(const GaugeFunction& gauge) : gauge_(gauge), block_(make_block_gauge(gauge)) {}
 
   void distances(const PointBlock& points, ConstSpan center, double* out) const override {
-    const Span offset = scratch_vector(0, center.size());
-    for (std::size_t i = 0; i < points.size(); ++i) out[i] = measure(center, points, i, offset);
+    block_->values(points, center, 1, out);
   }
 
   void nearest(const PointBlock& points, const Rows& centers, Indices candidates, Index* labels,
                double* out) const override {
-    const Span offset = scratch_vector(0, centers.dimension());
-    for (std::size_t i = 0; i < points.size(); ++i) {
-      labels[i] = candidates[0];
-      out[i] = std::numeric_limits<double>::infinity();
-      hold_contest(points, i, centers, candidates, offset, labels[i], out[i]);
+    distances(points, centers[candidates[0]], out);
+    std::fill_n(labels, points.size(), candidates[0]);
+    for (const Index candidate : candidates.subspan(1)) {
+      const double* offered = measured(Use::rival, points, centers[candidate], 1);
+      for (std::size_t i = 0; i < points.size(); ++i) {
+        labels[i] = offered[i] < out[i] ? candidate : labels[i];
+        out[i] = std::min(out[i], offered[i]);
+      }
     }
   }
 
   double find_transfers(const PointBlock& points, const Rows& centers, Index own, Indices rivals,
                         std::vector<Transfer>& out) const override {
-    const Span offset = scratch_vector(0, centers.dimension());
+    thread_local std::vector<Index> winners;
+    thread_local std::vector<Index> candidates;
+    winners.resize(points.padded_size());
+    candidates.assign(1, own);
+    candidates.insert(candidates.end(), rivals.begin(), rivals.end());
+    double* way_out = memory(Use::way_out, points.padded_size());
+    nearest(points, centers, candidates, winners.data(), way_out);
+    const double* way_back = measured(Use::way_back, points, centers[own], -1);
     double reach = 0;
-    for (std::size_t i = 0; i < points.size(); ++i) {
-      Index winner = own;
-      double least = measure(centers[own], points, i, offset);
-      const double way_back = reversed(offset);
-      hold_contest(points, i, centers, rivals, offset, winner, least);
-      if (winner == own) {
-        reach = std::max(reach, least + way_back);
+    for (Index i = 0; i < points.size(); ++i) {
+      if (winners[i] == own) {
+        reach = std::max(reach, way_out[i] + way_back[i]);
       } else {
-        out.push_back({static_cast<Index>(i), winner});
+        out.push_back({i, winners[i]});
       }
     }
     return reach;
   }
 
   [[nodiscard]] double round_trip(ConstSpan a, ConstSpan b) const override {
-    const Span offset = scratch_vector(0, a.size());
+    const Span offset{memory(Use::way_out, a.size()), a.size()};
     for (std::size_t j = 0; j < a.size(); ++j) offset[j] = a[j] - b[j];
     const double way_out = gauge_.value(offset);
-    return way_out + reversed(offset);
+    scale(offset, -1);
+    return way_out + gauge_.value(offset);
   }
 
   void find_contacts(const PointBlock& centers, ConstSpan position, Index own,
                      std::vector<Contact>& out) const override {
-    const Span offset = scratch_vector(0, position.size());
+    const double* way_out = measured(Use::way_out, centers, position, 1);
+    const double* way_back = measured(Use::way_back, centers, position, -1);
     for (Index other = 0; other < centers.size(); ++other) {
-      if (other == own) continue;
-      const bool may_lose = measure(position, centers, other, offset) < centers.weight(other);
-      const bool may_take = reversed(offset) < centers.weight(own);
-      if (may_take || may_lose) out.push_back({other, may_take, may_lose});
+      const Contact contact{other, way_back[other] < centers.weight(own),
+                            way_out[other] < centers.weight(other)};
+      if (other != own && (contact.may_take || contact.may_lose)) out.push_back(contact);
     }
   }
 
   double cost(const PointBlock& points, ConstSpan x, Span subgradient) const override {
-    const Span offset = scratch_vector(0, x.size());
-    const Span slope = scratch_vector(1, x.size());
-    std::ranges::fill(subgradient, 0.0);
-    double total = 0;
-    for (std::size_t i = 0; i < points.size(); ++i) {
-      for (std::size_t j = 0; j < x.size(); ++j) offset[j] = x[j] - points.coordinate(i, j);
-      gauge_.subgradient(offset, slope);
-      total += points.weight(i) * dot(slope, offset);  // A gauge is homogeneous, so this is its value.
-      add_scaled(subgradient, points.weight(i), slope);
-    }
-    return total;
+    return block_->cost(points, x, subgradient);
   }
 
   Pull pull(const PointBlock& /*points*/, ConstSpan /*x*/, Span /*gradient*/) const override {
     throw std::logic_error("Weiszfeld's step needs the l2 gauge");
   }
 
-  [[nodiscard]] double effort() const override { return 20; }
+  [[nodiscard]] double effort() const override { return block_->effort(); }
 
  private:
-  double measure(ConstSpan center, const PointBlock& points, std::size_t i, Span offset) const {
-    for (std::size_t j = 0; j < center.size(); ++j) offset[j] = center[j] - points.coordinate(i, j);
-    return gauge_.value(offset);
+  enum class Use { way_out, way_back, rival };
+
+  /// The calling thread's array for one use.
+  static double* memory(Use use, std::size_t size) {
+    thread_local std::vector<double> arrays[3];
+    std::vector<double>& array = arrays[static_cast<int>(use)];
+    if (array.size() < size) array.resize(size);
+    return array.data();
   }
 
-  [[nodiscard]] double reversed(Span offset) const {
-    scale(offset, -1);
-    return gauge_.value(offset);
-  }
-
-  void hold_contest(const PointBlock& points, std::size_t i, const Rows& centers, Indices candidates,
-                    Span offset, Index& winner, double& least) const {
-    for (const Index candidate : candidates) {
-      if (const double value = measure(centers[candidate], points, i, offset); value < least) {
-        least = value;
-        winner = candidate;
-      }
-    }
+  const double* measured(Use use, const PointBlock& points, ConstSpan x, double direction) const {
+    double* values = memory(use, points.padded_size());
+    block_->values(points, x, direction, values);
+    return values;
   }
 
   const GaugeFunction& gauge_;
+  std::unique_ptr<BlockGauge> block_;
 };
 
 }  // namespace

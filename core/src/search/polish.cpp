@@ -10,7 +10,7 @@ namespace {
 /// This much is done even when the time is up: it takes too little to notice, and makes a small answer exact.
 constexpr double grace_work = 1e6;
 /// Exact solves take tens of passes a round, which only problems up to this work per pass get.
-constexpr double exact_pass_work = 5e4;
+constexpr double exact_pass_work = 1e5;
 
 }  // namespace
 

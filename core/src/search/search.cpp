@@ -39,7 +39,7 @@ Rows working_start(const Instance& instance, const Options& options) {
 double planned_work(const Instance& instance) {
   const auto k = static_cast<double>(instance.k());
   const double pass = work_of_pass(instance.space, instance.points.size());
-  return std::max(std::clamp(5e4 * pass + 1e7 * k, 1e8, 1e9), 1e6 * k);
+  return std::max(std::clamp(5e4 * pass + 1e7 * k, 1e8, 1e9), 3e5 * k);
 }
 
 /// More work affords a finer summary, and more moves on it as well. A sample needs more points than cells do.
@@ -118,10 +118,10 @@ Solution run_search(const Problem& problem, const Space& space, const Options& o
   for (std::size_t l = 0; l < problem.k(); ++l) {
     if (const auto& position = problem.fixed(l)) write_row(solution.centers, l, view(*position));
   }
-  solution.stop_reason = budget.is_interrupted() ? StopReason::interrupted
-                         : result.converged      ? StopReason::converged
-                         : budget.is_timed()     ? StopReason::time_limit
-                                                 : StopReason::work_limit;
+  solution.stop_reason = budget.is_interrupted()                     ? StopReason::interrupted
+                         : result.converged || result.best.cost == 0 ? StopReason::converged
+                         : budget.is_timed()                         ? StopReason::time_limit
+                                                                     : StopReason::work_limit;
   return solution;
 }
 

@@ -71,7 +71,10 @@ double CenterSolver::solve_by_weiszfeld(const PointBlock& points) {
 double CenterSolver::solve_by_subgradients(const PointBlock& points, const Region& region, double tolerance) {
   const double slope_bound = points.total_weight() * space_.steepness();
   const double start_cost = cost_at(points, trial_);
-  const ShorMinimizer::Settings settings{.first_step = 0.3 * start_cost / slope_bound,
+  // The step that Weiszfeld would take, roughly: most calls come after a small change, and start near the
+  // optimum.
+  const double imbalance = std::clamp(length(slope_) / slope_bound, 3 * std::sqrt(tolerance), 0.5);
+  const ShorMinimizer::Settings settings{.first_step = std::max(imbalance, 1e-3) * start_cost / slope_bound,
                                          .tolerance = tolerance > exact ? tolerance : 1e-14};
   const double matrix_passes = 4.0 * static_cast<double>(trial_.size()) / static_cast<double>(points.size());
   double penalty = 2 * slope_bound;

@@ -1,0 +1,157 @@
+// BlockGauge for lp, ellipsoids and polytopes.
+#include <utility>
+
+#include "geometry/block_gauge.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "kernels/vector_block_gauge.cpp"
+#include <hwy/foreach_target.h>
+
+#include "kernels/cluster_sums-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace weber::HWY_NAMESPACE {
+
+/// n vectors in memory: the offsets of one vector of points, or their subgradients.
+struct Columns {
+  double* values;
+  std::size_t n;
+
+  [[nodiscard]] HWY_INLINE Vec get(std::size_t j) const { return hn::Load(tag, values + j * lanes); }
+  HWY_INLINE void set(std::size_t j, Vec v) const { hn::Store(v, tag, values + j * lanes); }
+
+  [[nodiscard]] HWY_INLINE Vec dot(ConstSpan direction) const {
+    Vec sum = all(direction[0]) * get(0);
+    for (std::size_t j = 1; j < n; ++j) sum = hn::MulAdd(all(direction[j]), get(j), sum);
+    return sum;
+  }
+};
+
+constexpr double tiniest = std::numeric_limits<double>::min();
+
+// Each `measure` returns the gauge of v and, if asked, writes a subgradient to `slope`.
+
+template <bool with_slope>
+HWY_INLINE Vec measure(const LpShape& shape, Columns v, Columns slope) {
+  Vec top = zeros();
+  for (std::size_t j = 0; j < v.n; ++j) top = larger_size(top, v.get(j));
+  const Vec per_top = all(1) / hn::Max(top, all(tiniest));
+  Vec sum = zeros();
+  for (std::size_t j = 0; j < v.n; ++j) {
+    const Vec ratio = hn::Max(hn::Abs(v.get(j)) * per_top, all(tiniest));
+    const Vec power =
+        hn::Exp(tag, hn::Max(hn::Min(all(shape.p - 1) * hn::Log(tag, ratio), zeros()), all(-700)));
+    sum = hn::MulAdd(power, ratio, sum);
+    if constexpr (with_slope)
+      slope.set(j, hn::IfThenZeroElse(v.get(j) == zeros(), with_sign_of(v.get(j), power)));
+  }
+  sum = hn::Max(sum, all(1));
+  const Vec stretch = hn::Exp(tag, hn::Log(tag, sum) * all(1 / shape.p));
+  for (std::size_t j = 0; with_slope && j < v.n; ++j) slope.set(j, slope.get(j) * (stretch / sum));
+  return top * stretch;
+}
+
+template <bool with_slope>
+HWY_INLINE Vec measure(const EllipsoidShape& shape, Columns v, Columns slope) {
+  Vec square = zeros();
+  for (std::size_t r = 0; r < v.n; ++r) {
+    const Vec along = v.dot(shape.root[r]);
+    square = hn::MulAdd(along, along, square);
+    for (std::size_t j = 0; with_slope && j < v.n; ++j) {
+      slope.set(j, hn::MulAdd(along, all(shape.root[r][j]), r == 0 ? zeros() : slope.get(j)));
+    }
+  }
+  const Vec inverse = inverse_root(hn::Max(square, all(tiniest)));
+  for (std::size_t j = 0; with_slope && j < v.n; ++j)
+    slope.set(j, hn::MulAdd(slope.get(j), inverse, all(shape.drift[j])));
+  return hn::Max(hn::MulAdd(square, inverse, v.dot(shape.drift)), zeros());
+}
+
+template <bool with_slope>
+HWY_INLINE Vec measure(const PolytopeShape& shape, Columns v, Columns slope) {
+  Vec highest = zeros();
+  for (std::size_t j = 0; with_slope && j < v.n; ++j) slope.set(j, zeros());
+  for (std::size_t f = 0; f < shape.facets.size(); ++f) {
+    const Vec height = v.dot(shape.facets[f]);
+    for (std::size_t j = 0; with_slope && j < v.n; ++j) {
+      slope.set(j, hn::IfThenElse(height > highest, all(shape.facets[f][j]), slope.get(j)));
+    }
+    highest = hn::Max(highest, height);
+  }
+  return highest;
+}
+
+template <class Shape, std::size_t N>
+class VectorBlockGauge final : public BlockGauge {
+ public:
+  VectorBlockGauge(Shape shape, double effort) : shape_(std::move(shape)), effort_(effort) {}
+
+  void values(const PointBlock& points, ConstSpan x, double direction, double* out) const override {
+    HWY_ALIGN double held[N * lanes + 1];
+    const Columns v{N != 0 ? held : spilled(x.size()), dimension_of<N>(points)};
+    for (std::size_t i = 0; i < points.size(); i += lanes) {
+      for (std::size_t j = 0; j < v.n; ++j)
+        v.set(j, all(direction) * (all(x[j]) - coordinate(points.at(i), j)));
+      hn::StoreU(measure<false>(shape_, v, v), tag, out + i);
+    }
+  }
+
+  double cost(const PointBlock& points, ConstSpan x, Span subgradient) const override {
+    HWY_ALIGN double held[2 * N * lanes + 1];
+    const Columns v{N != 0 ? held : spilled(2 * x.size()), dimension_of<N>(points)};
+    const Columns slope{v.values + v.n * lanes, v.n};
+    CoordinateSums<N> sums(v.n);
+    Vec total = zeros();
+    for (std::size_t i = 0; i < points.size(); i += lanes) {
+      const double* place = points.at(i);
+      for (std::size_t j = 0; j < v.n; ++j) v.set(j, all(x[j]) - coordinate(place, j));
+      const Vec weight = coordinate(place, v.n);
+      total = hn::MulAdd(weight, measure<true>(shape_, v, slope), total);
+      for (std::size_t j = 0; j < v.n; ++j) sums.add(j, weight * slope.get(j));
+    }
+    sums.write(subgradient);
+    return sum_of(total);
+  }
+
+  [[nodiscard]] double effort() const override { return effort_; }
+
+ private:
+  static double* spilled(std::size_t vectors) {
+    thread_local AlignedVector memory;
+    if (memory.size() < vectors * lanes) memory.resize(vectors * lanes);
+    return memory.data();
+  }
+
+  Shape shape_;
+  double effort_;
+};
+
+template <class Shape>
+std::unique_ptr<BlockGauge> block_gauge_of(const Shape& shape, const Rows& rows) {
+  const double effort = 2 + static_cast<double>(rows.size()) / 4;
+  if (rows.dimension() == 2) return std::make_unique<VectorBlockGauge<Shape, 2>>(shape, effort);
+  return std::make_unique<VectorBlockGauge<Shape, 0>>(shape, effort);
+}
+
+std::unique_ptr<BlockGauge> block_gauge_for(const GaugeShape* shape) {
+  if (const auto* ellipsoid = std::get_if<EllipsoidShape>(shape))
+    return block_gauge_of(*ellipsoid, ellipsoid->root);
+  if (const auto* polytope = std::get_if<PolytopeShape>(shape))
+    return block_gauge_of(*polytope, polytope->facets);
+  return std::make_unique<VectorBlockGauge<LpShape, 0>>(std::get<LpShape>(*shape), 6);
+}
+
+}  // namespace weber::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace weber {
+
+HWY_EXPORT(block_gauge_for);
+
+std::unique_ptr<BlockGauge> make_block_gauge(const GaugeShape& shape) {
+  return HWY_DYNAMIC_DISPATCH(block_gauge_for)(&shape);
+}
+
+}  // namespace weber
+#endif

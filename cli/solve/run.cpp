@@ -117,6 +117,11 @@ int solve_one(const Subject& subject, const Arguments& arguments, const Problem&
   if (answer.solution.stop_reason == StopReason::interrupted)
     note("interrupted; this is the best solution so far");
 
+  if (const auto& idle = answer.optimality.empty_clusters; !idle.empty()) {
+    note(fmt::format("center {} serves no point{}", idle[0] + 1,
+                     idle.size() > 1 ? fmt::format(", nor do {} more", idle.size() - 1) : ""));
+  }
+
   const std::string title = fmt::format("{}: k = {}, {}, cost {:.8g}", request.points.filename().string(),
                                         problem.k(), subject.gauge_name(), answer.solution.cost);
   return deliver(

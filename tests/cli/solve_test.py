@@ -30,6 +30,12 @@ class Solve(User):
             self.assertRegex(result.stdout, line)
         self.assertEqual(result.stderr, "")
 
+    def test_more_centers_than_places(self):
+        result = self.weber("solve", "-", "-k", 2, "--json", input="1 1\n1 1\n1 1\n")
+        self.assertEqual(json.loads(result.stdout)["cost"], 0)
+        self.assertIn("center 2 serves no point", result.stderr)
+        self.refused(["customers.csv", "-k", 61], "number of points")
+
     def test_a_weight_pulls_the_center(self):
         self.write("p.csv", "x,y,w\n0,0,1\n3,4,5\n6,0,1\n")
         answer = self.solve("p.csv", "-k", 1, "--weights", "w")

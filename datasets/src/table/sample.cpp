@@ -48,7 +48,8 @@ bool holds_numbers(std::span<const SampleRow> rows, std::size_t column) {
 }
 
 bool starts_comment(std::string_view cell) {
-  return (cell.starts_with('#') && !is_missing(cell)) || cell.starts_with('%') || cell.starts_with("//");
+  if (cell.starts_with('/')) return cell.starts_with("//");
+  return cell.starts_with('%') || (cell.starts_with('#') && !is_missing(cell));
 }
 
 Sample likely_data(const Sample& sample) {

@@ -13,6 +13,13 @@ namespace {
 
 constexpr double max_value = 1e100;
 
+/// The path that nearly every cell takes.
+template <class Number>
+bool converts(std::string_view cell, Number& value) {
+  const auto [end, error] = std::from_chars(cell.data(), cell.data() + cell.size(), value);
+  return error == std::errc{} && end == cell.data() + cell.size();
+}
+
 /// Reads the cells of the used columns under one decimal mark, which it settles at the first cell with a
 /// mark.
 class CellReader {
@@ -26,19 +33,17 @@ class CellReader {
 
   double read(const Row& row, std::size_t column) {
     const std::string_view cell = row.cells[column];
-    int whole = 0;  // Whole numbers need no decimal mark, and are the quickest to read.
-    const auto [end, error] = std::from_chars(cell.data(), cell.data() + cell.size(), whole);
-    if (error == std::errc{} && end == cell.data() + cell.size()) return whole;
-
-    if (decimal_ == 0 && std::any_of(cell.begin(), cell.end(), [](char c) { return c == '.' || c == ','; })) {
-      settle_decimal();
+    if (decimal_ == '.') {
+      if (double value = 0; converts(cell, value) && std::abs(value) <= max_value) return value;
+    } else if (int whole = 0; converts(cell, whole)) {
+      return whole;
     }
-    std::optional<double> value = decimal_ != ',' ? parse_plain_number(cell) : std::nullopt;
-    if (!value) value = read_formatted(row, column);
-    if (!(std::abs(*value) <= max_value)) {
-      fail(row, column, std::isfinite(*value) ? "is beyond the limit of 1e100" : "is not a finite number");
+    if (decimal_ == 0 && cell.find_first_of(".,") != std::string_view::npos) settle_decimal();
+    const double value = read_formatted(row, column);
+    if (!(std::abs(value) <= max_value)) {
+      fail(row, column, std::isfinite(value) ? "is beyond the limit of 1e100" : "is not a finite number");
     }
-    return *value;
+    return value;
   }
 
   [[noreturn]] void fail(const Row& row, std::size_t column, std::string_view cause) const {

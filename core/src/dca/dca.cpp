@@ -33,7 +33,7 @@ class DcaRun {
         dca_(options.dca),
         stopwatch_(stopwatch),
         constrained_(problem.is_constrained()),
-        clock_period_(std::max<std::size_t>(1, 1'000'000 / (problem.points().n_elem * problem.k()))),
+        clock_period_(std::max<std::size_t>(1, 100'000 / (problem.points().n_elem * problem.k()))),
         objective_(problem),
         x_(starting_centers(problem, options)),
         d_(x_),

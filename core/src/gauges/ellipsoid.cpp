@@ -39,17 +39,24 @@ class EllipsoidGauge final : public GaugeFunction, public HasShape {
   void project_onto_polar(ConstSpan y, Span out) const override {
     thread_local std::vector<double> u;
     u.resize(y.size());
-    for (std::size_t j = 0; j < y.size(); ++j) u[j] = dot(axes_[j], y) - dot(axes_[j], drift_);
-    double t = 0;
+    double reach = 0;
+    for (std::size_t j = 0; j < y.size(); ++j) {
+      u[j] = 0;
+      for (std::size_t c = 0; c < y.size(); ++c) u[j] += axes_[j][c] * (y[c] - drift_[c]);
+      reach += eigenvalues_[j] * u[j] * u[j];
+    }
+    double t =
+        std::max(std::sqrt(reach) - eigenvalues_.back(), 0.0);  // A lower bound, and close for a far y.
     for (int round = 0; round < 100; ++round) {
       double level = 0;
       double slope = 0;
       for (std::size_t j = 0; j < u.size(); ++j) {
-        const double term = eigenvalues_[j] * std::pow(u[j] / (eigenvalues_[j] + t), 2);
+        const double inverse = 1 / (eigenvalues_[j] + t);
+        const double term = eigenvalues_[j] * std::pow(u[j] * inverse, 2);
         level += term;
-        slope += term / (eigenvalues_[j] + t);
+        slope += term * inverse;
       }
-      if (level <= 1 + 1e-15) break;
+      if (level <= 1 + 4e-15) break;
       t += level * (std::sqrt(level) - 1) / slope;  // Newton on 1 / sqrt(level), which is nearly linear.
     }
     assign(out, drift_);

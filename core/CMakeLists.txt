@@ -12,12 +12,13 @@ target_link_libraries(weber_core
   PRIVATE $<BUILD_INTERFACE:Boost::headers> fmt::fmt hwy::hwy OpenMP::OpenMP_CXX Qhull::qhull_r)
 # Armadillo's own threads would make sums depend on the thread count.
 target_compile_definitions(weber_core PUBLIC ARMA_DONT_USE_OPENMP PRIVATE WEBER_VERSION="${PROJECT_VERSION}")
-target_precompile_headers(weber_core PRIVATE <armadillo> <fmt/format.h>)
+# Most of the compile time goes to library headers, which a batch reads once.
+set_target_properties(weber_core PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 10)
 
-# Highway includes a kernel's source once per vector target, which suits neither unity builds nor precompiled
-# headers. The kernels keep vectors in arrays, which targets with vectors of unknown size do not allow.
+# Highway includes a kernel's source once per vector target, which does not suit a batch.
+# The kernels keep vectors in arrays, which targets with vectors of unknown size do not allow.
 file(GLOB kernels CONFIGURE_DEPENDS src/kernels/*.cpp)
-set_source_files_properties(${kernels} PROPERTIES SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(${kernels} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 set(WEBER_HIGHWAY_TARGETS "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)"
     CACHE INTERNAL "")
 target_compile_definitions(weber_core PRIVATE ${WEBER_HIGHWAY_TARGETS})

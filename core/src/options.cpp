@@ -22,11 +22,12 @@ struct Rule {
 
 constexpr Rule positive{[](double x) { return x >= 1e-100 && x <= 1e100; },
                         "positive (from 1e-100 to 1e100)"};
-constexpr Rule fraction{[](double x) { return x > 0 && x < 1; }, "above 0 and below 1"};
-constexpr Rule growth{[](double x) { return x > 1 && x <= 1e100; }, "above 1 and finite"};
-constexpr Rule whole{[](double x) { return x >= 0 && x <= 1e15 && x == std::floor(x); },
-                     "a whole number from 0 to 1e15"};
-constexpr Rule counting{[](double x) { return x >= 1 && whole.holds(x); }, "a whole number from 1 to 1e15"};
+constexpr Rule proper_fraction{[](double x) { return x > 0 && x < 1; }, "above 0 and below 1"};
+constexpr Rule above_one{[](double x) { return x > 1 && x <= 1e100; }, "above 1 and finite"};
+constexpr Rule whole_number{[](double x) { return x >= 0 && x <= 1e15 && x == std::floor(x); },
+                            "a whole number from 0 to 1e15"};
+constexpr Rule counting{[](double x) { return x >= 1 && whole_number.holds(x); },
+                        "a whole number from 1 to 1e15"};
 
 struct Parameter {
   std::string_view name;
@@ -39,16 +40,16 @@ struct Parameter {
 constexpr std::array parameters{
     Parameter{"mu", &DcaOptions::mu, positive},
     Parameter{"mu_final", &DcaOptions::mu_final, positive},
-    Parameter{"delta", &DcaOptions::delta, fraction},
+    Parameter{"delta", &DcaOptions::delta, proper_fraction},
     Parameter{"tau", &DcaOptions::tau, positive},
     Parameter{"tau_final", &DcaOptions::tau_final, positive},
-    Parameter{"sigma", &DcaOptions::sigma, growth},
+    Parameter{"sigma", &DcaOptions::sigma, above_one},
     Parameter{"alpha", &DcaOptions::alpha, positive},
-    Parameter{"beta", &DcaOptions::beta, fraction},
-    Parameter{"gamma", &DcaOptions::gamma, growth},
+    Parameter{"beta", &DcaOptions::beta, proper_fraction},
+    Parameter{"gamma", &DcaOptions::gamma, above_one},
     Parameter{"lambda_start", &DcaOptions::lambda_start, positive},
     Parameter{"lambda_final", &DcaOptions::lambda_final, positive},
-    Parameter{"lambda_skip", &DcaOptions::lambda_skip, whole},
+    Parameter{"lambda_skip", &DcaOptions::lambda_skip, whole_number},
     Parameter{"max_shrinks", &DcaOptions::max_shrinks, counting},
     Parameter{"tolerance", &DcaOptions::tolerance, positive},
     Parameter{"max_iterations", &DcaOptions::max_iterations, counting},

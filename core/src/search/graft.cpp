@@ -47,12 +47,12 @@ std::size_t Graft::compare(const Rows& donor) {
 
 void Graft::make() {
   const auto patch = std::span{members_}.first(grow_patch());
-  const auto theirs =
-      std::ranges::stable_partition(patch, [](const Member& m) { return m.center != from_donor; });
+  std::stable_partition(patch.begin(), patch.end(), [](const Member& m) { return m.center != from_donor; });
+  const auto theirs = patch.last(patch.size() / 2);
   // Short trips keep the reaches, and so the repair, small.
   for (std::size_t i = 0; i < theirs.size(); ++i) {
     const auto gap = [&](const Member& m) { return squared_distance(m.position, patch[i].position); };
-    std::swap(theirs[i], *std::ranges::min_element(theirs.begin() + i, theirs.end(), {}, gap));
+    std::swap(theirs[i], *std::ranges::min_element(theirs.subspan(i), {}, gap));
     partition_.place(patch[i].center, theirs[i].position);
   }
 }

@@ -92,7 +92,10 @@ std::string axis_commands(char name, const Axis& axis, const Interval& range, do
       ticks.push_back(fmt::format("{} {:.17e}", literal(text, 1), at));
     return out + fmt::format("set {}tics ({})\n", name, fmt::join(ticks, ", "));
   }
-  if (axis.log) return out + fmt::format("set {}tics autofreq\n", name);
+  if (axis.log) {
+    const double decades_per_tick = std::ceil(std::log10(range.second / range.first) * 0.3 / length);
+    return out + fmt::format("set {}tics 1e{}\n", name, std::max(decades_per_tick, 1.0));
+  }
   const double room = name == 'x' ? tick_width(range) + 0.22 : 0.4;
   return out + fmt::format("set {}tics {:e}\n", name, tick_step(range, length / room));
 }

@@ -43,8 +43,11 @@ Panel ratio_panel(const results::Paired& paired, const std::string& what) {
   }
   const double mean = sum / static_cast<double>(paired.own.size());
   const double last = marks.points.back().first + 1;
+  Axis starts{.label = "start", .range = Interval{0, last}};
+  for (int start = 1; start < last && last < 6; ++start)
+    starts.ticks.emplace_back(start, std::to_string(start));
   return {.title = fmt::format("mean {:.3f}", mean),
-          .x = {.label = "start", .range = Interval{0, last}},
+          .x = starts,
           .y = {what + " ratio"},
           .series = {marks, {Style::line, palette[1], 1.5, "mean", {{0, mean}, {last, mean}}}}};
 }

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
+#include <csignal>
 #include <iostream>
 
 #include "weber/datasets/files.hpp"
@@ -100,6 +101,8 @@ std::optional<std::filesystem::path> figure_folder(const Arguments& arguments,
 
 void publish(const std::vector<results::Result>& results, const std::filesystem::path& folder,
              const std::optional<std::filesystem::path>& published) {
+  // The results are safe by now, so there is no place left to save.
+  for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, SIG_DFL);
   std::cout.flush();
   const plots::Report report = plots::write_report(results, folder, results::read_published(published));
   if (!report.findings.empty()) std::cout << '\n' << plots::summarize_findings(report.findings) << "\n\n";

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <fstream>
+
 #include "weber/datasets/files.hpp"
 #include "weber/results/store.hpp"
 #include "weber/results/table.hpp"
@@ -21,6 +23,16 @@ std::string what_changed(const results::Facts& before, const results::Facts& now
   return fmt::format("{} changed", fmt::join(parts, " and "));
 }
 
+/// customers.toml, run into its own folder, must not write over customers.csv.
+void check_is_summary(const std::filesystem::path& path) {
+  std::string header;
+  if (!std::filesystem::is_regular_file(path) || !std::getline(std::ifstream(path), header)) return;
+  if (header.find("iteration_ratio") != std::string::npos) return;
+  throw std::invalid_argument(fmt::format(
+      "{} is not the summary of an experiment, and would be replaced: choose another folder or `name`",
+      path.string()));
+}
+
 std::filesystem::path prepared_folder(const std::filesystem::path& folder, const std::string& name) {
   std::error_code error;
   std::filesystem::create_directories(folder, error);
@@ -28,6 +40,7 @@ std::filesystem::path prepared_folder(const std::filesystem::path& folder, const
     throw std::invalid_argument(
         fmt::format("cannot make the folder {}: {}", folder.string(), error.message()));
   for (const char* extension : {".h5", ".csv"}) datasets::check_writable(folder / (name + extension));
+  check_is_summary(folder / (name + ".csv"));
   return folder;
 }
 

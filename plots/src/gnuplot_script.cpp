@@ -93,25 +93,27 @@ std::string axis_commands(char name, const Axis& axis, const Interval& range, do
     return out + fmt::format("set {}tics ({})\n", name, fmt::join(ticks, ", "));
   }
   if (axis.log) {
-    const double decades_per_tick = std::ceil(std::log10(range.second / range.first) * 0.3 / length);
+    const double decades_per_tick =
+        std::ceil(std::log10(range.second / range.first) * (name == 'x' ? 0.5 : 0.3) / length);
     return out + fmt::format("set {}tics 1e{}\n", name, std::max(decades_per_tick, 1.0));
   }
   const double room = name == 'x' ? tick_width(range) + 0.22 : 0.4;
   return out + fmt::format("set {}tics {:e}\n", name, tick_step(range, length / room));
 }
 
-std::string style_words(const Series& series) {
+std::string style_words(const Series& series, Format format) {
+  const double mark = format == Format::svg ? 0.35 : 0.5;  // The SVG terminal has no `pointscale`.
   switch (series.style) {
     case Style::dots:
-      return fmt::format("points pointtype 7 pointsize {}", 0.5 * series.size);
+      return fmt::format("points pointtype 7 pointsize {:g}", mark * series.size);
     case Style::diamonds:
-      return fmt::format("points pointtype 13 pointsize {}", 0.5 * series.size);
+      return fmt::format("points pointtype 13 pointsize {:g}", mark * series.size);
     case Style::line:
       return fmt::format("lines linewidth {}", series.size);
     case Style::dashed:
       return fmt::format("lines dashtype ({0:.1f}, {0:.1f}) linewidth {1}", 11 / series.size, series.size);
     case Style::dotted_line:
-      return fmt::format("linespoints pointtype 7 pointsize 0.35 linewidth {}", series.size);
+      return fmt::format("linespoints pointtype 7 pointsize {:g} linewidth {}", 0.8 * mark, series.size);
     case Style::area:
       break;
   }
@@ -131,7 +133,7 @@ std::vector<std::vector<Point>> unbroken_lines(const Series& series, const Panel
   return lines;
 }
 
-void add_panel(const Panel& panel, const Chart& chart, double label_width, Script& script) {
+void add_panel(const Panel& panel, const Chart& chart, Format format, double label_width, Script& script) {
   std::string& out = script.commands;
   out += axis_commands('x', panel.x, range_of(panel, panel.x, &Point::first), chart.panel_width);
   out += axis_commands('y', panel.y, range_of(panel, panel.y, &Point::second), chart.panel_height);
@@ -153,7 +155,7 @@ void add_panel(const Panel& panel, const Chart& chart, double label_width, Scrip
     if (lines.empty() && series.label.empty()) continue;
     const std::string source = lines.empty() ? "NaN" : fmt::format("$data{}", script.blocks.size());
     if (!lines.empty()) script.blocks.push_back(std::move(lines));
-    out += fmt::format(", {} with {} linecolor '{}' title {} noenhanced", source, style_words(series),
+    out += fmt::format(", {} with {} linecolor '{}' title {} noenhanced", source, style_words(series, format),
                        series.colour, literal(series.label, label_width));
   }
   out += "\nunset arrow\nunset label\nunset key\n";
@@ -166,7 +168,7 @@ std::string terminal(Format format, double width, double height) {
   if (format == Format::png) {
     return "pngcairo font 'sans,9.5' fontscale 1.667 linewidth 1.8 pointscale 1.8 " + pixels(160);
   }
-  if (format == Format::svg) return "svg font 'sans,12.5' background '#FFFFFF' linewidth 1.1 " + pixels(96);
+  if (format == Format::svg) return "svg font 'sans,11.5' background '#FFFFFF' linewidth 1.1 " + pixels(96);
   return fmt::format(
       "pdfcairo font 'sans,9.5' fontscale 0.75 pointscale 0.8 linewidth 1.6 size {:.2f}in,{:.2f}in", width,
       height);
@@ -218,7 +220,7 @@ Script to_script(const Chart& chart, Format format) {
   for (std::size_t i = 0; i < chart.panels.size(); ++i) {
     out += fmt::format("set lmargin at screen {}\nset rmargin at screen {}\n", left_edges[i] / width,
                        (left_edges[i] + chart.panel_width) / width);
-    add_panel(chart.panels[i], chart, label_width, script);
+    add_panel(chart.panels[i], chart, format, label_width, script);
   }
   out += "unset multiplot\nunset output\n";
   return script;

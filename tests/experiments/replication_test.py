@@ -11,7 +11,8 @@ from user import ROOT
 
 class Replication(Researcher):
     def example(self, name, starts):
-        self.program(f"weber-{name}", "--starts", starts, "--seed", 1, "--threads", 2, "--out", "o", "--no-figures")
+        self.program(f"weber-{name}", "--starts", starts, "--seed", 1, "--threads", 2, "--out", "o",
+                     "--no-figures")
         return self.rows(f"o/{name}.csv")
 
     def study_of(self, name, starts):
@@ -45,13 +46,15 @@ class Replication(Researcher):
         self.example("four-circles", 5)
         self.weber("report", "o/four-circles.h5", "--out", "a")
         with self.stored("o/four-circles.h5") as file:
-            for column, text in [("seconds", "time ratio with skip"), ("iterations", "iteration ratio with skip")]:
-                problem = file["problems/0"]
+            problem = file["problems/0"]
+            for column, word in [("seconds", "time"), ("iterations", "iteration")]:
+                text = f"{word} ratio with skipping"
                 ratios = runs_of(problem, column, "dca") / runs_of(problem, column, "bdca-skip", "released")
                 ours, low, high = re.findall(r"[\d.]+", self.claim_in_page("a", text)[3])
                 self.assertEqual(ours, f"{ratios.mean():.3f}")
-                self.assertTrue(ratios.min() - 1e-3 <= float(low) <= float(ours) <= float(high) <= ratios.max() + 1e-3)
-            mean = runs_of(file["problems/0"], "iterations", "bdca", "smoothed").mean()
+                nested = [ratios.min() - 1e-3, float(low), float(ours), float(high), ratios.max() + 1e-3]
+                self.assertEqual(nested, sorted(nested))
+            mean = runs_of(problem, "iterations", "bdca", "smoothed").mean()
             self.assertEqual(self.claim_in_page("a", ">bdca, smoothed<")[3], f"{mean:.0f}")
         self.assertEqual(self.claim_in_page("a", text)[4], "reproduced")
         page = self.read("a/report.html")

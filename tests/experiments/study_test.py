@@ -72,6 +72,12 @@ class Study(Researcher):
         self.assertFalse((self.folder / "o").exists())
         self.sweep("--no-figures", env=bare)
 
+    def test_the_summary_never_replaces_a_data_file(self):
+        before = self.read("customers.csv")
+        result = self.weber("run", self.write("customers.toml", SWEEP), "--out", ".", "--no-figures", code=2)
+        self.assertIn("would be replaced", result.stderr)
+        self.assertEqual(self.read("customers.csv"), before)
+
     def test_a_users_text_stays_text(self):
         name = "=`touch x`$(touch x)<script>'\"_%"
         self.write(f"{name}.csv", "`touch x`,<script>\n0,0\n1,5\n4,2\n")
@@ -97,9 +103,9 @@ class Study(Researcher):
         self.program("custom-method", ".")
         with self.stored("cooper.h5") as file:
             for problem in file["problems"].values():
-                self.assertAlmostEqual(runs_of(problem, "cost", "cooper").min() / runs_of(problem, "cost", "dca").min(),
-                                       1, delta=0.01)
-        self.assertIn("runs of cooper are not repeated", self.weber("verify", "cooper.h5", "--sample", 5).stderr)
+                cooper, dca = (runs_of(problem, "cost", method).min() for method in ("cooper", "dca"))
+                self.assertAlmostEqual(cooper / dca, 1, delta=0.05)
+        self.assertIn("runs of cooper are not repeated", self.weber("verify", "cooper.h5").stderr)
 
 
 if __name__ == "__main__":

@@ -9,6 +9,11 @@
 
 using namespace weber::results;
 
+/// HDF5 1.10 leaks an object header whose checksum fails.
+extern "C" const char* __lsan_default_suppressions() {  // NOLINT(bugprone-reserved-identifier)
+  return "leak:libhdf5";
+}
+
 namespace {
 
 Result result_with_everything() {

@@ -7,6 +7,8 @@
 #endif
 
 #include <algorithm>
+#include <array>
+#include <numeric>
 
 #include "dca/data_term.hpp"
 #include "kernels/smoothing_l1-inl.hpp"
@@ -29,10 +31,15 @@ class PolyhedralDataTerm final : public DataTerm {
       points_.push(points_, 0);
       points_.set_weight(points_.size() - 1, 0);
     }
-    if (norm == Norm::linf) depths_.resize(std::min(k * points_.size(), max_depths) + chunk_size);
+    if constexpr (norm == Norm::linf) {
+      depths_.resize(std::min(k * points_.size(), max_depths) + chunk_size);
+      spare_ = points_;
+      kinds_.resize(points_.size());
+    }
   }
 
   void gradient(const Rows& centers, double mu, Rows& out) override {
+    if (norm == Norm::linf && ++calls_ % regroup_period == 0) regroup(centers, mu);
     std::fill(sums_.begin(), sums_.end(), 0.0);
     for (std::size_t i = 0; i < count_; i += chunk_size) add_gradient(i, centers, mu);
     const Span flat = out.flat();
@@ -50,6 +57,33 @@ class PolyhedralDataTerm final : public DataTerm {
 
  private:
   static constexpr std::size_t max_depths = 1 << 20;
+  static constexpr std::size_t regroup_period = 200;
+  static constexpr std::size_t sorted_centers = 4;
+
+  /// Under linf a chunk is as slow as its hardest pair. So points go together that have the same nearest
+  /// center, and a close second coordinate towards the same centers.
+  void regroup(const Rows& centers, double mu) {
+    for (std::size_t i = 0; i < count_; i += chunk_size) {
+      Vecs best = repeated(all(infinity));
+      Vecs nearest = repeated(zeros());
+      Vecs close = repeated(zeros());
+      for (std::size_t l = 0; l < std::min(centers.size(), sorted_centers); ++l) {
+        const Peak peak = find_peak(Chunk<N>(points_, i), centers[l].data());
+        WEBER_EACH_WAY(u) {
+          close[u] = close[u] + hn::IfThenElseZero(peak.lead[u] < all(1.5 * mu), all(sorted_centers << l));
+          nearest[u] = hn::IfThenElse(peak.top[u] < best[u], all(static_cast<double>(l)), nearest[u]);
+          best[u] = hn::Min(best[u], peak.top[u]);
+        }
+      }
+      WEBER_EACH_WAY(u) hn::Store(close[u] + nearest[u], tag, &kinds_[i + u * lanes]);
+    }
+    std::array<std::size_t, (sorted_centers << sorted_centers) + 1> places{};
+    for (std::size_t i = 0; i < count_; ++i) ++places[static_cast<std::uint32_t>(kinds_[i]) + 1];
+    std::partial_sum(places.begin(), places.end(), places.begin());
+    for (std::size_t i = 0; i < count_; ++i)
+      spare_.copy(places[static_cast<std::uint32_t>(kinds_[i])]++, points_, i);
+    std::swap(points_, spare_);
+  }
 
   /// The depths of the last iteration's linf projections, as guesses for the next. Only `gradient` changes
   /// them, so a line search sees one function, rounding included. Past max_depths, pairs share one place.
@@ -131,6 +165,9 @@ class PolyhedralDataTerm final : public DataTerm {
       peaks_;  ///< Of one chunk; `top` is the distance.
   std::vector<std::size_t> closest_chunks_;
   AlignedVector depths_;
+  std::size_t calls_ = 0;
+  PointBlock spare_;
+  AlignedVector kinds_;
 };
 
 }  // namespace weber::HWY_NAMESPACE

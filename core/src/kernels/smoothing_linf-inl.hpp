@@ -83,6 +83,7 @@ HWY_INLINE void add_linf_gradient(const Chunk<N>& chunk, const double* x, const 
   Vecs slope;
   if (!any_below(peak.lead, mu)) {  // One coordinate leads by mu in every pair, so P is the subgradient.
     WEBER_EACH_WAY(u) slope[u] = chunk.weight(u) - rival[u];
+    if (!any((slope[0] + slope[1]) + (slope[2] + slope[3]) > zeros())) return;
     for (std::size_t j = 0; j < chunk.n(); ++j) {
       Vec sum = hn::Load(tag, sums + j * lanes);
       WEBER_EACH_WAY(u) {

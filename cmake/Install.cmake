@@ -22,7 +22,7 @@ endif()
 
 weber_install_libraries(core core)
 configure_package_config_file(cmake/weberConfig.cmake.in weberConfig.cmake INSTALL_DESTINATION ${package_dir})
-write_basic_package_version_file(weberConfigVersion.cmake COMPATIBILITY SameMinorVersion)
+write_basic_package_version_file(weberConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES ${PROJECT_BINARY_DIR}/weberConfig.cmake ${PROJECT_BINARY_DIR}/weberConfigVersion.cmake
         DESTINATION ${package_dir})
 install(FILES LICENSE TYPE DOC RENAME copyright)

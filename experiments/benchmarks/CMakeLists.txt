@@ -3,7 +3,7 @@ find_package(hwy REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(weber-bench EXCLUDE_FROM_ALL ${sources})
-target_include_directories(weber-bench PRIVATE ${PROJECT_SOURCE_DIR}/core/src)
+target_include_directories(weber-bench PRIVATE ${PROJECT_SOURCE_DIR}/core/src ${PROJECT_SOURCE_DIR}/tests)
 target_compile_definitions(weber-bench PRIVATE ${WEBER_HIGHWAY_TARGETS}
                            WEBER_PEERS="${CMAKE_CURRENT_SOURCE_DIR}/peers.py")
 target_compile_options(weber-bench PRIVATE -fopenmp-simd)

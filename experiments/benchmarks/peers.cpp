@@ -5,7 +5,7 @@
 #include <boost/process/io.hpp>
 
 #include "bench.hpp"
-#include "scratch.hpp"
+#include "scratch_folder.hpp"
 #include "weber/datasets/catalog.hpp"
 #include "weber/datasets/read_points.hpp"
 #include "weber/weber.hpp"
@@ -20,20 +20,20 @@ struct PeerRun {
 
 /// Nothing when the peer is not installed. Debian's packages serve /usr/bin/python3.
 std::optional<PeerRun> run_peer(const std::string& peer, const std::string& input, std::size_t k) {
-  const Scratch scratch;
+  const ScratchFolder scratch;
   const char* chosen = std::getenv("WEBER_PYTHON");
   const std::string python = chosen != nullptr ? chosen : "/usr/bin/python3";
   if (!std::filesystem::exists(python)) return std::nullopt;
   boost::process::ipstream output;
-  boost::process::child child(python, WEBER_PEERS, peer, input, std::to_string(k), scratch / "centers",
-                              boost::process::std_out > output);
+  boost::process::child child(python, WEBER_PEERS, peer, input, std::to_string(k),
+                              (scratch.path / "centers").string(), boost::process::std_out > output);
   PeerRun run;
   for (std::string line; std::getline(output, line);) {
     if (line.starts_with("seconds ")) run.seconds = std::stod(line.substr(8));
   }
   child.wait();
   if (child.exit_code() == 3) return std::nullopt;
-  if (child.exit_code() != 0 || !run.centers.load(scratch / "centers", arma::arma_binary))
+  if (child.exit_code() != 0 || !run.centers.load((scratch.path / "centers").string(), arma::arma_binary))
     throw std::runtime_error(peer + " failed");
   return run;
 }
@@ -46,9 +46,9 @@ struct Rival {
 
 /// Returns our solution, unless the line was skipped.
 std::optional<Solution> compete(const std::string& what, const Problem& problem, const Rival& rival) {
-  const Scratch scratch;
-  problem.points().save(scratch / "points", arma::arma_binary);
-  const std::optional<PeerRun> theirs = run_peer(rival.peer, scratch / "points", problem.k());
+  const ScratchFolder scratch;
+  problem.points().save((scratch.path / "points").string(), arma::arma_binary);
+  const std::optional<PeerRun> theirs = run_peer(rival.peer, (scratch.path / "points").string(), problem.k());
   if (!theirs) {
     print_skipped(what, rival.package + " is not installed");
     return std::nullopt;
@@ -72,19 +72,19 @@ void compete_with_kmeans(const std::string& what, const Problem& problem, double
 }
 
 void bench_reading() {
-  const Scratch scratch;
+  const ScratchFolder scratch;
   {
-    auto file = fmt::output_file(scratch / "points.csv");
+    auto file = fmt::output_file((scratch.path / "points.csv").string());
     file.print("name,x,y,demand\n");
     const arma::mat points = clustered_points(1'000'000, 2, 100, 2);
     for (std::size_t i = 0; i < points.n_rows; ++i)
       file.print("c{},{:.6f},{:.6f},{}\n", i, points(i, 0), points(i, 1), 1 + i % 9);
   }
   const std::string what = "1,000,000 rows of name, x, y, demand";
-  const std::optional<PeerRun> theirs = run_peer("read_csv", scratch / "points.csv", 0);
+  const std::optional<PeerRun> theirs = run_peer("read_csv", (scratch.path / "points.csv").string(), 0);
   if (!theirs) return print_skipped(what, "python3-pandas is not installed");
-  print_ratio(what, theirs->seconds, seconds_of([&] { (void)datasets::read_points(scratch / "points.csv"); }),
-              1);
+  print_ratio(what, theirs->seconds,
+              seconds_of([&] { (void)datasets::read_points((scratch.path / "points.csv").string()); }), 1);
 }
 
 bool has_original(const std::string& name) {

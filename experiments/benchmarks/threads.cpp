@@ -1,5 +1,5 @@
 #include "bench.hpp"
-#include "scratch.hpp"
+#include "scratch_folder.hpp"
 #include "weber/experiments/runner.hpp"
 
 namespace weber::bench {
@@ -10,8 +10,8 @@ void bench_threads() {
       experiments::make_plan(experiments::builtin_definition("us-cities"), {.starts = 6});
   const auto on_threads = [&](std::size_t threads) {
     return [&plan, threads] {
-      const Scratch scratch;
-      experiments::run_experiment(plan, {.out = scratch / "results", .threads = threads});
+      const ScratchFolder scratch;
+      experiments::run_experiment(plan, {.out = scratch.path / "results", .threads = threads});
     };
   };
   const std::vector<double> seconds = race({on_threads(1), on_threads(2)}, 2);

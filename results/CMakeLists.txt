@@ -10,11 +10,12 @@ target_link_libraries(weber_results
   PRIVATE weber::datasets fmt::fmt HDF5::HDF5 tomlplusplus::tomlplusplus)
 set_target_properties(weber_results PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 
-# The commit changes without CMake running again, so each build looks it up.
+# The commit changes without CMake running again, so each build looks it up. Linters need the file at once.
 set(revision ${CMAKE_CURRENT_BINARY_DIR}/revision.c)
-add_custom_target(weber_revision BYPRODUCTS ${revision} VERBATIM
-  COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} -DOUTPUT=${revision}
-          -P ${CMAKE_CURRENT_SOURCE_DIR}/Revision.cmake)
+set(write_revision ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} -DOUTPUT=${revision}
+                   -P ${CMAKE_CURRENT_SOURCE_DIR}/Revision.cmake)
+execute_process(COMMAND ${write_revision})
+add_custom_target(weber_revision BYPRODUCTS ${revision} COMMAND ${write_revision} VERBATIM)
 add_dependencies(weber_results weber_revision)
 target_sources(weber_results PRIVATE ${revision})
 target_compile_definitions(weber_results PRIVATE

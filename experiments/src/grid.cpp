@@ -81,6 +81,9 @@ class GridBuilder {
     }
   }
 
+  /// Lets a default that a [[run]] overrides pass `check_used`.
+  void excuse(const TomlValue& value) { used_.insert(value.where()); }
+
   Grid finish() {
     for (results::Configuration& configuration : grid_.configurations) {
       configuration.baseline = baseline_of(configuration.settings);
@@ -198,6 +201,9 @@ Grid read_grid(const TomlValue& root, std::size_t starts, const Registry& regist
     const std::size_t own = block.contains("starts") ? block.at("starts").count(1) : starts;
     builder.add_block(block, run, std::min(own, starts));
     builder.check_used(run);
+    for (const std::string& key : run.keys()) {
+      if (shared.contains(key)) builder.excuse(shared.at(key));
+    }
   }
   if (solver) builder.check_used(*solver);
   return builder.finish();

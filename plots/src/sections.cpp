@@ -192,9 +192,8 @@ void add_study(Page& page, Gallery& gallery, const results::Instances& instances
   page.heading(3, "How far from the best cost?");
   page.paragraph(
       "The paper's methods are local: they stop at whichever solution their start leads to. “search” is this "
-      "project's global method, and takes longer than one local run. bdca-skip uses the released merit "
-      "function. "
-      "A negative gap comes from centers that the penalty method leaves just outside their sets.");
+      "project's global method. bdca-skip uses the released merit function. A negative gap comes from "
+      "centers that the penalty method leaves just outside their sets.");
   add_table("study-costs", quality_table(instances), false);
 }
 

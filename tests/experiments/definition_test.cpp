@@ -43,6 +43,14 @@ TEST_CASE("A grid is the product of what each method reads, with no configuratio
   CHECK(instance.sweeps.size() == 1 + 2 + 2);
 }
 
+TEST_CASE("A run inherits from [solver], and may override it") {
+  const auto all = plan_of("k = 1\nsolver = { delta = 0.2, mu = 3 }\nrun = [{ method = 'dca', mu = 5 }]")
+                       .instances[0]
+                       .configurations;
+  CHECK(all.at(0).settings.parameters.at("delta") == 0.2);
+  CHECK(all.at(0).settings.parameters.at("mu") == 5);
+}
+
 TEST_CASE("A range holds both of its ends, as they are written") {
   const auto all = plan_of("k = 1\nsolver = { method = 'dca', delta = { from = 0.1, to = 0.7, step = 0.1 } }")
                        .instances[0]

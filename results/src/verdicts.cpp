@@ -168,8 +168,8 @@ Finding judge(const Claim& claim, const std::vector<Result>& results) {
   } else if (starts < min_starts) {
     finding.reason = fmt::format("fewer than {} starts", min_starts);
   } else if (claim.value && !claim.unknown_setup.empty() && !by_direction(claim)) {
-    finding.reason =
-        fmt::format("{}; ours differs by {:+.0f}%", claim.unknown_setup, 100 * gap(ours.value, *claim.value));
+    finding.reason = fmt::format("{}; ours differs by {:+}%", claim.unknown_setup,
+                                 std::lround(100 * gap(ours.value, *claim.value)));
   } else {
     apply_rule(ours, finding);
   }

@@ -114,11 +114,10 @@ std::string overview(const std::vector<Command>& commands) {
   for (const Command& command : commands) {
     if (!command.examples.empty()) text += fmt::format("  {}\n", command.examples[0].command);
   }
-  return text +
-         fmt::format(
-             "\n`weber COMMAND --help` explains a command. --version, --man and --completion print the "
-             "version,\nthe man page and the bash completion.\nExit codes: {}\n",
-             exit_codes);
+  return text + fmt::format(
+                    "\n`weber COMMAND --help` explains a command. --version, --man and --completion print "
+                    "the version,\nthe man page and the bash completion.\nExit codes: {}\n",
+                    exit_codes);
 }
 
 std::string man_page(const std::vector<Command>& commands) {

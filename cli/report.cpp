@@ -25,8 +25,8 @@ Command report_command() {
       .min_operands = 1,
       .max_operands = SIZE_MAX,
       .description =
-          "Reads HDF5 results and solves nothing. Results of the paper's six examples are scored "
-          "against its claims.",
+          "Reads HDF5 results and solves nothing. Results of the paper's six examples are scored against its "
+          "claims.",
       .options = {{"out", "DIR", "The folder to write. Default: plots/out."},
                   {"published", "FILE", "Score against this file, in the form of results/published.toml."}},
       .examples = {{"Redraw the replication", "weber report results/out/*.h5"},

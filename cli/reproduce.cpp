@@ -52,11 +52,9 @@ Command reproduce_command() {
           .summary = "Regenerate the paper's tables and figures, with a verdict on each claim",
           .description =
               "Runs the paper's six examples and writes the report, which takes a few minutes. Finished "
-              "examples are "
-              "reused and unfinished ones resumed. If the starts, the seed, the data or the solver have "
-              "changed, the "
-              "example runs again and its earlier result moves to the subfolder previous/. An example whose "
-              "original data are missing runs on a stand-in, and is not scored.",
+              "examples are reused and unfinished ones resumed. If the starts, the seed, the data or the "
+              "solver have changed, the example runs again and its earlier result moves to the subfolder "
+              "previous/. An example whose original data are missing runs on a stand-in, and is not scored.",
           .options = with_run_options(
               {{"results", "DIR", "The folder for the HDF5 and CSV files. Default: results/out."},
                {"figures", "DIR", "The folder for the figures and the report. Default: plots/out."}}),

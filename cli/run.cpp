@@ -74,8 +74,7 @@ std::vector<Option> experiment_options() {
 
 constexpr const char* on_resuming =
     "A run that is interrupted resumes when you give the same command again. Under mpirun, the ranks share "
-    "the "
-    "runs. The numbers are the same whatever the threads or ranks.";
+    "the runs. The numbers are the same whatever the threads or ranks.";
 
 }  // namespace
 
@@ -85,10 +84,9 @@ Command experiment_command() {
           .operands = "FILE",
           .min_operands = 1,
           .max_operands = 1,
-          .description =
-              fmt::format("Runs each method of the file from the same random starts, stores every run, and "
-                          "draws the figures. {}",
-                          on_resuming),
+          .description = fmt::format("Runs each method of the file from the same random starts, stores every "
+                                     "run, and draws the figures. {}",
+                                     on_resuming),
           .options = experiment_options(),
           .examples = {{"Take a quick look", "weber run my-study.toml --starts 5"},
                        {"Begin from one of the paper's examples", "weber-eil76 --definition > my-study.toml"},

@@ -15,7 +15,8 @@ function(weber_configure target)
     target_compile_options(${target} PRIVATE $<$<CONFIG:>:-O3>)
   endif()
   if(WEBER_SANITIZE)
-    target_compile_options(${target} PRIVATE -fsanitize=address,undefined -fno-sanitize-recover=all -g1
+    # With sanitizers on, GCC 12 warns falsely from inside <regex>.
+    target_compile_options(${target} PRIVATE -Wno-maybe-uninitialized -fsanitize=address,undefined -fno-sanitize-recover=all -g1
                            -D_GLIBCXX_ASSERTIONS)
     target_link_options(${target} PUBLIC -fsanitize=address,undefined)
   endif()

@@ -65,10 +65,10 @@ void check_data(const Request& request, const Arguments& arguments, const datase
   for (const std::string& text : data.notes) note(text);
   const bool degrees = request.reading.geo || data.lon_lat || data.lat_lon;
   if (degrees && !request.reading.geo) {
-    note(fmt::format(
-        "the columns look like latitude and longitude, but are treated as the plane ({}); add --geo "
-        "for great-circle kilometres",
-        data.lon_lat ? "longitude, latitude" : "latitude, longitude"));
+    note(
+        fmt::format("the columns look like latitude and longitude, but are treated as the plane ({}); add "
+                    "--geo for great-circle kilometres",
+                    data.lon_lat ? "longitude, latitude" : "latitude, longitude"));
   }
   for (const std::string& out : arguments.all("out")) {
     if (extension_of(out) != ".geojson") continue;

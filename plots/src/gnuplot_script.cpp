@@ -141,8 +141,8 @@ void add_panel(const Panel& panel, const Chart& chart, Format format, double lab
   out += panel.grid ? "set grid back linetype 1 linecolor '#E6E6E6' linewidth 0.6\n" : "unset grid\n";
   for (const double x : panel.dashed_x) {
     out += fmt::format(
-        "set arrow from first {0:e}, graph 0 to first {0:e}, graph 1 nohead dashtype (14, 14) "
-        "linecolor '#555555' linewidth 0.7\n",
+        "set arrow from first {0:e}, graph 0 to first {0:e}, graph 1 nohead dashtype (14, 14) linecolor "
+        "'#555555' linewidth 0.7\n",
         x);
   }
   for (const auto& [at, text] : panel.tags) {

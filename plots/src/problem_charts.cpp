@@ -143,11 +143,10 @@ std::vector<Figure> convergence_figures(const Instance& instance) {
   const Panel panel{.x = {.label = "iteration", .log = true, .range = Interval{1, last}},
                     .y = {.label = "|cost − best| / best", .log = true},
                     .series = lines};
-  return {
-      {"convergence",
-       "The true cost from the first start. Under constraints it can pass below the best cost, at centers "
-       "that are not yet feasible.",
-       {.title = "convergence from the first start", .panels = {panel}}}};
+  return {{"convergence",
+           "The true cost from the first start. Under constraints it can pass below the best cost, at "
+           "centers that are not yet feasible.",
+           {.title = "convergence from the first start", .panels = {panel}}}};
 }
 
 }  // namespace

@@ -52,10 +52,8 @@ void add_methods(Page& page, Gallery& gallery, const results::Result& result, bo
   gallery.save(result.name + (compared ? "-methods" : "-sweeps"), table);
   page.paragraph(fmt::format(
       "Iterations, evaluations and time are means over the starts. A ratio is DCA's mean over the method's, "
-      "so "
-      "above 1 the method takes less{}. Gaps are to the best feasible cost of all runs, and a run within "
-      "{:g}% "
-      "reaches it. {}.csv has every configuration at full precision.",
+      "so above 1 the method takes less{}. Gaps are to the best feasible cost of all runs, and a run within "
+      "{:g}% reaches it. {}.csv has every configuration at full precision.",
       compared ? ", and its 95% interval follows it" : "", 100 * results::reach_tolerance, result.name));
   page.table(table);
 }
@@ -81,8 +79,7 @@ void add_claims(Page& page, Gallery& gallery, const std::vector<results::Finding
   page.paragraph(
       "A ratio is DCA over aBDCA under the released merit function. Iteration ratios can be compared across "
       "machines. The paper's time ratios come from MATLAB, where a line search has another price than here, "
-      "so "
-      "they can be compared only in direction.");
+      "so they can be compared only in direction.");
   page.table(claims_table(in_text), true);
   if (!in_tables.empty()) {
     page.begin_details(fmt::format("The {} cells of the paper's tables", in_tables.size()));
@@ -93,8 +90,7 @@ void add_claims(Page& page, Gallery& gallery, const std::vector<results::Finding
   page.paragraph(results::verdict_rule());
   page.paragraph(
       "Intervals come from resampling the starts, so they say nothing of other machines. “Logged” marks a "
-      "value "
-      "from the authors' released run logs. claims.csv has these numbers at full precision.");
+      "value from the authors' released run logs. claims.csv has these numbers at full precision.");
 }
 
 void add_example(Page& page, Gallery& gallery, const results::Result& result,
@@ -167,11 +163,9 @@ void add_study(Page& page, Gallery& gallery, const results::Instances& instances
     page.heading(3, "Do the paper's conclusions hold?");
     page.paragraph(fmt::format(
         "On the {} problems of Examples 5.3 to 5.6. Slower and faster mean that the whole 95% interval of "
-        "the time "
-        "ratio lies on that side of 1. lambda_skip hardly matters if, above {:g}, its best time ratio is "
-        "within "
-        "a factor of {:g} of its worst. A conclusion holds if it is true in three quarters of the cases, and "
-        "does not hold if it is true in at most one quarter.",
+        "the time ratio lies on that side of 1. lambda_skip hardly matters if, above {:g}, its best time "
+        "ratio is within a factor of {:g} of its worst. A conclusion holds if it is true in three quarters "
+        "of the cases, and does not hold if it is true in at most one quarter.",
         timed.size(), results::skip_threshold, results::skip_spread));
     add_table("study-conclusions", conclusions_table(timed), true);
     page.paragraph("On the same problems, with ratios as geometric means of DCA over the method:");

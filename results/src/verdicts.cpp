@@ -118,12 +118,10 @@ std::string verdict_rule() {
   return fmt::format(
       "Each claim has a range of agreeing values: within {:g}% of a published cost, within {:g}% of an "
       "iteration count or ratio (plus its rounding, where the paper says \"about\"), and on the same side of "
-      "1 "
-      "for a time ratio or a claim without a number. A claim is reproduced when our whole 95% bootstrap "
+      "1 for a time ratio or a claim without a number. A claim is reproduced when our whole 95% bootstrap "
       "interval lies in that range, and not reproduced when all of it lies outside. It is not comparable "
-      "when "
-      "the interval straddles an end of the range, when there are fewer than {} starts, when the data are a "
-      "stand-in, or when the paper leaves out a part of the set-up that decides the value.",
+      "when the interval straddles an end of the range, when there are fewer than {} starts, when the data "
+      "are a stand-in, or when the paper leaves out a part of the set-up that decides the value.",
       100 * reach_tolerance, 100 * count_tolerance, min_starts);
 }
 

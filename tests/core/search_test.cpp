@@ -89,6 +89,18 @@ TEST_CASE("large problems, many centers and high dimensions reach a known optimu
   }
 }
 
+TEST_CASE("in high dimension, overlapping clouds get one center each") {
+  Generator generator(10);
+  const arma::mat middles = uniform(generator, 12, 40);
+  const arma::mat points = arma::repmat(middles, 100, 1) + 1.5 * uniform(generator, 1200, 40);
+  const Problem problem{points, 12};
+  // Begin with two clouds under one center, and a center that holds a single point.
+  arma::mat start = middles;
+  start.row(0) = (middles.row(0) + middles.row(1)) / 2;
+  start.row(1) = points.row(5);
+  CHECK(solve(problem, {.effort = 0.1, .start = start}).cost < cost(problem, middles));
+}
+
 TEST_CASE("every vector target finds the same optimum") {
   Generator generator(11);
   for (const std::size_t n : {2, 5}) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <limits>
 #include <span>
 
@@ -14,6 +15,14 @@ struct Instance {
   std::span<const Region> regions;  ///< One for each center.
 
   [[nodiscard]] std::size_t k() const { return regions.size(); }
+
+  /// How much more work a move takes than where a median or a Weiszfeld step places each center.
+  [[nodiscard]] double difficulty() const {
+    const auto is_bounded = [](const Region& region) { return !region.is_free() && !region.is_fixed(); };
+    const bool direct =
+        space.is_sphere() || (space.norm() && (space.norm() != Norm::linf || space.dimension() == 2));
+    return direct && std::ranges::none_of(regions, is_bounded) ? 1 : 5;
+  }
 };
 
 struct Candidate {

@@ -135,6 +135,13 @@ void Moves::place_in(Index center, Index cluster) {
   for (; i + 1 < points.size() && left >= points.weight(i) * distances_[i]; ++i)
     left -= points.weight(i) * distances_[i];
   points.read(i, position_);
+  if (const auto n = static_cast<double>(position_.size()); n > 3 && generator_.chance(1 - 2 / n)) {
+    // In many dimensions each point is far from all others, so a center on it would win nothing else. A short
+    // step towards it splits the cluster.
+    const double share = std::pow(0.3 / n, 0.3 + 0.7 * generator_.uniform());
+    scale(position_, share);
+    add_scaled(position_, 1 - share, partition_.centers()[cluster]);
+  }
   partition_.place(center, position_);
   if (partition_.instance().regions[center].is_free() || center == cluster || generator_.chance(0.5)) return;
   // Its region may keep the center too far off to win a point, until it is made to serve one.

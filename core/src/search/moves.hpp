@@ -32,7 +32,7 @@ class Moves {
   /// margins_, and its second center in seconds_.
   double loss_without(Index center);
   Index costly_cluster(std::size_t draws);
-  /// Puts `center` on a point of `cluster`, drawn in proportion to its cost.
+  /// Puts `center` on or towards a point of `cluster`, drawn in proportion to its cost.
   void place_in(Index center, Index cluster);
 
   Partition& partition_;

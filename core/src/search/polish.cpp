@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "geometry/sphere.hpp"
 #include "search/moves.hpp"
 
 namespace weber {
@@ -12,10 +13,40 @@ constexpr double grace_work = 1e6;
 /// Exact solves take tens of passes a round, which only problems up to this work per pass get.
 constexpr double exact_pass_work = 1e5;
 
+/// The alternation drifts for hundreds of rounds when there are many points. Nesterov's momentum on the
+/// centers shortens that several times over. It starts afresh whenever the cost rises.
+void glide(Partition& partition, const Partition::GiveUp& give_up) {
+  constexpr std::size_t window = 5;
+  constexpr double least_gain = 5e-6;
+  Rows last = partition.centers();
+  Candidate best;
+  std::vector<double> ahead(last.dimension());
+  std::vector<double> costs;
+  double descents = 0;
+  partition.settle(1e-9, [&](double cost, double saved) {
+    if (cost < best.cost) best = {partition.centers(), cost};
+    descents = !costs.empty() && cost < costs.back() ? descents + 1 : 0;
+    costs.push_back(cost);
+    const bool slow = costs.size() > window && costs[costs.size() - 1 - window] - cost < least_gain * cost;
+    if (give_up(cost, saved) || slow) return true;
+    const double momentum = descents / (descents + 3);
+    for (Index l = 0; l < partition.k(); ++l) {
+      const ConstSpan now = partition.centers()[l];
+      if (std::ranges::equal(now, last[l])) continue;
+      for (std::size_t j = 0; j < ahead.size(); ++j) ahead[j] = now[j] + momentum * (now[j] - last[l][j]);
+      if (partition.instance().space.is_sphere()) normalize(ahead);
+      assign(last[l], now);
+      partition.place(l, ahead);
+    }
+    return false;
+  });
+  for (Index l = 0; l < partition.k() && costs.back() > best.cost; ++l) partition.place(l, best.centers[l]);
+}
+
 }  // namespace
 
-Candidate polish(const Instance& instance, const Rows& centers, double work, Generator& generator,
-                 Budget& budget) {
+Candidate polish(const Instance& instance, const Rows& centers, double work, Depth depth,
+                 Generator& generator, Budget& budget) {
   const double pass = work_of_pass(instance.space, instance.points.size());
   const bool small = pass / instance.space.metric().effort() < exact_pass_work;
   Partition partition(instance, small ? 1 : budget.threads());
@@ -29,13 +60,14 @@ Candidate polish(const Instance& instance, const Rows& centers, double work, Gen
   };
   // A cluster holds about 1 / k of the cost, so this share of it is 1e-8 of the whole.
   const double tolerance = std::min(1e-8 * static_cast<double>(instance.k()), 1e-6);
+  if (!small && instance.difficulty() == 1) glide(partition, give_up);
   bool settled = partition.settle(tolerance, give_up);
   for (int round = 0; round < 10 && settled && partition.cost() > 0 && moves.revive_empty(); ++round) {
     settled = partition.settle(tolerance, give_up);
   }
-  if (settled && small) {
+  if (settled && (small || depth == Depth::finest)) {
     partition.unsettle();
-    partition.settle(CenterSolver::exact, give_up);
+    partition.settle(small ? CenterSolver::exact : 1e-10, give_up);
   }
   return {partition.centers(), partition.cost()};
 }

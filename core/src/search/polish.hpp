@@ -6,9 +6,12 @@
 
 namespace weber {
 
-/// Settles the centers on all threads: exactly where that is cheap, and else well within the tolerance of
-/// check_optimality. Gives up after `work`, or when the phase's time is over.
-Candidate polish(const Instance& instance, const Rows& centers, double work, Generator& generator,
-                 Budget& budget);
+/// How far a large problem is settled: well within the tolerance of check_optimality, or far beyond.
+enum class Depth { enough, finest };
+
+/// Settles the centers on all threads, and exactly where that is cheap. Gives up after `work`, or when the
+/// phase's time is over.
+Candidate polish(const Instance& instance, const Rows& centers, double work, Depth depth,
+                 Generator& generator, Budget& budget);
 
 }  // namespace weber

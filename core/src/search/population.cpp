@@ -15,8 +15,9 @@ constexpr double round_growth = 4;
 /// Of a round's work: for annealing from scratch. Of a generation's: at most this for grafts.
 constexpr double scratch_share = 0.5;
 constexpr double graft_share = 0.7;
-/// The search ends early when this many chains in a row, each from scratch, tie with the best.
-constexpr std::size_t ties_to_converge = 16;
+/// The search ends early when this many chains from scratch have tied with the best, in rounds in which most
+/// did.
+constexpr std::size_t ties_to_converge = 12;
 constexpr double same_cost = 1e-8;
 
 class Population {
@@ -52,7 +53,7 @@ class Population {
   [[nodiscard]] double first_round_work() const {
     const double pass =
         work_of_pass(instance_.space, instance_.points.size()) + 200 * static_cast<double>(instance_.k());
-    return std::max(1500 * pass, 3e6);
+    return instance_.difficulty() * std::max(1500 * pass, 1.5e6);
   }
 
   void run_round(double work, bool last) {
@@ -63,7 +64,7 @@ class Population {
       chain.anneal(scratch_share * work / size, from_hot);
     });
     count_ties();
-    if (all_agree()) return;
+    if (ties_ > 0) return;
     *std::ranges::max_element(members_, {}, &Candidate::cost) = best_;
 
     for (std::size_t generation = 0; generation < generations && best_.cost > 0; ++generation) {
@@ -94,13 +95,11 @@ class Population {
     if (leader.cost < best_.cost || best_.centers.size() == 0) best_ = leader;
   }
 
-  [[nodiscard]] bool ties_best(const Candidate& member) const {
-    return member.cost <= best_.cost * (1 + same_cost);
+  void count_ties() {
+    const std::size_t ties = std::ranges::count_if(
+        members_, [&](const Candidate& member) { return member.cost <= best_.cost * (1 + same_cost); });
+    ties_ = 2 * ties > members_.size() ? ties_ + ties : 0;
   }
-  [[nodiscard]] bool all_agree() const {
-    return std::ranges::all_of(members_, [&](const Candidate& member) { return ties_best(member); });
-  }
-  void count_ties() { ties_ = all_agree() ? ties_ + members_.size() : 0; }
 
   const Instance& instance_;
   Generator& generator_;

@@ -34,12 +34,11 @@ Rows working_start(const Instance& instance, const Options& options) {
   return start;
 }
 
-/// In proportion to the problem, up to about a second on two cores; beyond that, only to the number of
-/// centers.
+/// Grows with the problem up to about a second on two cores, and beyond that only with the number of centers.
 double planned_work(const Instance& instance) {
   const auto k = static_cast<double>(instance.k());
-  const double pass = work_of_pass(instance.space, instance.points.size());
-  return std::max(std::clamp(5e4 * pass + 1e7 * k, 1e8, 1e9), 3e5 * k);
+  const double wanted = k * (1e4 * work_of_pass(instance.space, instance.points.size()) + 1e6 * k);
+  return std::max(std::min(instance.difficulty() * std::max(wanted, 2e7), 1e9), 3e5 * k);
 }
 
 /// More work affords a finer summary, and more moves on it as well. A sample needs more points than cells do.
@@ -68,7 +67,7 @@ double cost_of(const Instance& instance, const Rows& centers, std::size_t thread
 SearchResult search_instance(const Instance& instance, const Rows& start, Generator& generator,
                              Budget& budget) {
   const double polish_work =
-      std::max(budget.remaining(), 300 * work_of_pass(instance.space, instance.points.size()));
+      std::max(budget.remaining(), 700 * work_of_pass(instance.space, instance.points.size()));
   const std::size_t size = summary_size(instance, budget.remaining());
   SearchResult result;
   if (instance.points.size() <= 2 * size) {
@@ -85,14 +84,15 @@ SearchResult search_instance(const Instance& instance, const Rows& start, Genera
     }
     if (budget.is_timed()) {  // What the first polish leaves of the time goes to moves on all the points.
       budget.begin_phase(1);
-      result.best = polish(instance, result.best.centers, polish_work, generator, budget);
+      result.best = polish(instance, result.best.centers, polish_work, Depth::enough, generator, budget);
       budget.begin_phase(0.85);
       if (budget.remaining() <= 0) return result;
       result.best.centers = anneal_districts(instance, result.best.centers, {1e-4, 1e-5}, generator, budget);
     }
   }
   budget.begin_phase(1);
-  result.best = polish(instance, result.best.centers, polish_work, generator, budget);
+  result.best = polish(instance, result.best.centers, polish_work,
+                       budget.is_timed() ? Depth::finest : Depth::enough, generator, budget);
   return result;
 }
 

@@ -67,7 +67,7 @@ void compete_with_kmeans(const std::string& what, const Problem& problem, double
   const std::optional<Solution> ours = compete(what, problem, {"kmeans", "python3-sklearn", target});
   if (!ours || !also_longer) return;
   const Solution longer = solve(problem, {.time_limit = 10});
-  fmt::print("    given 10 s, the cost changes by a further {:+.4f}%\n",
+  fmt::print("    given 10 s, the cost changes by a further {:+.2g}%\n",
              100 * (longer.cost / ours->cost - 1));
 }
 

@@ -45,6 +45,20 @@ void Moves::relocate_far() {
   place_in(cheapest, costly_cluster(1 + generator_.below(most_draws)));
 }
 
+bool Moves::relocate_surest() {
+  const Index costliest = *std::ranges::max_element(all_, {}, [&](Index l) { return partition_.cost(l); });
+  Index cheapest = costliest;
+  double least = partition_.cost(costliest);
+  for (const Index center : movable_) {
+    if (const double loss = center != costliest ? loss_without(center) : least; loss < least) {
+      least = loss;
+      cheapest = center;
+    }
+  }
+  if (cheapest != costliest) place_in(cheapest, costliest);
+  return cheapest != costliest;
+}
+
 void Moves::relocate_near() {
   const Index center = generator_.pick(movable_);
   const Indices neighbours = partition_.neighbours(center);

@@ -14,6 +14,9 @@ class Moves {
 
   /// Makes one change, if any center can move.
   void make_any(double tolerance);
+  /// Moves the center that is least missed into the costliest cluster. Returns false, with nothing changed,
+  /// when that cannot pay.
+  bool relocate_surest();
   /// Moves each free center that has no points to a costly point. Returns whether there was one.
   bool revive_empty();
 

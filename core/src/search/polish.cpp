@@ -4,6 +4,7 @@
 
 #include "geometry/sphere.hpp"
 #include "search/moves.hpp"
+#include "search/summary.hpp"
 
 namespace weber {
 namespace {
@@ -43,6 +44,32 @@ void glide(Partition& partition, const Partition::GiveUp& give_up) {
   for (Index l = 0; l < partition.k() && costs.back() > best.cost; ++l) partition.place(l, best.centers[l]);
 }
 
+/// A sample can blur two clusters into one. Returns whether moving some center there lowered the cost.
+bool mend(Partition& partition, Moves& moves, double work, const Partition::GiveUp& give_up) {
+  constexpr double tolerance = 1e-5;
+  bool mended = false;
+  bool going = partition.settle(tolerance, give_up);
+  const double end = partition.work() + work;
+  for (int failures = 0; going && failures < 2 && partition.work() < end;) {
+    const double limit = partition.cost() * (1 - tolerance);
+    partition.begin();
+    const auto hopeless = [&](double cost, double saved) {
+      going = !give_up(cost, saved);
+      return !going || cost - 3 * saved > limit;
+    };
+    if (moves.relocate_surest() && partition.settle(tolerance, hopeless) && partition.cost() < limit) {
+      partition.commit();
+      mended = true;
+      failures = 0;
+    } else {
+      partition.rollback();
+      ++failures;
+    }
+  }
+  partition.unsettle();
+  return mended;
+}
+
 }  // namespace
 
 Candidate polish(const Instance& instance, const Rows& centers, double work, Depth depth,
@@ -60,7 +87,11 @@ Candidate polish(const Instance& instance, const Rows& centers, double work, Dep
   };
   // A cluster holds about 1 / k of the cost, so this share of it is 1e-8 of the whole.
   const double tolerance = std::min(1e-8 * static_cast<double>(instance.k()), 1e-6);
-  if (!small && instance.difficulty() == 1) glide(partition, give_up);
+  if (!small && instance.difficulty() == 1) {
+    glide(partition, give_up);
+    if (!summarises_by_cells(instance.space) && mend(partition, moves, work / 8, give_up))
+      glide(partition, give_up);
+  }
   bool settled = partition.settle(tolerance, give_up);
   for (int round = 0; round < 10 && settled && partition.cost() > 0 && moves.revive_empty(); ++round) {
     settled = partition.settle(tolerance, give_up);

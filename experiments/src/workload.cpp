@@ -2,9 +2,11 @@
 
 #include <omp.h>
 
+#include <algorithm>
 #include <cmath>
 #include <ctime>
 #include <exception>
+#include <numeric>
 
 #include "bytes.hpp"
 #include "methods.hpp"
@@ -85,9 +87,13 @@ Workload::Workload(results::Result& result, const Registry& registry) : result_(
   for (std::size_t i = 0; i < result.instances.size(); ++i) {
     const results::Instance& instance = result.instances[i];
     problems_.push_back(to_problem(instance, registry));
-    // All methods take one start before the next, so that a slow spell of the machine hits them alike.
+    // All methods take one start before the next, and each time in another order. So a slow spell of the
+    // machine, or a slow core, hits them alike.
+    std::vector<std::size_t> order(instance.configurations.size());
+    std::iota(order.begin(), order.end(), 0);
     for (std::size_t start = 0; start < instance.starts.size(); ++start) {
-      for (std::size_t c = 0; c < instance.configurations.size(); ++c) {
+      std::ranges::sort(order, {}, [&](std::size_t c) { return derive_seed(start, c); });
+      for (const std::size_t c : order) {
         const results::Configuration& configuration = instance.configurations[c];
         if (start < configuration.runs.size()) tasks_.push_back({i, c, start, false});
         if (start == 0 && configuration.compared && configuration.settings.method != "search") {

@@ -90,7 +90,8 @@ Command solve_command() {
       .description =
           "FILE is a table of points (CSV, TSV, columns, xlsx, ARFF, GeoJSON, HDF5 or TSPLIB), - for "
           "standard input, or a .toml problem file, which can also confine centers to convex sets. Flags "
-          "override a problem file. Ctrl-C stops the solver and reports the best answer so far.",
+          "override a problem file, and --fixed adds to it. Ctrl-C stops the solver and reports the best "
+          "answer so far.",
       .options = std::move(options),
       .examples = {{"Three depots, with a figure and a table of who is served from where",
                     "weber solve customers.csv -k 3 --plot depots.png --out depots.csv"},

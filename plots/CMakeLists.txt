@@ -1,5 +1,6 @@
 find_package(Boost REQUIRED COMPONENTS filesystem iostreams)
 find_package(fmt REQUIRED)
+find_package(Fontconfig REQUIRED)
 find_package(OpenMP REQUIRED COMPONENTS CXX)
 find_path(GNUPLOT_IOSTREAM_INCLUDE_DIR gnuplot-iostream.h REQUIRED)
 include(${PROJECT_SOURCE_DIR}/cmake/Embed.cmake)
@@ -9,5 +10,5 @@ weber_embed(weber_plots style src/report.css)
 target_include_directories(weber_plots SYSTEM PRIVATE ${GNUPLOT_IOSTREAM_INCLUDE_DIR})
 target_link_libraries(weber_plots
   PUBLIC weber::results
-  PRIVATE weber::datasets Boost::filesystem Boost::iostreams fmt::fmt OpenMP::OpenMP_CXX)
+  PRIVATE weber::datasets Boost::filesystem Boost::iostreams fmt::fmt Fontconfig::Fontconfig OpenMP::OpenMP_CXX)
 set_target_properties(weber_plots PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)

@@ -15,6 +15,10 @@ using experiments::TomlValue;
 Request request_from_file(const std::filesystem::path& path) {
   Request request;
   const TomlValue& root = request.file.emplace(TomlValue::read(path));
+  for (const char* key : {"run", "starts"}) {
+    if (const auto value = root.find(key))
+      value->fail("this belongs in an experiment, which `weber run` takes");
+  }
   root.allow_keys(experiments::problem_keys());
   if (const auto solver = root.find("solver")) experiments::read_solver(*solver, request.options);
   if (const auto gauge = root.find("gauge")) request.gauge = experiments::read_gauge(*gauge);
@@ -43,6 +47,10 @@ Gauge parse_gauge(const std::string& text) {
 
 void apply_k(std::string_view text, Request& request) {
   constexpr std::size_t longest_range = 1000;
+  if (const std::size_t dash = text.find_first_of("-:", 1); dash != std::string_view::npos) {
+    throw std::invalid_argument(
+        fmt::format("-k {}: write a range with two dots, as 2..12", datasets::printable(text)));
+  }
   const std::size_t dots = text.find("..");
   request.k = to_count("k", text.substr(0, dots), 1, Problem::max_centers);
   if (dots == std::string_view::npos) return;

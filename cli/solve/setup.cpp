@@ -30,18 +30,38 @@ arma::mat center_from_text(const std::string& option, const std::string& text) {
   return arma::rowvec(coordinates);
 }
 
+void note_if_swapped(const std::string& option, const arma::rowvec& center,
+                     const datasets::PointTable& data) {
+  if (center.n_elem != 2) return;
+  const arma::rowvec low = arma::min(data.points, 0);
+  const arma::rowvec high = arma::max(data.points, 0);
+  const auto is_near = [&](const arma::rowvec& x) {
+    return arma::all(arma::abs(x - (low + high) / 2) <= high - low);
+  };
+  if (is_near(center) || !is_near(arma::fliplr(center))) return;
+  note(fmt::format("--{} {},{} lies far from the points. The order is {}, {}: did you mean {},{}?", option,
+                   center[0], center[1], datasets::printable(data.columns[0]),
+                   datasets::printable(data.columns[1]), center[1], center[0]));
+}
+
 }  // namespace
 
 arma::mat centers_from_flag(const Arguments& arguments, const std::string& name, const Request& request,
                             const datasets::PointTable& data) {
   arma::mat centers;
   for (const std::string& value : arguments.all(name)) {
-    const bool literal = value.find_first_not_of("0123456789+-.,eE ") == std::string::npos;
+    const bool literal = value.find_first_not_of("0123456789+-.,;eE ") == std::string::npos;
+    if (literal && value.find(';') != std::string::npos) {
+      throw std::invalid_argument(
+          fmt::format("--{} {}: write it as 51.3,9.5, and repeat --{} for each center", name,
+                      datasets::in_quotes(value), name));
+    }
     const arma::mat rows = literal ? center_from_text(name, value) : centers_from_file(value, request, data);
     if (rows.n_cols != data.columns.size()) {
       throw std::invalid_argument(fmt::format("--{} {} has {} coordinates, but the points have {}", name,
                                               datasets::in_quotes(value), rows.n_cols, data.columns.size()));
     }
+    if (literal) note_if_swapped(name, rows, data);
     centers = arma::join_cols(centers, rows);
   }
   return centers;

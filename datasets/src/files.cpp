@@ -121,8 +121,12 @@ void check_writable(const fs::path& path) {
   if (fs::is_directory(path, ignored)) refuse("cannot write {}: it is a folder", path.string());
   const bool allowed = access(path.c_str(), W_OK) == 0 || errno == ENOENT;
   if (!allowed || !(is_stream(path) || Draft{behind_links(path)}.exists())) {
+    const int cause = errno;
+    const bool has_folder = fs::is_directory(fs::absolute(path, ignored).parent_path(), ignored);
     refuse("cannot write {}: {}", path.string(),
-           errno == ENOENT ? "its folder does not exist" : std::strerror(errno));
+           cause != ENOENT ? std::strerror(cause)
+           : has_folder    ? "its folder takes no new files"
+                           : "its folder does not exist");
   }
 }
 

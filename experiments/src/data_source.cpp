@@ -33,6 +33,11 @@ results::Data from_file(const TomlValue& value, const TomlValue& reading, const 
                                   : fmt::format("{} to {}", table.columns.front(), table.columns.back()),
                               table.weights.is_empty() ? "" : ", weighted by " + table.weight_column));
   notes.insert(notes.end(), table.notes.begin(), table.notes.end());
+  if (table.lon_lat || table.lat_lon) {
+    notes.push_back(file +
+                    ": latitude and longitude are treated as a plane; `geo = true` gives great-circle "
+                    "kilometres, for search");
+  }
   return {.name = path.stem().string(),
           .geographic = options.geo,
           .columns = table.columns,

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "fonts.hpp"
+
 namespace weber::plots {
 namespace {
 
@@ -223,6 +225,7 @@ Script to_script(const Chart& chart, Format format) {
     add_panel(chart.panels[i], chart, format, label_width, script);
   }
   out += "unset multiplot\nunset output\n";
+  if (format != Format::svg) out = with_drawable_characters(out);  // An SVG is drawn with its reader's fonts.
   return script;
 }
 

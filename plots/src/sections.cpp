@@ -77,10 +77,18 @@ void add_claims(Page& page, Gallery& gallery, const std::vector<results::Finding
   page.heading(2, "Claims");
   page.paragraph(summarize_findings(findings));
   page.paragraph(
-      "A ratio is DCA over aBDCA under the released merit function. Iteration ratios can be compared across "
-      "machines. The paper's time ratios come from MATLAB, where a line search has another price than here, "
-      "so they can be compared only in direction.");
+      "DCA is the difference-of-convex algorithm, and aBDCA its adaptive boosted form: bdca here, or "
+      "bdca-skip with skipping. A ratio is DCA over aBDCA under the released merit function. Iteration "
+      "ratios can be compared across machines. The paper's time ratios come from MATLAB, where a line search "
+      "has another price than here, so they can be compared only in direction.");
   page.table(claims_table(in_text), true);
+  std::vector<std::string> refuted;
+  for (const results::Finding& cell : in_tables) {
+    if (cell.outcome == results::Outcome::not_reproduced)
+      refuted.push_back(cell.claim.source + ", " + cell.claim.text);
+  }
+  if (!refuted.empty())
+    page.paragraph(fmt::format("Not reproduced in the tables: {}.", fmt::join(refuted, "; ")));
   if (!in_tables.empty()) {
     page.begin_details(fmt::format("The {} cells of the paper's tables", in_tables.size()));
     page.table(claims_table(in_tables), true);
@@ -186,13 +194,18 @@ void add_study(Page& page, Gallery& gallery, const results::Instances& instances
   page.heading(3, "How far from the best cost?");
   page.paragraph(
       "The paper's methods are local: they stop at whichever solution their start leads to. “search” is this "
-      "project's global method. bdca-skip uses the released merit function. A negative gap comes from "
-      "centers that the penalty method leaves just outside their sets.");
+      "project's heuristic for the global optimum, and has only a few runs on each problem. The best cost is "
+      "the lowest feasible one among all these runs, not a proven optimum. bdca-skip uses the released merit "
+      "function. A negative gap comes from centers that the penalty method leaves just outside their sets.");
   add_table("study-costs", quality_table(instances), false);
 }
 
 void add_experiment(Page& page, Gallery& gallery, const results::Result& result) {
   page.heading(2, result.title);
+  page.paragraph(
+      fmt::format("{} runs from seed {}. Each table is also a file beside this page, such as {}-methods.csv, "
+                  "and {}-sweeps.csv if there are sweeps.",
+                  result.run_count(), result.seed, result.name, result.name));
   add_notices(page, result);
   add_methods(page, gallery, result, true);
   results::Instances instances;

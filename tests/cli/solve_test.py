@@ -17,6 +17,13 @@ SQUARE = "0 0\n1 0\n0 1\n1 1\n"
 
 
 class Solve(User):
+    def test_common_slips_get_a_hint(self):
+        self.refused(["customers.csv", "-k", "2-6"], "2..12")
+        self.refused(["customers.csv", "-k", 2, "--fixed", "51,3;9,5"], "51.3,9.5")
+        self.refused([self.write("study.toml", 'points = "customers.csv"\nstarts = 5\n')], "weber run")
+        swapped = self.weber("solve", "cities.csv", "-k", 2, "--fixed", "40,-74")
+        self.assertIn("did you mean -74,40?", swapped.stderr)
+
     def test_the_square_under_each_gauge(self):
         for gauge, k, cost in [("l2", 2, math.sqrt(2 + math.sqrt(3))), ("l1", 2, 2), ("linf", 2, 1.5),
                                ("l3", 1, 2 * 2 ** (1 / 3)), ("{ lp = 3 }", 1, 2 * 2 ** (1 / 3))]:

@@ -19,6 +19,9 @@ TEST_CASE("two candidates for one role are refused with the option that settles 
   CHECK_THAT(refusal("x,y,lat,lon\n1,2,3,4\n"), Says("--columns"));
   CHECK_THAT(refusal("from_lat,from_lon,to_lat,to_lon\n1,2,3,4\n"), Says("--columns"));
   CHECK_THAT(refusal("x,y,weight,demand\n1,2,3,4\n"), Says("--weights"));
+  CHECK(read_text("x,y,On demand,Demand rank,Annual demand (t)\n1,2,0,4,5\n").weight_column ==
+        "Annual demand (t)");
+  CHECK(read_text("x,y,center,center_x,center_y\n1,2,1,4,5\n").columns == Names{"x", "y"});
   CHECK_THAT(refusal("x,x,y\n1,2,3\n", {.columns = {"x", "y"}}), Says("several columns"));
 }
 

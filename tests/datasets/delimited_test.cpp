@@ -111,7 +111,9 @@ TEST_CASE("a faulty first row is not lost as a title or a header") {
 
 TEST_CASE("a row that may be data is not lost as a comment or a title") {
   CHECK_THAT(refusal("name,x,y\n#1,0,0\n#2,1\n#3,3,3\n"), Says("line 3: a ragged row"));
-  CHECK_THAT(notes_of(read_text("id,x,y\n1,0,0\n#2,1,2\n3,3,3\n")), Says("line 3") && Says("comment"));
+  CHECK_THAT(notes_of(read_text("id,x,y\n1,0,0\n# 2,1,2\n3,3,3\n")), Says("line 3") && Says("comment"));
+  CHECK_THAT(refusal("id,x,y\n1,0,0\n#2,1,2\n3,3,3\n"), Says("line 3") && Says("an id or"));
+  CHECK_THAT(refusal("0,1,2\n0.5,1.5,0\n2.5,0.5,1\n3.5,2.5,0\n"), Says("--header"));
   CHECK_THAT(refusal("x;y\n1;2\n3,4\n"), Says("line 3"));
   CHECK_THAT(refusal("1;2\n3,4\n5,6\n7,8\n"), Says("line 1"));
   CHECK_THAT(refusal("x,y,name\n1,2,A\n3,4,B\n4,6,Total\n"), Says("line 4") && Says("total"));

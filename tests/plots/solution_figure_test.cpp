@@ -100,3 +100,14 @@ TEST_CASE("Titles, axis names and paths stay text") {
   CHECK_THAT(svg, Says("$(x) print 1"));
   CHECK_THAT(svg, Says("東京"));
 }
+
+TEST_CASE("a character that no font has is drawn as a question mark") {
+  const ScratchFolder folder;
+  const auto png = [&](const std::string& title) {
+    plots::draw_solution(Problem{{{0, 0}, {1, 1}}, 1}, {{0.0, 0.0}}, {title, {"x", "y"}},
+                         folder.path / "figure.png");
+    return datasets::read_file(folder.path / "figure.png");
+  };
+  CHECK((png("a\U000E0FFE") == png("a?")));  // Unassigned in Unicode.
+  CHECK((png("a\u00E9") != png("a?")));
+}

@@ -131,6 +131,10 @@ class ColumnChooser {
     const Indices plane = options_.geo && !found.empty() ? Indices{} : pair(Role::x, Role::y);
     found.insert(found.end(), plane.begin(), plane.end());
     if (found.empty()) return;
+    // Our own output adds center_x and center_y to the input's columns.
+    const auto is_added = [&](std::size_t column) { return table_.names[column].starts_with("center_"); };
+    if (found.size() == 4 && std::count_if(found.begin(), found.end(), is_added) == 2)
+      std::erase_if(found, is_added);
     if (found.size() > 2)
       refuse("each of {} could be a coordinate; choose with --columns", listed(table_, found));
     const Indices z = with_role(Role::z);
@@ -181,8 +185,10 @@ class ColumnChooser {
   void put_latitude_first() {
     Indices& pair = chosen_.coordinates;
     if (pair.size() != 2) {
-      refuse("--geo needs two coordinates, not {}; choose with --columns LATITUDE,LONGITUDE",
-             listed(table_, pair));
+      refuse(
+          "--geo needs two coordinates, each in a column of its own, not {}; choose with --columns "
+          "LATITUDE,LONGITUDE",
+          listed(table_, pair));
     }
     const auto says = [&](std::size_t north, std::size_t east) {
       return roles_[north] == Role::latitude || roles_[north] == Role::y || roles_[east] == Role::longitude ||

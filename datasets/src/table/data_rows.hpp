@@ -16,6 +16,7 @@ struct Layout {
   std::size_t needed_width = 0;
   bool last_column_filled = false;  ///< If not, a spare empty cell may be the sign of a shifted row.
   bool text_first = false;          ///< If so, "#12 Mill Lane" can begin a row of data.
+  bool id_first = false;
 };
 
 /// The rows of a grid from its first line of data on, each as wide as `names`, without the comments.
@@ -42,6 +43,14 @@ class DataRows final : public Table {
  private:
   [[nodiscard]] bool is_comment(const Row& row) const {
     if (!starts_comment(row.cells[0])) return false;
+    const std::string_view rest = row.cells[0].substr(1);
+    if (layout_.id_first && !layout_.text_first && row.cells[0][0] == '#' &&
+        row.cells.size() == names.size() && !rest.starts_with(' ') && is_number(rest)) {
+      refuse(
+          "{} {}: {} may be an id or the start of a comment; remove the #, or put a space after it for a "
+          "comment",
+          line_word, row.line, in_quotes(row.cells[0]));
+    }
     const bool prose =
         row.cells[0] == "#" || (row.cells[0].starts_with("# ") && row.cells.size() != names.size());
     return prose || !layout_.text_first || std::none_of(row.cells.begin(), row.cells.end(), is_number);

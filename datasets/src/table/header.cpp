@@ -102,8 +102,13 @@ bool is_numbered_header(const Sample& sample, const ReadOptions& options) {
     if (cells[i] != std::to_string(static_cast<std::size_t>(start) + i - first)) return false;
   }
   if (cells[0].empty()) return true;
-  const bool all_decimals = std::all_of(sample.begin() + 1, sample.end(), [](const SampleRow& row) {
-    return row.cells.back().find_first_of(".,") != std::string::npos;
+  // Three numbers in order are no accident, so for them a decimal in any column will do.
+  const auto has_decimals = [](const std::string& cell) {
+    return is_number(cell) && cell.find_first_of(".,") != std::string::npos;
+  };
+  const bool all_decimals = std::all_of(sample.begin() + 1, sample.end(), [&](const SampleRow& row) {
+    return std::any_of(cells.size() > first + 2 ? row.cells.begin() : row.cells.end() - 1, row.cells.end(),
+                       has_decimals);
   });
   if (sample.size() > 3 && all_decimals) {
     refuse(
@@ -161,6 +166,7 @@ std::shared_ptr<Table> below_header(std::shared_ptr<const Table> grid, const Rea
   Layout layout{.usual_width = usual_width(data), .text_first = search.text_first()};
   std::vector<std::string> names(layout.usual_width);
   if (header != sample.end()) names = without_comment_mark(header->cells, layout.usual_width);
+  layout.id_first = !names.empty() && role_of(names[0]) == Role::label;
   layout.first_line = header != sample.end() ? header->line + 1 : top != sample.end() ? top->line : 0;
   const auto rows_filled = [&](std::size_t column) -> std::size_t {
     return std::count_if(data.begin(), data.end(), [&](const SampleRow& row) {

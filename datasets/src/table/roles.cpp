@@ -45,6 +45,16 @@ bool is_axis(const std::string& joined, char axis) {
          (joined.ends_with(axis) && among(joined.substr(0, joined.size() - 1), extras));
 }
 
+/// "Annual demand" is one, but "On demand" and "Demand rank" are not.
+bool is_weight(const std::vector<std::string>& words) {
+  const auto is_core = [](const std::string& word) { return among(word, " weight weights demand demands "); };
+  return std::count_if(words.begin(), words.end(), is_core) == 1 &&
+         std::all_of(words.begin(), words.end(), [&](const std::string& word) {
+           return is_core(word) ||
+                  among(word, " annual yearly monthly weekly daily total customer kg t tons units pallets ");
+         });
+}
+
 bool is_label(const std::vector<std::string>& words, const std::string& joined) {
   constexpr std::string_view anywhere =
       " id zip zipcode postcode postal plz class label name phone fips sku uuid unnamed date timestamp ";
@@ -85,7 +95,7 @@ Role role_of(std::string_view name) {
   if (is_axis(joined, 'y') || joined == "north" || has(" northing northings ")) return Role::y;
   if (is_axis(joined, 'z')) return Role::z;
   if (is_label(words, joined)) return Role::label;
-  if (among(joined, " weight weights weightkg ") || has(" demand demands ")) return Role::weight;
+  if (is_weight(words)) return Role::weight;
   return Role::unknown;
 }
 

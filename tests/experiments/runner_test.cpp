@@ -73,7 +73,8 @@ class DoubleL1 : public GaugeFunction {
 
 TEST_CASE("A journal that is cut or damaged anywhere resumes to the same numbers") {
   const results::Result unbroken = Bench{}.run();
-  const std::size_t place = GENERATE(0, 7, 100, 300, 450, 700, 1100);
+  // The header takes some 300 to 450 bytes, depending on the build.
+  const std::size_t place = GENERATE(0, 7, 100, 250, 700, 900, 1100);
   const bool cut = GENERATE(true, false);
   Bench bench;
   CHECK_THROWS_WITH(bench.run(Earlier::resume, 12), Says("interrupted. 12 of the 20 runs of s are saved"));
@@ -87,7 +88,7 @@ TEST_CASE("A journal that is cut or damaged anywhere resumes to the same numbers
   const results::Result resumed = bench.run(Earlier::resume_or_give_up);
   CHECK(identical(unbroken, resumed));
   CHECK(identical(unbroken, results::read_result(bench.file("s.h5"))));
-  CHECK((resumed.provenance.at("resumed_runs") != "0") == (place >= 450));
+  CHECK((resumed.provenance.at("resumed_runs") != "0") == (place >= 700));
   CHECK(!fs::exists(bench.file("s.journal")));
 }
 

@@ -18,6 +18,16 @@ endif()
 include(GNUInstallDirs)
 include(cmake/Targets.cmake)
 
+# The programs must build on a machine that lacks what only the tests need.
+if(WEBER_BUILD_TESTS)
+  find_package(Catch2 QUIET)
+  find_library(GLPK_LIBRARY glpk)
+  if(NOT (WEBER_BUILD_TOOLS AND Catch2_FOUND AND GLPK_LIBRARY))
+    message(STATUS "Leaving out the tests and benchmarks, which need the tools, Catch2 and GLPK")
+    set(WEBER_BUILD_TESTS OFF)
+  endif()
+endif()
+
 add_subdirectory(core)
 if(WEBER_BUILD_TOOLS)
   foreach(folder datasets results plots experiments cli)

@@ -1,5 +1,3 @@
-find_package(Catch2 REQUIRED)
-
 add_library(weber_test_main STATIC EXCLUDE_FROM_ALL main.cpp)
 target_include_directories(weber_test_main PUBLIC .)
 target_link_libraries(weber_test_main PUBLIC Catch2::Catch2)

@@ -1,5 +1,4 @@
 find_package(hwy REQUIRED)
-find_library(GLPK_LIBRARY glpk REQUIRED)
 
 # Built like the solver itself, since the benchmarks use it as a baseline.
 add_library(weber_oracle STATIC EXCLUDE_FROM_ALL oracle/oracle.cpp)

@@ -26,14 +26,12 @@ PointTable read_shipped(const std::string& file, const ReadOptions& options = {}
 }
 
 struct StandIn {
-  std::string_view what{};
   std::string_view credit{};
   PointTable (*make)() = nullptr;
 };
 
 struct Entry {
   std::string_view name;
-  std::string_view title;
   std::string_view file;  ///< A .csv is shipped; any other is listed in originals.txt.
   std::string_view credit;
   StandIn stand_in{};
@@ -50,25 +48,23 @@ PointTable eil76_stand_in() {
 }
 
 constexpr Entry catalog[] = {
-    {"wine", "Wine", "wine.csv", "M. Forina et al.; UCI Machine Learning Repository (CC BY 4.0)"},
-    {"iris", "Iris", "iris.csv", "R. A. Fisher; UCI Machine Learning Repository (CC BY 4.0)"},
-    {"pima", "PIMA", "pima.csv",
+    {"wine", "wine.csv", "M. Forina et al.; UCI Machine Learning Repository (CC BY 4.0)"},
+    {"iris", "iris.csv", "R. A. Fisher; UCI Machine Learning Repository (CC BY 4.0)"},
+    {"pima", "pima.csv",
      "US National Institute of Diabetes and Digestive and Kidney Diseases; UCI Machine Learning Repository"},
-    {"ionosphere", "Ionosphere", "ionosphere.csv",
-     "V. Sigillito et al.; UCI Machine Learning Repository (CC BY 4.0)"},
-    {"eil76", "EIL76", "eil76.tsp", "Christofides and Eilon; TSPLIB (Reinelt, 1991)",
-     StandIn{"76 uniform points", "generated from a fixed seed", eil76_stand_in}},
-    {"uscity988", "988 US cities", "continental.dat", "Long, Nam, Tran and Van",
-     StandIn{"the most populous in the contiguous states", geonames_credit,
-             [] { return read_shipped("geonames988.csv"); }}},
-    {"uscity1217", "1217 US cities", "latlong.htm", "realestate3d.com",
-     StandIn{"the most populous", geonames_credit, [] { return read_shipped("geonames1217.csv"); }}},
-    {"att532", "att532", "att532.tsp", tsplib_credit},
-    {"p654", "p654", "p654.tsp", tsplib_credit},
-    {"u1060", "u1060", "u1060.tsp", tsplib_credit},
-    {"pcb3038", "pcb3038", "pcb3038.tsp", tsplib_credit},
-    {"usa13509", "usa13509", "usa13509.tsp", tsplib_credit},
-    {"pla85900", "pla85900", "pla85900.tsp", tsplib_credit},
+    {"ionosphere", "ionosphere.csv", "V. Sigillito et al.; UCI Machine Learning Repository (CC BY 4.0)"},
+    {"eil76", "eil76.tsp", "Christofides and Eilon; TSPLIB (Reinelt, 1991)",
+     StandIn{"generated from a fixed seed", eil76_stand_in}},
+    {"uscity988", "continental.dat", "Long, Nam, Tran and Van",
+     StandIn{geonames_credit, [] { return read_shipped("geonames988.csv"); }}},
+    {"uscity1217", "latlong.htm", "realestate3d.com",
+     StandIn{geonames_credit, [] { return read_shipped("geonames1217.csv"); }}},
+    {"att532", "att532.tsp", tsplib_credit},
+    {"p654", "p654.tsp", tsplib_credit},
+    {"u1060", "u1060.tsp", tsplib_credit},
+    {"pcb3038", "pcb3038.tsp", tsplib_credit},
+    {"usa13509", "usa13509.tsp", tsplib_credit},
+    {"pla85900", "pla85900.tsp", tsplib_credit},
 };
 
 /// A changed file must not pass for the data that published results refer to.
@@ -110,7 +106,6 @@ Dataset load_dataset(std::string_view name) {
   }
   Dataset dataset;
   dataset.name = name;
-  dataset.title = entry->title;
   dataset.credit = entry->credit;
 
   PointTable table;
@@ -126,7 +121,6 @@ Dataset load_dataset(std::string_view name) {
     if (entry->stand_in.make == nullptr) refuse("the data set {} is not here. {}", name, dataset.how_to_get);
     table = entry->stand_in.make();
     dataset.stand_in = true;
-    dataset.title += fmt::format(" (stand-in: {})", entry->stand_in.what);
     dataset.credit = entry->stand_in.credit;
   }
   dataset.points = std::move(table.points);

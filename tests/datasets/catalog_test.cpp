@@ -27,7 +27,6 @@ TEST_CASE("a set that may not be shipped is the original, or says that it is a s
   const Dataset dataset = load_dataset(name);
   CHECK(arma::size(dataset.points) == arma::size(rows, 2));
   CHECK(dataset.stand_in == !find_original(file));
-  CHECK(dataset.stand_in == (dataset.title.find("stand-in") != std::string::npos));
   CHECK(dataset.stand_in == (dataset.how_to_get.find("make datasets") != std::string::npos));
   if (name != "eil76") CHECK(dataset.points.col(0).max() < -60);
 }

@@ -12,8 +12,7 @@ namespace weber::datasets {
 
 struct Dataset {
   std::string name;
-  std::string title;  ///< For captions. A stand-in's title says that it is one.
-  arma::mat points;   ///< Cities are longitude, latitude.
+  arma::mat points;  ///< Cities are longitude, latitude.
   std::vector<std::string> columns;
   std::string credit;
   bool stand_in = false;

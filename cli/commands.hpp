@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "command.hpp"
+#include "frame/command.hpp"
 
 namespace weber::cli {
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "command.hpp"
+#include "frame/command.hpp"
 #include "weber/experiments/runner.hpp"
 
 namespace weber::cli {

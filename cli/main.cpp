@@ -2,7 +2,7 @@
 #include <stdexcept>
 
 #include "commands.hpp"
-#include "help.hpp"
+#include "frame/help.hpp"
 #include "weber/datasets/text.hpp"
 
 int main(int argc, char** argv) {

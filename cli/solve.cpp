@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include "commands.hpp"
+#include "solve/reading.hpp"
 #include "solve/request.hpp"
 #include "solve/run.hpp"
 
@@ -70,15 +71,8 @@ Command solve_command() {
        true, "Output"},
       {"plot", "FILE", "Draw the solution, or cost against k: .png, .svg or .pdf. May be repeated.", true},
       {"json", "", "Print one JSON object in place of the summary."},
-
-      {"delimiter", "comma|semicolon|tab|space|pipe", "What separates the fields.", false,
-       "Reading the points, where the file leaves doubt"},
-      {"decimal", "point|comma", "The decimal mark. The other one may then group thousands."},
-      {"header", "yes|no", "Whether a row of column names comes first."},
-      {"skip", "LINES", "Pass over this many lines at the top."},
-      {"encoding", "NAME", "The text's encoding, such as Shift_JIS or Windows-1251."},
-      {"sheet", "NAME", "The sheet of a workbook, or the matrix of an HDF5 file."},
   };
+  for (Option& option : reading_flags()) options.push_back(std::move(option));
   for (Option& option : dca_flags()) options.push_back(std::move(option));
 
   return {

@@ -13,7 +13,8 @@ namespace {
 
 bool verify_file(const std::string& file, const experiments::VerifyOptions& options, bool list_all) {
   const experiments::Verification found = experiments::verify(results::read_result(file), options);
-  if (!found.same_solver) note(file + " comes from another build or processor, so rounding differences pass");
+  if (!found.same_solver)
+    experiments::print_note(file + " comes from another build or processor, so rounding differences pass");
   for (const std::string& text : found.skipped) experiments::print_note(text);
   const bool checked = found.costs + found.reruns > 0;
   std::cout << fmt::format("{}: {}; {} costs recomputed, {} runs repeated\n", file,

@@ -31,7 +31,7 @@ if(NOT WEBER_BUILD_TOOLS)
   return()
 endif()
 
-weber_install_libraries(experiments datasets results experiments plots)
+weber_install_libraries(experiments datasets planning results experiments plots)
 
 add_custom_command(OUTPUT weber.1 weber.bash
                    COMMAND weber --man > weber.1

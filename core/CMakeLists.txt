@@ -17,7 +17,7 @@ set_target_properties(weber_core PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZ
 
 # Highway includes a kernel's source once per vector target, which does not suit a batch.
 # The kernels keep vectors in arrays, which targets with vectors of unknown size do not allow.
-file(GLOB kernels CONFIGURE_DEPENDS src/kernels/*.cpp)
+file(GLOB kernels CONFIGURE_DEPENDS src/kernels/vector_*.cpp)
 set_source_files_properties(${kernels} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 set(WEBER_HIGHWAY_TARGETS "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)"
     CACHE INTERNAL "")

@@ -3,15 +3,14 @@ option(WEBER_MPI "Spread experiments over MPI ranks, if MPI is installed" ON)
 find_package(Boost REQUIRED)
 find_package(fmt REQUIRED)
 find_package(OpenMP REQUIRED COMPONENTS CXX)
-find_package(tomlplusplus REQUIRED)
 include(${PROJECT_SOURCE_DIR}/cmake/Embed.cmake)
 
 weber_add_library(experiments)
 file(GLOB definitions CONFIGURE_DEPENDS definitions/*.toml)
 weber_embed(weber_experiments definitions ${definitions})
 target_link_libraries(weber_experiments
-  PUBLIC weber::core weber::datasets weber::results
-  PRIVATE Boost::headers fmt::fmt OpenMP::OpenMP_CXX tomlplusplus::tomlplusplus)
+  PUBLIC weber::core weber::datasets weber::planning weber::results
+  PRIVATE Boost::headers fmt::fmt OpenMP::OpenMP_CXX)
 set_target_properties(weber_experiments PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 
 if(WEBER_MPI)
@@ -23,18 +22,8 @@ if(WEBER_MPI AND MPI_C_FOUND)
   set_target_properties(weber_experiments PROPERTIES WEBER_MPIEXEC "${MPIEXEC_EXECUTABLE}")
 endif()
 
-# One executable for each definition. Each is `weber run` with the file already chosen.
-foreach(definition ${definitions})
-  cmake_path(GET definition STEM name)
-  add_executable(weber-${name} front.cpp)
-  target_compile_definitions(weber-${name} PRIVATE WEBER_EXPERIMENT="${name}")
-  target_link_libraries(weber-${name} PRIVATE weber_cli)
-  weber_configure(weber-${name})
-endforeach()
-
 if(WEBER_BUILD_TESTS)
   add_executable(custom-method EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/examples/custom_method.cpp)
   target_link_libraries(custom-method PRIVATE weber::experiments)
   weber_configure(custom-method)
-  add_subdirectory(benchmarks)
 endif()

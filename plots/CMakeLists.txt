@@ -6,7 +6,7 @@ find_path(GNUPLOT_IOSTREAM_INCLUDE_DIR gnuplot-iostream.h REQUIRED)
 include(${PROJECT_SOURCE_DIR}/cmake/Embed.cmake)
 
 weber_add_library(plots)
-weber_embed(weber_plots style src/report.css)
+weber_embed(weber_plots style src/report/report.css)
 target_include_directories(weber_plots SYSTEM PRIVATE ${GNUPLOT_IOSTREAM_INCLUDE_DIR})
 target_link_libraries(weber_plots
   PUBLIC weber::results

@@ -4,27 +4,23 @@
 
 #include <algorithm>
 
+#include "base/parallel.hpp"
+#include "base/require.hpp"
 #include "geometry/labelling.hpp"
-#include "require.hpp"
+#include "geometry/violation.hpp"
 #include "single/center_solver.hpp"
-#include "violation.hpp"
 
 namespace weber {
 namespace {
 
-/// The natural clustering in working coordinates, without the points of weight 0, which cost nothing
-/// anywhere.
-std::vector<PointBlock> natural_clusters(const Problem& problem, const Space& space,
-                                         const arma::uvec& labels) {
-  std::vector<PointBlock> clusters(problem.k(), PointBlock(space.dimension()));
-  std::vector<double> point(space.dimension());
+/// Each cluster's points, without those of weight 0, which cost nothing anywhere.
+std::vector<std::vector<Index>> members_of(const Problem& problem, const arma::uvec& labels) {
+  std::vector<std::vector<Index>> members(problem.k());
   const double heaviest = problem.weights().max();
-  for (std::size_t i = 0; i < problem.size(); ++i) {
-    space.to_working(problem.points(), i, point);
-    if (const double weight = problem.weights()[i] / heaviest; weight > 0)
-      clusters[labels[i]].push(point, weight);
+  for (Index i = 0; i < problem.size(); ++i) {
+    if (problem.weights()[i] / heaviest > 0) members[labels[i]].push_back(i);
   }
-  return clusters;
+  return members;
 }
 
 /// The points of one cluster whose index set L_i is not a singleton.
@@ -68,49 +64,49 @@ std::vector<std::pair<std::size_t, std::size_t>> coincident(const Rows& centers)
 }
 
 /// What center x saves by solving its cluster's single-center problem, in the cluster's own units.
-double best_gain(CenterSolver& solver, const Space& space, const PointBlock& points, const Region& region,
-                 ConstSpan x) {
+double best_gain(const Space& space, const PointBlock& points, const Region& region, ConstSpan x) {
   if (points.empty() || region.is_fixed()) return 0;
   std::vector<double> moved(x.size());
   const double before = space.metric().cost(points, x, moved);
   assign(moved, x);
   region.restore(moved);
-  return before - solver.improve(points, region, moved, CenterSolver::exact).cost;
+  return before - CenterSolver(space).improve(points, region, moved, CenterSolver::exact).cost;
 }
 
-}  // namespace
-
-Optimality check_optimality(const Problem& problem, const arma::mat& centers, double tolerance) {
-  problem.check_centers(centers);
+Optimality check_clusters(const Problem& problem, const Space& space, const arma::mat& centers,
+                          const arma::uvec& labels, double cost, double tolerance, std::size_t threads) {
   require(tolerance > 0 && tolerance < 1, "tolerance = {} must be above 0 and below 1", tolerance);
-  const Space space(problem);
   const Rows working = space.to_working(centers);
-  const Clustering clustering = label_points(problem, space, centers, 1);
-  const std::vector<PointBlock> clusters = natural_clusters(problem, space, clustering.labels);
+  const std::vector<std::vector<Index>> members = members_of(problem, labels);
+  const double weight_unit = problem.weights().max();
+  std::vector<std::size_t> ties(problem.k());
+  std::vector<double> gains(problem.k());
+  parallel_for(problem.k(), threads, [&](std::size_t l, std::size_t /*thread*/) {
+    PointBlock points = space.to_working(problem.points(), members[l]);
+    for (std::size_t i = 0; i < points.size(); ++i)
+      points.set_weight(i, problem.weights()[members[l][i]] / weight_unit);
+    ties[l] = count_ties(space, points, working, l, tolerance);
+    const Region region(space, problem.sets(l), problem.fixed(l));
+    gains[l] = best_gain(space, points, region, working[l]) * space.unit() * weight_unit;
+  });
 
   Optimality result;
   result.tolerance = tolerance;
   result.coincident_centers = coincident(working);
-  CenterSolver solver(space);
-  const double weight_unit = problem.weights().max();
-  double least_gain =
-      tolerance * clustering.cost + space.resolution() * space.unit() * arma::accu(problem.weights());
+  double least_gain = tolerance * cost + space.resolution() * space.unit() * arma::accu(problem.weights());
   double least_violation = (tolerance * space.extent() + space.resolution()) * space.unit();
   for (Index l = 0; l < problem.k(); ++l) {
-    if (clusters[l].empty()) result.empty_clusters.push_back(l);
-    result.tied_points += count_ties(space, clusters[l], working, l, tolerance);
+    if (members[l].empty()) result.empty_clusters.push_back(l);
+    result.tied_points += ties[l];
     if (const double violation = violation_of(problem, centers, l); violation > least_violation) {
       least_violation = violation;
       result.verdict = Verdict::infeasible;
       result.center = l;
       result.gain = 0;
     }
-    if (result.verdict == Verdict::infeasible) continue;
-    const Region region(space, problem.sets(l), problem.fixed(l));
-    const double gain =
-        best_gain(solver, space, clusters[l], region, working[l]) * space.unit() * weight_unit;
-    if (gain > least_gain) {  // Ties cannot undo this: a tied point only ever gains from leaving.
-      least_gain = result.gain = gain;
+    // Ties cannot undo a gain: a tied point only ever gains from leaving.
+    if (result.verdict != Verdict::infeasible && gains[l] > least_gain) {
+      least_gain = result.gain = gains[l];
       result.verdict = Verdict::not_local_optimum;
       result.center = l;
     }
@@ -118,6 +114,23 @@ Optimality check_optimality(const Problem& problem, const arma::mat& centers, do
   if (result.verdict == Verdict::local_optimum && result.tied_points > 0)
     result.verdict = Verdict::tied_points;
   return result;
+}
+
+}  // namespace
+
+Optimality check_optimality(const Problem& problem, const arma::mat& centers, double tolerance) {
+  problem.check_centers(centers);
+  const Space space(problem);
+  const Clustering clustering = label_points(problem, space, centers, 1);
+  return check_clusters(problem, space, centers, clustering.labels, clustering.cost, tolerance, 1);
+}
+
+Optimality check_solution(const Problem& problem, const Solution& solution, double tolerance) {
+  problem.check_centers(solution.centers);
+  require(solution.labels.n_elem == problem.size() && solution.labels.max() < problem.k(),
+          "the solution needs a label below {} for each of the {} points", problem.k(), problem.size());
+  return check_clusters(problem, Space(problem), solution.centers, solution.labels, solution.cost, tolerance,
+                        usable_threads(solution.threads));
 }
 
 std::string describe(const Optimality& optimality) {

@@ -1,8 +1,8 @@
 #include "weber/solve.hpp"
 
+#include "base/require.hpp"
 #include "dca/dca.hpp"
 #include "geometry/labelling.hpp"
-#include "require.hpp"
 #include "search/search.hpp"
 
 namespace weber {
@@ -21,6 +21,7 @@ Solution solve(const Problem& problem, const Options& options) {
       searching ? run_search(problem, space, options, stopwatch) : run_dca(problem, options, stopwatch);
   Clustering clustering = label_points(problem, space, solution.centers, solution.threads);
   solution.labels = std::move(clustering.labels);
+  solution.distances = std::move(clustering.distances);
   solution.cost = clustering.cost;
   solution.max_violation = max_violation(problem, solution.centers);
   solution.seconds = stopwatch.seconds();

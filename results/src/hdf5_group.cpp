@@ -1,6 +1,7 @@
 #include "hdf5_group.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <hdf5.h>
 
 #include <algorithm>

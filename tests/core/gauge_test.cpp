@@ -1,5 +1,5 @@
+#include "base/matrices.hpp"
 #include "catch.hpp"
-#include "matrices.hpp"
 #include "samples.hpp"
 
 using namespace weber;

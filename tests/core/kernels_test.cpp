@@ -1,6 +1,6 @@
+#include "base/matrices.hpp"
 #include "catch.hpp"
 #include "dca/objective.hpp"
-#include "matrices.hpp"
 #include "oracle/oracle.hpp"
 #include "samples.hpp"
 

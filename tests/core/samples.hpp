@@ -6,7 +6,7 @@
 #include <memory>
 #include <vector>
 
-#include "generator.hpp"
+#include "base/generator.hpp"
 #include "weber/weber.hpp"
 
 inline arma::mat uniform(weber::Generator& generator, std::size_t rows, std::size_t columns, double low = -1,

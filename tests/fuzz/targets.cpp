@@ -7,7 +7,7 @@
 #include <map>
 
 #include "weber/datasets/read_points.hpp"
-#include "weber/experiments/problem_file.hpp"
+#include "weber/planning/problem_file.hpp"
 
 namespace {
 
@@ -56,7 +56,7 @@ std::string as_workbook(std::string_view pieces) {
 }
 
 void read_problem(const std::string& bytes) {
-  using namespace experiments;
+  using namespace planning;
   const TomlValue root = TomlValue::parse(bytes, "input");
   root.allow_keys(problem_keys());
   const arma::mat points{{0, 0}, {4, 0}, {0, 4}, {4, 4}};

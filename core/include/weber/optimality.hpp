@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "weber/problem.hpp"
+#include "weber/solution.hpp"
 
 namespace weber {
 
@@ -36,6 +37,9 @@ struct Optimality {
 /// point's distance for ties, and to the extent of the data for violations.
 [[nodiscard]] Optimality check_optimality(const Problem& problem, const arma::mat& centers,
                                           double tolerance = 1e-7);
+/// The same for what `solve` returned. It takes the solution's labels and cost as they are, and its threads.
+[[nodiscard]] Optimality check_solution(const Problem& problem, const Solution& solution,
+                                        double tolerance = 1e-7);
 
 /// One line: "local optimum", "not a local optimum: center 2 can ...", "inconclusive: 3 tied points".
 [[nodiscard]] std::string describe(const Optimality& optimality);

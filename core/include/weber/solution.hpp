@@ -36,6 +36,7 @@ struct Solution {
   StopReason stop_reason = StopReason::converged;
   std::size_t threads = 1;  ///< How many the solver could use.
   double seconds = 0;       ///< By the wall clock.
+  arma::vec distances{};    ///< From each point to its center, unweighted.
 
   [[nodiscard]] std::size_t iterations() const;
   [[nodiscard]] std::size_t merit_evaluations() const;

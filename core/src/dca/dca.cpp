@@ -9,9 +9,9 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "base/matrices.hpp"
 #include "dca/objective.hpp"
 #include "dca/step_policy.hpp"
-#include "matrices.hpp"
 #include "weber/random.hpp"
 
 namespace weber {

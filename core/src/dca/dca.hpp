@@ -1,6 +1,6 @@
 #pragma once
 
-#include "stopwatch.hpp"
+#include "base/stopwatch.hpp"
 #include "weber/options.hpp"
 #include "weber/problem.hpp"
 #include "weber/solution.hpp"

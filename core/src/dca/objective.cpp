@@ -2,8 +2,8 @@
 
 #include <utility>
 
+#include "base/matrices.hpp"
 #include "gauges/norm_of.hpp"
-#include "matrices.hpp"
 
 namespace weber {
 namespace {

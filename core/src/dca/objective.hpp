@@ -3,7 +3,7 @@
 #include <memory>
 #include <vector>
 
-#include "dca/data_term.hpp"
+#include "kernels/data_term.hpp"
 #include "weber/options.hpp"
 #include "weber/problem.hpp"
 #include "weber/solution.hpp"

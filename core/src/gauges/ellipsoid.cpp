@@ -1,8 +1,8 @@
 #include <algorithm>
 
+#include "base/matrices.hpp"
+#include "base/require.hpp"
 #include "gauges/shape.hpp"
-#include "matrices.hpp"
-#include "require.hpp"
 #include "weber/gauge.hpp"
 
 namespace weber {

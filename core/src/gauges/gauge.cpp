@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "matrices.hpp"
-#include "require.hpp"
+#include "base/matrices.hpp"
+#include "base/require.hpp"
 
 namespace weber {
 namespace {

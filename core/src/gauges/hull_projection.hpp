@@ -1,6 +1,6 @@
 #pragma once
 
-#include "vectors.hpp"
+#include "base/vectors.hpp"
 
 namespace weber {
 

@@ -2,9 +2,9 @@
 #include <cmath>
 #include <limits>
 
+#include "base/require.hpp"
+#include "base/vectors.hpp"
 #include "gauges/shape.hpp"
-#include "require.hpp"
-#include "vectors.hpp"
 #include "weber/gauge.hpp"
 
 namespace weber {

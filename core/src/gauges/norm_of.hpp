@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "kernels/norm.hpp"
+#include "base/norm.hpp"
 #include "weber/gauge.hpp"
 
 namespace weber {

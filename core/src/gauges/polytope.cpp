@@ -4,10 +4,10 @@
 #include <cstdio>
 #include <utility>
 
+#include "base/matrices.hpp"
+#include "base/require.hpp"
 #include "gauges/hull_projection.hpp"
 #include "gauges/shape.hpp"
-#include "matrices.hpp"
-#include "require.hpp"
 #include "weber/gauge.hpp"
 
 namespace weber {

@@ -1,7 +1,7 @@
 #include "geometry/labelling.hpp"
 
-#include "parallel.hpp"
-#include "require.hpp"
+#include "base/parallel.hpp"
+#include "base/require.hpp"
 
 namespace weber {
 namespace {
@@ -46,12 +46,13 @@ std::vector<Index> nearest_centers(const Space& space, const PointBlock& points,
   return labels;
 }
 
-std::vector<double> nearest_distances(const Space& space, const PointBlock& points, const Rows& centers,
-                                      std::size_t threads) {
-  std::vector<double> distances(points.size());
+NearestDistances nearest_distances(const Space& space, const PointBlock& points, const Rows& centers,
+                                   std::size_t threads) {
+  NearestDistances result{std::vector<double>(points.size())};
   label_block(space, points, centers, threads,
-              [&](std::size_t i, Index, double distance) { distances[i] = distance; });
-  return distances;
+              [&](std::size_t i, Index, double distance) { result.each[i] = distance; });
+  for (std::size_t i = 0; i < points.size(); ++i) result.cost += points.weight(i) * result.each[i];
+  return result;
 }
 
 Clustering label_points(const Problem& problem, const Space& space, const arma::mat& centers,

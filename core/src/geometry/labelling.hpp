@@ -19,9 +19,14 @@ inline std::vector<Index> indices_below(std::size_t count) {
 std::vector<Index> nearest_centers(const Space& space, const PointBlock& points, const Rows& centers,
                                    std::size_t threads);
 
+struct NearestDistances {
+  std::vector<double> each;
+  double cost = 0;  ///< Their weighted sum.
+};
+
 /// Each point's distance to its nearest center.
-std::vector<double> nearest_distances(const Space& space, const PointBlock& points, const Rows& centers,
-                                      std::size_t threads);
+NearestDistances nearest_distances(const Space& space, const PointBlock& points, const Rows& centers,
+                                   std::size_t threads);
 
 /// weber::cluster on a given number of threads.
 Clustering label_points(const Problem& problem, const Space& space, const arma::mat& centers,

@@ -1,8 +1,8 @@
 #include "geometry/space.hpp"
 
+#include "base/matrices.hpp"
+#include "base/sphere.hpp"
 #include "gauges/norm_of.hpp"
-#include "geometry/sphere.hpp"
-#include "matrices.hpp"
 
 namespace weber {
 namespace {
@@ -91,6 +91,29 @@ Rows Space::to_working(const arma::mat& user) const {
   Rows working(user.n_rows, dimension());
   for (std::size_t row = 0; row < user.n_rows; ++row) to_working(user, row, working[row]);
   return working;
+}
+
+PointBlock Space::to_working(const arma::mat& user, Indices rows) const {
+  PointBlock points(dimension());
+  points.reset(rows.size());
+  std::array<double, 3> place{};
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    points.set_weight(i, 1);
+    if (!sphere_) continue;
+    to_working(user, rows[i], place);
+    points.write(i, place, 1);
+  }
+  // A matrix is stored by columns and a block by tiles, so both stay in the cache for a few rows at a time.
+  constexpr std::size_t rows_at_a_time = 64;
+  const double factor = 1 / unit_;
+  for (std::size_t first = 0; !sphere_ && first < rows.size(); first += rows_at_a_time) {
+    const std::size_t end = std::min(first + rows_at_a_time, rows.size());
+    for (std::size_t j = 0; j < dimension(); ++j) {
+      for (std::size_t i = first; i < end; ++i)
+        points.set_coordinate(i, j, (user.at(rows[i], j) - origin_[j]) * factor);
+    }
+  }
+  return points;
 }
 
 ConvexSet Space::to_working(const ConvexSet& set) const {

@@ -4,7 +4,7 @@
 #include <memory>
 #include <optional>
 
-#include "geometry/metric.hpp"
+#include "kernels/metric.hpp"
 #include "weber/problem.hpp"
 
 namespace weber {
@@ -34,6 +34,8 @@ class Space {
 
   void to_working(const arma::mat& user, std::size_t row, Span out) const;
   [[nodiscard]] Rows to_working(const arma::mat& user) const;
+  /// The chosen rows, with weight 1.
+  [[nodiscard]] PointBlock to_working(const arma::mat& user, Indices rows) const;
   /// For flat spaces.
   [[nodiscard]] ConvexSet to_working(const ConvexSet& set) const;
   [[nodiscard]] arma::mat to_user(const Rows& working) const;

@@ -8,7 +8,7 @@
 #define WEBER_KERNELS_L2_DATA_TERM_INL
 #endif
 
-#include "dca/data_term.hpp"
+#include "kernels/data_term.hpp"
 #include "kernels/sorted_tiles-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();

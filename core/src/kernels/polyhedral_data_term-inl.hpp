@@ -10,7 +10,7 @@
 #include <array>
 #include <numeric>
 
-#include "dca/data_term.hpp"
+#include "kernels/data_term.hpp"
 #include "kernels/smoothing_l1-inl.hpp"
 #include "kernels/smoothing_linf-inl.hpp"
 

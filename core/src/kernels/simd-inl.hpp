@@ -10,8 +10,8 @@
 
 #include <limits>
 
-#include "kernels/norm.hpp"
-#include "kernels/point_block.hpp"
+#include "base/norm.hpp"
+#include "base/point_block.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace weber::HWY_NAMESPACE {

@@ -1,7 +1,7 @@
 // BlockGauge for lp, ellipsoids and polytopes.
 #include <utility>
 
-#include "geometry/block_gauge.hpp"
+#include "kernels/block_gauge.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels/vector_block_gauge.cpp"

@@ -1,7 +1,7 @@
 // Picks the DataTerm for a norm. All three methods of the DCA family run on these same kernels.
 #include <utility>
 
-#include "dca/data_term.hpp"
+#include "kernels/data_term.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels/vector_data_term.cpp"

@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "geometry/metric.hpp"
+#include "kernels/metric.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels/vector_metric.cpp"

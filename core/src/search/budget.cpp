@@ -38,6 +38,21 @@ double Budget::remaining() const {
   return std::clamp((phase_end_ - now) * rate, 0.0, 1e18);
 }
 
+Budget::Round Budget::begin_round(double wanted, double next) const {
+  const double left = remaining();
+  const bool last = wanted + next > left;
+  const double work = last ? left : wanted;
+  return {work, spent() + work, last};
+}
+
+double Budget::remaining(const Round& round) const {
+  return round.last ? remaining() : std::min(round.end - spent(), remaining());
+}
+
+bool Budget::allows_round_after(const Round& round) const {
+  return (is_timed() || !round.last) && remaining() > 0;
+}
+
 bool Budget::check_in(double work, double cost) {
   spent_ += static_cast<std::int64_t>(work);
   for (double best = best_cost_; cost < best && !best_cost_.compare_exchange_weak(best, cost);) {

@@ -5,7 +5,7 @@
 #include <limits>
 #include <thread>
 
-#include "stopwatch.hpp"
+#include "base/stopwatch.hpp"
 
 namespace weber {
 
@@ -26,6 +26,20 @@ class Budget {
   void begin_phase(double share);
   /// Of the phase.
   [[nodiscard]] double remaining() const;
+
+  /// One of a series of growing rounds within a phase.
+  struct Round {
+    double work;
+    double end;  ///< What will have been spent by then.
+    bool last;   ///< It takes all that is left.
+  };
+  /// A round of `wanted` work, or of all that is left if a round of `next` would not fit after it.
+  [[nodiscard]] Round begin_round(double wanted, double next) const;
+  [[nodiscard]] double remaining(const Round& round) const;
+  /// Time is only estimated as work, so under a time limit even a last round may leave some.
+  [[nodiscard]] bool allows_round_after(const Round& round) const;
+  /// Planned work is an upper limit, while a time limit is there to be used.
+  [[nodiscard]] bool may_end_early() const { return !is_timed(); }
 
   /// From any thread. Returns whether to stop now, which the work alone never decides: the plans see to that.
   bool check_in(double work, double cost = std::numeric_limits<double>::infinity());

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "generator.hpp"
+#include "base/generator.hpp"
 #include "search/partition.hpp"
 
 namespace weber {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "base/parallel.hpp"
 #include "geometry/labelling.hpp"
-#include "parallel.hpp"
 
 namespace weber {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "geometry/sphere.hpp"
+#include "base/sphere.hpp"
 #include "search/moves.hpp"
 #include "search/summary.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "generator.hpp"
+#include "base/generator.hpp"
 #include "search/budget.hpp"
 #include "search/instance.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "parallel.hpp"
+#include "base/parallel.hpp"
 #include "search/chain.hpp"
 #include "weber/random.hpp"
 
@@ -37,15 +37,14 @@ class Population {
       chain.start_at(start);
       best_ = chain.finish();
     }
-    double work = first_round_work();
-    do {
-      const bool last = (1 + round_growth) * work > budget_.remaining();
-      run_round(last ? budget_.remaining() : work, last);
-      if (best_.cost == 0 || (ties_ >= ties_to_converge && !budget_.is_timed())) return {best_, true};
-      if (last && !budget_.is_timed()) break;
-      work *= ties_ > 0 && !budget_.is_timed() ? 1.5 : round_growth;
-    } while (budget_.remaining() > 0);
-    return {best_, false};
+    for (double work = first_round_work();;) {
+      const Budget::Round round = budget_.begin_round(work, round_growth * work);
+      run_round(round);
+      const std::size_t ties = budget_.may_end_early() ? ties_ : 0;
+      if (best_.cost == 0 || ties >= ties_to_converge) return {best_, true};
+      if (!budget_.allows_round_after(round)) return {best_, false};
+      work *= ties > 0 ? 1.5 : round_growth;
+    }
   }
 
  private:
@@ -56,19 +55,18 @@ class Population {
     return instance_.difficulty() * std::max(1500 * pass, 1.5e6);
   }
 
-  void run_round(double work, bool last) {
-    const double end = budget_.spent() + work;
+  void run_round(const Budget::Round& round) {
     const auto size = static_cast<double>(members_.size());
     for_each_member([&](Chain& chain, std::size_t /*member*/) {
       chain.start_at_random();
-      chain.anneal(scratch_share * work / size, from_hot);
+      chain.anneal(scratch_share * round.work / size, from_hot);
     });
     count_ties();
     if (ties_ > 0) return;
     *std::ranges::max_element(members_, {}, &Candidate::cost) = best_;
 
     for (std::size_t generation = 0; generation < generations && best_.cost > 0; ++generation) {
-      const double left = last ? budget_.remaining() : std::min(end - budget_.spent(), budget_.remaining());
+      const double left = budget_.remaining(round);
       if (left <= 0) return;
       const double each = left / size / static_cast<double>(generations - generation);
       const std::vector<Candidate> parents = members_;

@@ -3,9 +3,9 @@
 
 #include <algorithm>
 
+#include "base/matrices.hpp"
+#include "base/parallel.hpp"
 #include "geometry/labelling.hpp"
-#include "matrices.hpp"
-#include "parallel.hpp"
 #include "search/districts.hpp"
 #include "search/polish.hpp"
 #include "search/population.hpp"
@@ -57,13 +57,6 @@ SearchResult explore(const Instance& instance, const Rows& start, Generator& gen
   return {{anneal_districts(instance, centers, from_hot, generator, budget)}};
 }
 
-double cost_of(const Instance& instance, const Rows& centers, std::size_t threads) {
-  const std::vector<double> distances = nearest_distances(instance.space, instance.points, centers, threads);
-  double cost = 0;
-  for (std::size_t i = 0; i < distances.size(); ++i) cost += instance.points.weight(i) * distances[i];
-  return cost;
-}
-
 SearchResult search_instance(const Instance& instance, const Rows& start, Generator& generator,
                              Budget& budget) {
   const double polish_work =
@@ -78,10 +71,10 @@ SearchResult search_instance(const Instance& instance, const Rows& start, Genera
     budget.begin_phase(summarises_by_cells(instance.space) ? 0.6 : 0.3);
     result = explore({instance.space, summary, instance.regions}, start, generator, budget);
     budget.forget_costs();
-    if (start.size() != 0 && cost_of(instance, start, budget.threads()) <
-                                 cost_of(instance, result.best.centers, budget.threads())) {
-      result.best.centers = start;
-    }
+    const auto cost_of = [&](const Rows& centers) {
+      return nearest_distances(instance.space, instance.points, centers, budget.threads()).cost;
+    };
+    if (start.size() != 0 && cost_of(start) < cost_of(result.best.centers)) result.best.centers = start;
     if (budget.is_timed()) {  // What the first polish leaves of the time goes to moves on all the points.
       budget.begin_phase(1);
       result.best = polish(instance, result.best.centers, polish_work, Depth::enough, generator, budget);

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "base/stopwatch.hpp"
 #include "geometry/space.hpp"
-#include "stopwatch.hpp"
 
 namespace weber {
 

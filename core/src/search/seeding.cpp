@@ -4,8 +4,8 @@
 #include <numeric>
 #include <utility>
 
+#include "base/parallel.hpp"
 #include "geometry/labelling.hpp"
-#include "parallel.hpp"
 
 namespace weber {
 namespace {
@@ -129,7 +129,7 @@ class Seeding {
       assign(centers_[batch[b]], added[b]);
     }
     charges_.add(
-        nearest_distances(instance_.space, instance_.points, added, usable_threads(budget_.threads())));
+        nearest_distances(instance_.space, instance_.points, added, usable_threads(budget_.threads())).each);
     check_in(batch.size() + 30);
   }
 

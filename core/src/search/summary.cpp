@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <queue>
 
+#include "base/sphere.hpp"
 #include "geometry/labelling.hpp"
-#include "geometry/sphere.hpp"
 #include "search/seeding.hpp"
 
 namespace weber {
@@ -37,12 +37,11 @@ PointBlock importance_sample(const Instance& instance, std::size_t size, Generat
   const std::vector<Region> anywhere(std::min<std::size_t>(instance.k(), 64));
   const Rows rough = seed_centers({instance.space, few, anywhere}, generator, budget);
 
-  const std::vector<double> distances = nearest_distances(instance.space, points, rough, budget.threads());
-  double cost = 0;
-  for (std::size_t i = 0; i < points.size(); ++i) cost += points.weight(i) * distances[i];
-  const double per_cost = cost > 0 ? static_cast<double>(size) / cost : 0;
-  return sample(points, generator,
-                [&](std::size_t i) { return points.weight(i) * (per_weight + per_cost * distances[i]) / 2; });
+  const NearestDistances nearest = nearest_distances(instance.space, points, rough, budget.threads());
+  const double per_cost = nearest.cost > 0 ? static_cast<double>(size) / nearest.cost : 0;
+  return sample(points, generator, [&](std::size_t i) {
+    return points.weight(i) * (per_weight + per_cost * nearest.each[i]) / 2;
+  });
 }
 
 /// Splits the points into cells, always the cell with the greatest weighted spread, at its mean.

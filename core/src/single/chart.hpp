@@ -3,8 +3,8 @@
 #include <utility>
 #include <vector>
 
+#include "base/sphere.hpp"
 #include "geometry/space.hpp"
-#include "geometry/sphere.hpp"
 #include "single/shor.hpp"
 
 namespace weber {

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "kernels/point_block.hpp"
+#include "base/point_block.hpp"
 
 namespace weber {
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <limits>
 
-#include "geometry/sphere.hpp"
-#include "matrices.hpp"
+#include "base/matrices.hpp"
+#include "base/sphere.hpp"
 #include "single/chart.hpp"
 #include "single/shor.hpp"
 

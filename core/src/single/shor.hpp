@@ -3,7 +3,7 @@
 #include <functional>
 #include <vector>
 
-#include "vectors.hpp"
+#include "base/vectors.hpp"
 
 namespace weber {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "geometry/sphere.hpp"
+#include "base/sphere.hpp"
 
 namespace weber {
 

@@ -1,0 +1,13 @@
+# Benchmarks look inside the core, and take the tests' Armadillo transcription as a baseline.
+find_package(fmt REQUIRED)
+find_package(hwy REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(weber-bench EXCLUDE_FROM_ALL ${sources})
+target_include_directories(weber-bench PRIVATE ${PROJECT_SOURCE_DIR}/core/src ${PROJECT_SOURCE_DIR}/tests)
+target_compile_definitions(weber-bench PRIVATE ${WEBER_HIGHWAY_TARGETS}
+                           WEBER_PEERS="${CMAKE_CURRENT_SOURCE_DIR}/peers.py")
+target_compile_options(weber-bench PRIVATE -fopenmp-simd)
+target_link_libraries(weber-bench PRIVATE weber::experiments weber_oracle fmt::fmt hwy::hwy)
+target_precompile_headers(weber-bench PRIVATE <armadillo> <fmt/format.h>)
+weber_configure(weber-bench HOT)

@@ -1,0 +1,40 @@
+#include "solve/progress_line.hpp"
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <iostream>
+#include <utility>
+
+namespace weber::cli {
+
+template <class Text>
+void ProgressLine::show(const Text& text) {
+  if (Clock::now() - shown_at_ < std::chrono::milliseconds{100}) return;
+  shown_at_ = Clock::now();
+  on_screen_ = true;
+  std::cerr << fmt::format("\rk = {}: {}\x1B[K", k_, text());
+}
+
+Options ProgressLine::watching(Options options) {
+  if (isatty(STDERR_FILENO) == 0) return options;
+  if (options.method == Method::search) {
+    options.on_progress = [this](const Progress& progress) {
+      show([&] {
+        return fmt::format("{:3.0f}%, {:.1f} s, best cost {:.10g} (Ctrl-C keeps it)", 100 * progress.fraction,
+                           progress.seconds, progress.cost);
+      });
+    };
+  } else {
+    options.on_iteration = [this](const Iteration& iteration) {
+      show([&] { return fmt::format("stage {}, iteration {}", iteration.stage + 1, iteration.index + 1); });
+    };
+  }
+  return options;
+}
+
+void ProgressLine::clear() {
+  if (std::exchange(on_screen_, false)) std::cerr << "\r\x1B[K";
+}
+
+}  // namespace weber::cli

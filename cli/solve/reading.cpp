@@ -1,0 +1,64 @@
+#include "solve/reading.hpp"
+
+#include <fmt/format.h>
+
+#include "weber/datasets/text.hpp"
+
+namespace weber::cli {
+namespace {
+
+arma::rowvec center_from_text(const std::string& option, const std::string& text) {
+  std::vector<double> coordinates;
+  for (const std::string& part : split_at_commas(text))
+    coordinates.push_back(to_number(option, datasets::trim(part)));
+  return arma::rowvec(coordinates);
+}
+
+}  // namespace
+
+std::vector<Option> reading_flags() {
+  return {
+      {"delimiter", "comma|semicolon|tab|space|pipe", "What separates the fields.", false,
+       "Reading the points, where the file leaves doubt"},
+      {"decimal", "point|comma", "The decimal mark. The other one may then group thousands."},
+      {"header", "yes|no", "Whether a row of column names comes first."},
+      {"skip", "LINES", "Pass over this many lines at the top."},
+      {"encoding", "NAME", "The text's encoding, such as Shift_JIS or Windows-1251."},
+      {"sheet", "NAME", "The sheet of a workbook, or the matrix of an HDF5 file."},
+  };
+}
+
+void apply_reading_flags(const Arguments& arguments, datasets::ReadOptions& reading) {
+  if (const auto list = arguments.text("columns")) reading.columns = split_at_commas(*list);
+  if (const auto column = arguments.text("weights")) reading.weights = *column;
+  if (arguments.has("geo")) reading.geo = true;
+  if (const auto mark = arguments.text("delimiter")) reading.delimiter = datasets::parse_delimiter(*mark);
+  if (const auto mark = arguments.text("decimal")) reading.decimal = datasets::parse_decimal(*mark);
+  if (const auto header = arguments.text("header")) {
+    if (*header != "yes" && *header != "no") throw std::invalid_argument("--header must be yes or no");
+    reading.header = *header == "yes";
+  }
+  if (const auto lines = arguments.count("skip")) reading.skip = *lines;
+  if (const auto encoding = arguments.text("encoding")) reading.encoding = *encoding;
+  if (const auto sheet = arguments.text("sheet")) reading.sheet = *sheet;
+  reading.keep_rows = arguments.has("out");
+}
+
+std::vector<planning::GivenCenters> given_centers(const Arguments& arguments, const std::string& name) {
+  std::vector<planning::GivenCenters> given;
+  for (const std::string& value : arguments.all(name)) {
+    if (value.find_first_not_of("0123456789+-.,;eE ") != std::string::npos) {
+      given.push_back({flag(name), value, std::filesystem::path{value}});
+      continue;
+    }
+    if (value.find(';') != std::string::npos) {
+      throw std::invalid_argument(
+          fmt::format("--{} {}: write it as 51.3,9.5, and repeat --{} for each center", name,
+                      datasets::in_quotes(value), name));
+    }
+    given.push_back({flag(name), value, center_from_text(name, value)});
+  }
+  return given;
+}
+
+}  // namespace weber::cli

@@ -1,0 +1,119 @@
+#include "weber/problem.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "base/require.hpp"
+
+namespace weber {
+namespace {
+
+/// `name_row` gives a row's name for the message, such as "point 3".
+template <class Name>
+void check_coordinates(const arma::mat& rows, bool geographic, const Name& name_row) {
+  const auto* bad =
+      std::ranges::find_if(rows, [](double x) { return !(std::abs(x) <= Problem::max_magnitude); });
+  if (bad != rows.end()) {
+    const std::size_t index = bad - rows.begin();
+    require(false, "{} has {} as coordinate {}: coordinates must be finite, and at most {} in size",
+            name_row(index % rows.n_rows), *bad, index / rows.n_rows + 1, Problem::max_magnitude);
+  }
+  for (std::size_t i = 0; geographic && i < rows.n_rows; ++i) {
+    if (std::abs(rows.at(i, 0)) <= 90 && std::abs(rows.at(i, 1)) <= 360) continue;
+    require(false, "{} has latitude {} and longitude {}: they must lie in [-90, 90] and [-360, 360]",
+            name_row(i), rows.at(i, 0), rows.at(i, 1));
+  }
+}
+
+std::string name_point(std::size_t row) {
+  return fmt::format("point {}", row + 1);
+}
+
+}  // namespace
+
+Problem::Problem(arma::mat points, std::size_t k, Gauge gauge)
+    : points_(std::move(points)), gauge_(std::move(gauge)) {
+  require(!points_.empty(), "there are no points");
+  require(size() <= max_points, "{} points are more than the limit of {}", size(), max_points);
+  require(dimension() <= max_dimension, "dimension {} is above the limit of {}", dimension(), max_dimension);
+  require(k >= 1 && k <= size(), "k = {} must be from 1 to the number of points, {}", k, size());
+  require(k <= max_centers, "k = {} is above the limit of {}", k, max_centers);
+  const std::size_t gauge_dimension = gauge_.function().dimension();
+  require(gauge_dimension == 0 || gauge_dimension == dimension(),
+          "the {} gauge has dimension {}, but the points have dimension {}", gauge_.name(), gauge_dimension,
+          dimension());
+  check_coordinates(points_, false, name_point);
+  weights_.ones(size());
+  sets_.resize(k);
+  fixed_.resize(k);
+}
+
+Problem Problem::geographic(arma::mat points, std::size_t k) {
+  Problem problem(std::move(points), k);
+  require(problem.dimension() == 2, "geographic points have 2 coordinates, latitude and longitude, not {}",
+          problem.dimension());
+  check_coordinates(problem.points_, true, name_point);
+  problem.geographic_ = true;
+  return problem;
+}
+
+Problem& Problem::set_weights(arma::vec weights) {
+  require(weights.n_elem == size(), "there are {} weights for {} points", weights.n_elem, size());
+  for (std::size_t i = 0; i < size(); ++i) {
+    require(weights[i] >= 0 && weights[i] <= max_magnitude,
+            "point {} has weight {}: weights must be finite, not negative, and at most {}", i + 1, weights[i],
+            max_magnitude);
+  }
+  require(weights.max() > 0, "all weights are zero, so every choice of centers costs nothing");
+  weights_ = std::move(weights);
+  return *this;
+}
+
+Problem& Problem::constrain(std::size_t center, ConvexSet set) {
+  check_index(center);
+  require(weber::dimension(set) == dimension(),
+          "center {}: the {} has dimension {}, but the points have dimension {}", center + 1, describe(set),
+          weber::dimension(set), dimension());
+  if (geographic_) {
+    require(std::holds_alternative<Ball>(set),
+            "center {}: a geographic problem takes only balls as sets, not the {}", center + 1,
+            describe(set));
+    check_coordinates(std::get<Ball>(set).center().t(), true,
+                      [&](std::size_t) { return fmt::format("the ball of center {}", center + 1); });
+  }
+  std::vector<ConvexSet> sets = sets_[center];
+  sets.push_back(std::move(set));
+  check_room(center, sets, fixed_[center]);
+  sets_[center] = std::move(sets);
+  return *this;
+}
+
+Problem& Problem::fix(std::size_t center, arma::vec position) {
+  check_index(center);
+  require(position.n_elem == dimension(),
+          "fixed center {} has dimension {}, but the points have dimension {}", center + 1, position.n_elem,
+          dimension());
+  check_coordinates(position.t(), geographic_,
+                    [&](std::size_t) { return fmt::format("fixed center {}", center + 1); });
+  check_room(center, sets_[center], position);
+  fixed_[center] = std::move(position);
+  return *this;
+}
+
+bool Problem::is_constrained() const {
+  return std::ranges::any_of(sets_, [](const auto& sets) { return !sets.empty(); });
+}
+
+void Problem::check_centers(const arma::mat& centers, const char* what) const {
+  require(centers.n_rows == k() && centers.n_cols == dimension(),
+          "the {} must be {} rows of {} coordinates, but are {} of {}", what, k(), dimension(),
+          centers.n_rows, centers.n_cols);
+  check_coordinates(centers, geographic_,
+                    [&](std::size_t row) { return fmt::format("row {} of the {}", row + 1, what); });
+}
+
+void Problem::check_index(std::size_t center) const {
+  require(center < k(), "there is no center {} (index {}), as k = {}", center + 1, center, k());
+}
+
+}  // namespace weber

@@ -1,0 +1,67 @@
+#include "answer/json.hpp"
+
+namespace weber::planning {
+namespace {
+
+const char* verdict_name(Verdict verdict) {
+  switch (verdict) {
+    case Verdict::local_optimum:
+      return "local_optimum";
+    case Verdict::not_local_optimum:
+      return "not_local_optimum";
+    case Verdict::tied_points:
+      return "tied_points";
+    case Verdict::infeasible:
+      break;
+  }
+  return "infeasible";
+}
+
+}  // namespace
+
+Json answer_object(const Subject& subject, const Answer& answer) {
+  const Solution& solution = answer.solution;
+  const Options& options = subject.request.options;
+  Json object;
+  object["cost"] = solution.cost;
+  object["k"] = solution.centers.n_rows;
+  for (std::size_t center = 0; center < solution.centers.n_rows; ++center) {
+    object["centers"].push_back(arma::conv_to<std::vector<double>>::from(solution.centers.row(center)));
+  }
+  object["columns"] = subject.data.columns;
+  object["weights"] = subject.data.weight_column.empty() ? Json{} : Json(subject.data.weight_column);
+  object["points"] = subject.problem.size();
+  object["gauge"] = subject.gauge_name();
+  object["method"] = to_string(options.method);
+  object["seed"] = options.seed;
+  object["max_violation"] = solution.max_violation;
+  object["stop_reason"] = to_string(solution.stop_reason);
+  object["seconds"] = solution.seconds;
+  object["verdict"] = verdict_name(answer.optimality.verdict);
+  object["verdict_text"] = describe(answer.optimality);
+  if (options.method != Method::search) {
+    object["stage_iterations"] = Json::array();
+    for (const Stage& stage : solution.stages) object["stage_iterations"].push_back(stage.iterations);
+    object["merit_evaluations"] = solution.merit_evaluations();
+  }
+  for (const ClusterSummary& cluster : answer.clusters) {
+    object["clusters"].push_back({{"count", cluster.count},
+                                  {"weight", cluster.weight},
+                                  {"mean_distance", cluster.mean_distance},
+                                  {"max_distance", cluster.max_distance},
+                                  {"fixed", cluster.fixed}});
+  }
+  return object;
+}
+
+std::string summary_json(const Subject& subject, const Answer& answer) {
+  return dump(answer_object(subject, answer)) + '\n';
+}
+
+std::string range_json(const Subject& subject, const std::vector<Answer>& answers) {
+  Json object;
+  for (const Answer& answer : answers) object["solutions"].push_back(answer_object(subject, answer));
+  return dump(object) + '\n';
+}
+
+}  // namespace weber::planning

@@ -1,0 +1,48 @@
+#include "weber/planning/request.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "weber/datasets/text.hpp"
+#include "weber/planning/problem_file.hpp"
+
+namespace weber::planning {
+
+Request read_request(const std::filesystem::path& path) {
+  if (datasets::lower(path.extension().string()) != ".toml") return {.points = path};
+  Request request;
+  const TomlValue& root = request.file.emplace(TomlValue::read(path));
+  for (const char* key : {"run", "starts"}) {
+    if (const auto value = root.find(key))
+      value->fail("this belongs in an experiment, which `weber run` takes");
+  }
+  root.allow_keys(problem_keys());
+  if (const auto solver = root.find("solver")) read_solver(*solver, request.options);
+  if (const auto gauge = root.find("gauge")) request.gauge = read_gauge(*gauge);
+  request.reading = read_table_options(root);
+  request.k = read_k(root);
+  request.points = read_path(root.at("points"), path.parent_path());
+  return request;
+}
+
+std::vector<std::string_view> method_settings() {
+  std::vector<std::string_view> names = parameter_names();
+  names.insert(names.end(), {"merit", "effort"});
+  return names;
+}
+
+std::string why_idle(std::string_view setting, Method method, const Problem& problem) {
+  const auto among = [&](std::initializer_list<std::string_view> names) {
+    return std::find(names.begin(), names.end(), setting) != names.end();
+  };
+  const bool skipping = among({"lambda_skip", "lambda_final"});
+  const bool boosting = among({"merit", "alpha", "beta", "gamma", "lambda_start", "max_shrinks"});
+  if ((method == Method::search) != (setting == "effort") || (skipping && method != Method::bdca_skip) ||
+      (boosting && method == Method::dca)) {
+    return fmt::format("under the method {}", to_string(method));
+  }
+  return among({"tau", "tau_final", "sigma"}) && !problem.is_constrained() ? "without constraint sets" : "";
+}
+
+}  // namespace weber::planning

@@ -1,0 +1,84 @@
+#include "weber/planning/subject.hpp"
+
+#include <fmt/format.h>
+
+#include "setup/given_centers.hpp"
+#include "weber/planning/problem_file.hpp"
+
+namespace weber::planning {
+namespace {
+
+void note_reading(const Request& request, const datasets::PointTable& data, const OnNote& note) {
+  for (const std::string& text : data.notes) note(text);
+  if (request.reading.geo || !(data.lon_lat || data.lat_lon)) return;
+  note(
+      fmt::format("the columns look like latitude and longitude, but are treated as the plane ({}); add "
+                  "--geo for great-circle kilometres",
+                  data.lon_lat ? "longitude, latitude" : "latitude, longitude"));
+}
+
+/// The problem file's [[center]] tables describe the first centers, and `fixed` the next ones.
+Problem make_problem(const Request& request, arma::mat points, arma::vec weights, std::size_t k,
+                     const arma::mat& fixed) {
+  Problem problem = request.reading.geo ? Problem::geographic(std::move(points), k)
+                                        : Problem{std::move(points), k, request.gauge.value_or(Gauge::l2())};
+  if (!weights.empty()) problem.set_weights(std::move(weights));
+  std::size_t described = 0;
+  if (request.file) {
+    read_centers(*request.file, problem);
+    if (const auto tables = request.file->find("center")) described = tables->items().size();
+  }
+  if (described + fixed.n_rows > k) {
+    throw std::invalid_argument(
+        fmt::format("k counts all centers, the fixed ones too: it must be at least {}, not {}",
+                    described + fixed.n_rows, k));
+  }
+  for (std::size_t i = 0; i < fixed.n_rows; ++i) problem.fix(described + i, fixed.row(i).t());
+  return problem;
+}
+
+/// `rows` may leave out the fixed centers.
+arma::mat complete_start(const arma::mat& rows, const Problem& problem) {
+  std::size_t free = 0;
+  for (std::size_t center = 0; center < problem.k(); ++center) free += problem.fixed(center) ? 0 : 1;
+  if (rows.n_rows != free) {
+    problem.check_centers(rows, "starting centers");
+    return rows;
+  }
+  arma::mat start(problem.k(), problem.dimension());
+  for (std::size_t center = 0, next = 0; center < problem.k(); ++center) {
+    const std::optional<arma::vec>& position = problem.fixed(center);
+    start.row(center) = position ? arma::rowvec{position->t()} : arma::rowvec{rows.row(next++)};
+  }
+  return start;
+}
+
+}  // namespace
+
+Problem Subject::with_k(std::size_t k) const {
+  return make_problem(request, problem.points(), problem.weights(), k, fixed);
+}
+
+std::string Subject::gauge_name() const {
+  return problem.is_geographic() ? "great-circle km" : problem.gauge().name();
+}
+
+Subject set_up(Request request, const OnNote& note) {
+  datasets::PointTable data = datasets::read_points(request.points, request.reading);
+  note_reading(request, data, note);
+  arma::mat fixed = read_given_centers(request.fixed, request, data, note);
+  const arma::mat start = read_given_centers(request.start, request, data, note);
+  const double extent = arma::range(data.points).eval().max();
+
+  // The largest k is the one that may not fit, so a range is checked with it before any solve.
+  const std::size_t k = request.last_k.value_or(request.k.value_or(start.n_rows + fixed.n_rows));
+  Problem problem = make_problem(request, std::move(data.points), std::move(data.weights), k, fixed);
+  if (!start.empty()) {
+    request.options.start = complete_start(start, problem);
+  } else if (const auto rows = request.file ? request.file->find("start") : std::nullopt) {
+    request.options.start = rows->checked([&] { return complete_start(rows->matrix(), problem); });
+  }
+  return {std::move(request), std::move(data), std::move(problem), std::move(fixed), extent};
+}
+
+}  // namespace weber::planning

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <armadillo>
+#include <cstdint>
+#include <vector>
+
+#include "drawing/chart.hpp"
+#include "weber/plots/solution_figure.hpp"
+#include "weber/sets.hpp"
+
+namespace weber::plots {
+
+/// What a solution figure shows, from a live problem or from a stored result.
+struct Scene {
+  const arma::mat& points;
+  const arma::mat& centers;
+  std::vector<std::uint64_t> clusters;
+  std::vector<std::vector<ConvexSet>> sets;
+  bool geographic;
+  SolutionLabels labels;
+};
+
+/// A scene brought into the plane.
+struct Flat {
+  std::vector<Point> points{};
+  std::vector<Point> centers{};
+  Axis x{};
+  Axis y{};
+  double x_scale = 1;  ///< The length of a unit of x, where one of y has length 1.
+  double west = 0;     ///< On a map: longitudes run from here to 360 more.
+  std::string note{};
+};
+
+[[nodiscard]] Flat flatten(const Scene& scene);
+/// A longitude, moved by whole turns to lie from `west` on.
+[[nodiscard]] double unwrap(double longitude, double west);
+
+/// The closed border of a set in the plane, as far as it lies in the window.
+[[nodiscard]] std::vector<Point> border(const ConvexSet& set, const Interval& x, const Interval& y);
+/// The border of a ball on the sphere, as (longitude, latitude), broken where it leaves the map.
+[[nodiscard]] std::vector<Point> border_on_map(const Ball& ball, double west);
+
+[[nodiscard]] Chart solution_chart(const Scene& scene);
+
+}  // namespace weber::plots

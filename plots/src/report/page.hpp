@@ -1,0 +1,44 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "figures/charts.hpp"
+#include "weber/results/table.hpp"
+
+namespace weber::plots {
+
+/// A report, written as self-contained HTML and as Markdown at once. All arguments are plain text.
+class Page {
+ public:
+  explicit Page(const std::string& title);
+
+  void heading(int level, std::string_view text);
+  void paragraph(std::string_view text);
+  /// A paragraph that must not be missed.
+  void notice(std::string_view text);
+  /// On a narrow screen, a table scrolls sideways, or with `cards` turns into one card per row.
+  void table(const results::Table& table, bool cards = false);
+  /// The Markdown only links to the files.
+  void figure(const std::vector<const Figure*>& parts, std::string_view caption);
+  /// Only in the HTML.
+  void listing(std::string_view text);
+  /// What comes between these is folded away in the HTML, and left out of the Markdown.
+  void begin_details(std::string_view summary);
+  void end_details();
+
+  [[nodiscard]] std::string html() const;
+  [[nodiscard]] const std::string& markdown() const { return markdown_; }
+
+ private:
+  void add(const std::string& html, const std::string& markdown);
+
+  std::string title_;
+  std::string navigation_;
+  std::string html_;
+  std::string markdown_;
+  bool folded_ = false;
+};
+
+}  // namespace weber::plots

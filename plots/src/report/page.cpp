@@ -102,7 +102,7 @@ std::string Page::html() const {
 </body>
 </html>
 )",
-                     escape_html(title_), files.at("report/report.css"), navigation_, html_);
+                     escape_html(title_), files.at("report.css"), navigation_, html_);
 }
 
 }  // namespace weber::plots

@@ -4,7 +4,7 @@
 #include <cstdlib>
 #include <map>
 
-#include "refuse.hpp"
+#include "base/refuse.hpp"
 #include "weber/datasets/checksum.hpp"
 #include "weber/datasets/files.hpp"
 #include "weber/datasets/generators.hpp"

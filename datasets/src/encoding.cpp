@@ -6,7 +6,7 @@
 #include <cstring>
 #include <memory>
 
-#include "refuse.hpp"
+#include "base/refuse.hpp"
 #include "weber/datasets/files.hpp"
 #include "weber/datasets/text.hpp"
 

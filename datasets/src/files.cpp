@@ -11,7 +11,7 @@
 #include <fstream>
 #include <memory>
 
-#include "refuse.hpp"
+#include "base/refuse.hpp"
 #include "weber/datasets/read_options.hpp"
 
 namespace weber::datasets {

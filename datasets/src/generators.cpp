@@ -4,7 +4,7 @@
 #include <boost/random/uniform_01.hpp>
 #include <cmath>
 
-#include "refuse.hpp"
+#include "base/refuse.hpp"
 
 namespace weber::datasets {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "refuse.hpp"
+#include "base/refuse.hpp"
 #include "weber/datasets/text.hpp"
 
 namespace weber::datasets {

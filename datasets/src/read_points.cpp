@@ -1,12 +1,14 @@
 #include "weber/datasets/read_points.hpp"
 
+#include "arrays/arrays.hpp"
+#include "base/refuse.hpp"
+#include "cells/roles.hpp"
+#include "columns/columns.hpp"
 #include "formats/formats.hpp"
-#include "refuse.hpp"
-#include "table/columns.hpp"
-#include "table/roles.hpp"
-#include "table/values.hpp"
+#include "values/values.hpp"
 #include "weber/datasets/files.hpp"
 #include "weber/datasets/text.hpp"
+#include "workbook/xlsx.hpp"
 
 namespace weber::datasets {
 namespace {

@@ -1,12 +1,13 @@
 #include "weber/datasets/text.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <numeric>
 #include <vector>
 
-#include "table/numbers.hpp"
+#include "cells/numbers.hpp"
 
 namespace weber::datasets {
 namespace {

@@ -181,3 +181,7 @@ TEST_CASE("a CSV field stays text in a spreadsheet") {
   CHECK(csv_field("-2.5") == "-2.5");
   CHECK(csv_field("a,\"b\"") == "\"a,\"\"b\"\"\"");
 }
+
+TEST_CASE("no-break spaces around a number do no harm, whether char is signed or not") {
+  CHECK(same(read_text("x,y\n\u00A01.5,2\u00A0\n").points, arma::rowvec{1.5, 2}));
+}

@@ -1,8 +1,8 @@
 // Weka's attribute-relation format, with dense and sparse rows.
+#include "base/refuse.hpp"
+#include "cells/numbers.hpp"
 #include "formats/formats.hpp"
-#include "refuse.hpp"
 #include "table/cell_table.hpp"
-#include "table/numbers.hpp"
 #include "weber/datasets/text.hpp"
 
 namespace weber::datasets {

@@ -1,12 +1,12 @@
 // CSV, TSV and columns of blanks: which delimiter does the text use?
 #include <optional>
 
+#include "base/refuse.hpp"
+#include "cells/numbers.hpp"
+#include "cells/roles.hpp"
 #include "formats/delimited_text.hpp"
 #include "formats/formats.hpp"
-#include "refuse.hpp"
 #include "table/header.hpp"
-#include "table/numbers.hpp"
-#include "table/roles.hpp"
 #include "table/sample.hpp"
 
 namespace weber::datasets {

@@ -5,7 +5,7 @@
 #include <cstring>
 #include <deque>
 
-#include "refuse.hpp"
+#include "base/refuse.hpp"
 #include "weber/datasets/read_options.hpp"
 
 namespace weber::datasets {

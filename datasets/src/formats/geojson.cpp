@@ -2,8 +2,8 @@
 #include <map>
 #include <nlohmann/json.hpp>
 
+#include "base/refuse.hpp"
 #include "formats/formats.hpp"
-#include "refuse.hpp"
 #include "table/cell_table.hpp"
 #include "weber/datasets/text.hpp"
 

@@ -1,5 +1,5 @@
+#include "base/refuse.hpp"
 #include "formats/formats.hpp"
-#include "refuse.hpp"
 #include "table/cell_table.hpp"
 #include "weber/datasets/text.hpp"
 

@@ -2,10 +2,10 @@
 #include <cmath>
 #include <map>
 
+#include "base/refuse.hpp"
+#include "cells/numbers.hpp"
 #include "formats/formats.hpp"
-#include "refuse.hpp"
 #include "table/cell_table.hpp"
-#include "table/numbers.hpp"
 #include "weber/datasets/text.hpp"
 
 namespace weber::datasets {

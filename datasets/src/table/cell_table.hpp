@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "refuse.hpp"
+#include "base/refuse.hpp"
 #include "weber/datasets/read_options.hpp"
 #include "weber/datasets/table.hpp"
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <memory>
 
-#include "refuse.hpp"
-#include "table/numbers.hpp"
+#include "base/refuse.hpp"
+#include "cells/numbers.hpp"
 #include "table/sample.hpp"
 #include "weber/datasets/text.hpp"
 

@@ -1,12 +1,14 @@
 #include "table/header.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <optional>
 
-#include "refuse.hpp"
+#include "base/refuse.hpp"
+#include "cells/numbers.hpp"
+#include "cells/roles.hpp"
 #include "table/data_rows.hpp"
-#include "table/numbers.hpp"
-#include "table/roles.hpp"
 #include "table/sample.hpp"
 #include "weber/datasets/text.hpp"
 

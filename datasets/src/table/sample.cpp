@@ -4,7 +4,7 @@
 #include <map>
 #include <stdexcept>
 
-#include "table/numbers.hpp"
+#include "cells/numbers.hpp"
 #include "weber/datasets/text.hpp"
 
 namespace weber::datasets {

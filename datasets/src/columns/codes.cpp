@@ -1,12 +1,12 @@
-#include "table/codes.hpp"
+#include "columns/codes.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <set>
 
-#include "refuse.hpp"
-#include "table/columns.hpp"
-#include "table/numbers.hpp"
+#include "base/refuse.hpp"
+#include "cells/numbers.hpp"
+#include "columns/columns.hpp"
 #include "weber/datasets/text.hpp"
 
 namespace weber::datasets {

@@ -5,7 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "formats/formats.hpp"
+#include "table/source.hpp"
+#include "weber/datasets/read_options.hpp"
 
 namespace weber::datasets {
 

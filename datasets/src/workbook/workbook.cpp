@@ -1,11 +1,12 @@
-#include "formats/workbook.hpp"
+#include "workbook/workbook.hpp"
 
 #include <chrono>
 #include <map>
 
-#include "formats/formats.hpp"
-#include "refuse.hpp"
-#include "table/numbers.hpp"
+#include "base/refuse.hpp"
+#include "base/scan.hpp"
+#include "cells/numbers.hpp"
+#include "table/source.hpp"
 #include "weber/datasets/files.hpp"
 #include "weber/datasets/text.hpp"
 

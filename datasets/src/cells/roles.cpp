@@ -1,9 +1,9 @@
-#include "table/roles.hpp"
+#include "cells/roles.hpp"
 
 #include <algorithm>
 #include <vector>
 
-#include "table/numbers.hpp"
+#include "cells/numbers.hpp"
 #include "weber/datasets/text.hpp"
 
 namespace weber::datasets {

@@ -1,4 +1,4 @@
-#include "table/numbers.hpp"
+#include "cells/numbers.hpp"
 
 #include <algorithm>
 #include <charconv>
@@ -6,16 +6,11 @@
 #include <limits>
 #include <string>
 
+#include "base/scan.hpp"
 #include "weber/datasets/text.hpp"
 
 namespace weber::datasets {
 namespace {
-
-bool eat(std::string_view& text, std::string_view prefix) {
-  if (!text.starts_with(prefix)) return false;
-  text.remove_prefix(prefix.size());
-  return true;
-}
 
 std::size_t move_digits(std::string_view& text, std::string& out) {
   std::size_t count = 0;
@@ -60,7 +55,8 @@ std::optional<double> parse_number(std::string_view cell, char decimal) {
   }
   thread_local std::string plain;  // Reused, so that a million cells cost no allocation.
   plain.clear();
-  if (!cell.empty() && (cell.front() < '-' || cell.back() < '0')) cell = trim(cell);
+  const auto may_be_blank = [](unsigned char c) { return c <= ' ' || c >= 0x80; };
+  if (!cell.empty() && (may_be_blank(cell.front()) || may_be_blank(cell.back()))) cell = trim(cell);
   if (cell.ends_with("\u00B0")) cell.remove_suffix(2);
   if (eat(cell, "-") || eat(cell, "\u2212")) {
     plain += '-';

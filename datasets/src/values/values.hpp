@@ -1,7 +1,6 @@
 #pragma once
 
-#include "formats/formats.hpp"
-#include "table/columns.hpp"
+#include "columns/columns.hpp"
 #include "weber/datasets/read_points.hpp"
 
 namespace weber::datasets {

@@ -4,8 +4,8 @@
 #include <armadillo>
 #include <charconv>
 
-#include "formats/formats.hpp"
-#include "refuse.hpp"
+#include "arrays/arrays.hpp"
+#include "base/refuse.hpp"
 #include "weber/datasets/text.hpp"
 
 namespace weber::datasets {

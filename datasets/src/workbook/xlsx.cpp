@@ -1,10 +1,10 @@
 // From the sheets of a workbook to one table.
-#include "formats/formats.hpp"
-#include "formats/workbook.hpp"
+#include "workbook/xlsx.hpp"
 #include "table/cell_table.hpp"
 #include "table/header.hpp"
 #include "table/sample.hpp"
 #include "weber/datasets/text.hpp"
+#include "workbook/workbook.hpp"
 
 namespace weber::datasets {
 namespace {

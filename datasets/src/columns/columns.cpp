@@ -1,10 +1,10 @@
-#include "table/columns.hpp"
+#include "columns/columns.hpp"
 
 #include <charconv>
 
-#include "refuse.hpp"
-#include "table/codes.hpp"
-#include "table/roles.hpp"
+#include "base/refuse.hpp"
+#include "cells/roles.hpp"
+#include "columns/codes.hpp"
 #include "table/sample.hpp"
 #include "weber/datasets/text.hpp"
 

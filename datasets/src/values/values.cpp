@@ -1,11 +1,12 @@
-#include "table/values.hpp"
+#include "values/values.hpp"
 
 #include <charconv>
 #include <cmath>
 #include <numeric>
 
-#include "refuse.hpp"
-#include "table/numbers.hpp"
+#include "base/refuse.hpp"
+#include "base/scan.hpp"
+#include "cells/numbers.hpp"
 #include "weber/datasets/text.hpp"
 
 namespace weber::datasets {

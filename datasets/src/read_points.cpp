@@ -2,8 +2,8 @@
 
 #include "arrays/arrays.hpp"
 #include "base/refuse.hpp"
-#include "cells/roles.hpp"
 #include "columns/columns.hpp"
+#include "columns/derived.hpp"
 #include "formats/formats.hpp"
 #include "values/values.hpp"
 #include "weber/datasets/files.hpp"
@@ -84,22 +84,26 @@ Source read_source(std::string bytes, const ReadOptions& options, Notes& notes) 
   return read_delimited(std::move(text), options, notes);
 }
 
-PointTable interpret(std::string bytes, const ReadOptions& options) {
+PointTable interpret(std::string bytes, ReadOptions options) {
+  if (options.latitude.empty() != options.longitude.empty()) refuse("give both --lat and --lon, or neither");
   PointTable result;
-  const Source source = read_source(std::move(bytes), options, result.notes);
+  Source source = read_source(std::move(bytes), options, result.notes);
+  derive_position(source, options, result.notes);
   const Columns columns = choose_columns(source, options, result.notes);
   read_values(source, columns, options, result);
 
   for (const std::size_t column : columns.coordinates)
     result.columns.push_back(column_name(*source.table, column));
   if (columns.weight) result.weight_column = column_name(*source.table, *columns.weight);
-  if (!options.geo && result.columns.size() == 2) {
-    const Role first = role_of(result.columns[0]);
-    const Role second = role_of(result.columns[1]);
-    result.lon_lat = first == Role::longitude && second == Role::latitude;
-    result.lat_lon = first == Role::latitude && second == Role::longitude;
+  if (!options.geo && !columns.degrees.empty()) {
+    result.lat_lon = columns.degrees[0].axis == Role::latitude;
+    result.lon_lat = !result.lat_lon;
   }
-  if (options.keep_rows) result.rows = source.table;
+  result.crs = std::move(source.crs);
+  if (options.keep_rows) {
+    result.rows = source.table;
+    result.ids = std::move(source.ids);
+  }
   return result;
 }
 

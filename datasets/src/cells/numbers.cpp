@@ -77,11 +77,16 @@ bool is_number(std::string_view cell) {
 }
 
 bool is_missing(std::string_view cell) {
-  constexpr std::string_view marks[] = {"",     "?",       "-",       "--",    ".",     "\u2013", "\u2014",
-                                        "na",   "n/a",     "n.a.",    "nan",   "null",  "none",   "\\n",
-                                        "#n/a", "#value!", "#div/0!", "#ref!", "#num!", "#name?", "#null!"};
+  constexpr std::string_view marks[] = {
+      "",     "?",    "-",   "--",   ".",       "\u2013",  "\u2014", "na",    "n/a",    "n.a.",   "nan",
+      "null", "none", "\\n", "#n/a", "#value!", "#div/0!", "#ref!",  "#num!", "#name?", "#null!", "(fill)"};
   cell = trim(cell);
   return cell.size() < 8 && std::find(std::begin(marks), std::end(marks), lower(cell)) != std::end(marks);
+}
+
+bool is_formula(std::string_view cell) {
+  // ="01067" is how exports keep a postcode's zero.
+  return cell.starts_with('=') && !cell.starts_with("=\"") && !cell.starts_with("==");
 }
 
 }  // namespace weber::datasets

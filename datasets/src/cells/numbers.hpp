@@ -14,5 +14,7 @@ namespace weber::datasets {
 [[nodiscard]] bool is_number(std::string_view cell);
 /// Empty, or a usual mark for a missing value: NA, null, ?, #N/A, ...
 [[nodiscard]] bool is_missing(std::string_view cell);
+/// A spreadsheet's formula in place of its value.
+[[nodiscard]] bool is_formula(std::string_view cell);
 
 }  // namespace weber::datasets

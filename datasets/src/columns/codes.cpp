@@ -6,7 +6,7 @@
 
 #include "base/refuse.hpp"
 #include "cells/numbers.hpp"
-#include "columns/columns.hpp"
+#include "columns/look_up.hpp"
 #include "weber/datasets/text.hpp"
 
 namespace weber::datasets {
@@ -58,8 +58,6 @@ std::vector<std::size_t> find_codes(const Table& table, const Sample& sample,
   const bool one_counts = how_many(&Profile::counts) == 1;
   const bool few_padded = how_many(&Profile::zero_padded) + 2 <= std::ssize(profiles);
   const bool among_fractions = how_many(&Profile::fractions) >= 2;
-  const bool has_header =
-      std::any_of(table.names.begin(), table.names.end(), [](auto& n) { return !n.empty(); });
   const std::size_t rows = sample.size();
 
   std::vector<std::size_t> codes;
@@ -73,8 +71,7 @@ std::vector<std::size_t> find_codes(const Table& table, const Sample& sample,
     const bool sorted_id = i == 0 && p.rises && rows >= 8;
     const std::string name = unnamed ? column_name(table, numeric[i]) : in_quotes(table.names[numeric[i]]);
 
-    if ((numeric[i] == 0 && unnamed && has_header) || (p.zero_padded && few_padded) ||
-        (counter && numeric.size() > 2 && (rows >= 5 || among_fractions))) {
+    if ((p.zero_padded && few_padded) || (counter && numeric.size() > 2 && (rows >= 5 || among_fractions))) {
       codes.push_back(numeric[i]);
     } else if (among_fractions && numeric.size() <= 5 && (long_code || sorted_id)) {
       refuse("{} looks like an id or a postcode; name the coordinates with --columns", name);

@@ -2,23 +2,20 @@
 #pragma once
 
 #include <optional>
-#include <string>
-#include <vector>
 
+#include "columns/geography.hpp"
+#include "columns/look_up.hpp"
 #include "table/source.hpp"
 #include "weber/datasets/read_options.hpp"
 
 namespace weber::datasets {
 
 struct Columns {
-  std::vector<std::size_t> coordinates;
+  Indices coordinates;
   std::optional<std::size_t> weight;
-  std::optional<std::size_t> latitude;  ///< Which of the coordinates must be one.
+  std::vector<DegreeColumn> degrees;  ///< The coordinates again, if they are a latitude and a longitude.
 };
 
 [[nodiscard]] Columns choose_columns(const Source& source, const ReadOptions& options, Notes& notes);
-
-/// The column's name, or "column 3".
-[[nodiscard]] std::string column_name(const Table& table, std::size_t column);
 
 }  // namespace weber::datasets

@@ -1,8 +1,10 @@
 // CSV, TSV and columns of blanks: which delimiter does the text use?
+#include <algorithm>
 #include <optional>
 
 #include "base/refuse.hpp"
 #include "cells/numbers.hpp"
+#include "cells/positions.hpp"
 #include "cells/roles.hpp"
 #include "formats/delimited_text.hpp"
 #include "formats/formats.hpp"
@@ -21,7 +23,20 @@ struct Split {
   std::size_t numbers = 0;
   std::size_t texts = 0;
   bool comma_in_text = false;
+  std::size_t enclosed = 0;  ///< Rows that are one position in brackets.
 };
+
+bool names_position_below(const std::vector<std::string>& names, const std::vector<std::string>& cells) {
+  for (std::size_t column = 0; names.size() > 1 && column < names.size(); ++column) {
+    if (is_position(cells[column]) && names_position(names[column])) return true;
+  }
+  return false;
+}
+
+/// The semicolon in SRID=4326;POINT (1 2) is no delimiter.
+bool ends_in_srid(std::string_view cell) {
+  return cell.substr(0, cell.find_last_not_of("0123456789") + 1).ends_with("SRID=");
+}
 
 Split try_split(const DelimitedText& text) {
   Split split;
@@ -33,12 +48,17 @@ Split try_split(const DelimitedText& text) {
   }
   const Sample data = likely_data(sample);
   for (std::size_t i = 0; i + 1 < sample.size() && i < 50 && !split.named; ++i) {
-    split.named = sample[i].cells.size() == sample[i + 1].cells.size() && names_coordinates(sample[i].cells);
+    const std::vector<std::string>& cells = sample[i].cells;
+    split.named = cells.size() == sample[i + 1].cells.size() &&
+                  (names_coordinates(cells) || names_position_below(cells, sample[i + 1].cells));
   }
   split.rows = data.size();
   split.width = usual_width(data);
   for (const SampleRow& row : data) {
     split.even = split.even && row.cells.size() == split.width;
+    if (std::any_of(row.cells.begin(), row.cells.end(), ends_in_srid)) return {};
+    const auto position = row.cells.size() == 1 ? parse_position(row.cells[0]) : std::nullopt;
+    if (position && position->enclosed) ++split.enclosed;
     for (const std::string& cell : row.cells) {
       const bool number = is_number(cell);
       if (!cell.empty()) ++(number ? split.numbers : split.texts);
@@ -50,8 +70,9 @@ Split try_split(const DelimitedText& text) {
 
 /// Whether blanks explain the rows better: tabs that only align, or commas that only stand inside numbers.
 bool blanks_win(const Split& blanks, const Split& other, char delimiter) {
-  if (blanks.numbers < 2 * blanks.rows || blanks.numbers < other.numbers) return false;
-  if (delimiter == '\t') return blanks.even && (!other.even || (blanks.texts == 0 && other.texts > 0));
+  if (blanks.rows == 0 || blanks.numbers < 2 * blanks.rows || blanks.numbers < other.numbers) return false;
+  if (delimiter == '\t')
+    return blanks.even && (!other.even || (blanks.texts == 0 && other.texts > 0 && !other.named));
   return delimiter == ',' && !blanks.comma_in_text && !other.named;
 }
 
@@ -66,13 +87,24 @@ char detect_delimiter(const std::shared_ptr<const std::string>& text, std::size_
     most_rows = std::max(most_rows, splits.back().rows);
   }
   for (const bool by_names : {true, false}) {
+    if (!by_names && 2 * splits[0].enclosed > splits[0].rows) return delimiters[0];
     for (std::size_t i = 0; i < delimiters.size(); ++i) {
       const Split& split = splits[i];
       if (by_names ? !split.named : split.width < 2 || 2 * split.rows <= most_rows) continue;
       return blanks_win(blanks, split, delimiters[i]) ? ' ' : delimiters[i];
     }
   }
-  return ' ';
+  if (blanks.rows > 0) return ' ';
+  // Nothing gives numbers. The likeliest delimiter gives the best account of why.
+  const auto count = [&](char c) { return std::count(text->begin(), text->end(), c); };
+  const char likeliest = *std::ranges::max_element(delimiters, {}, count);
+  return count(likeliest) > 0 ? likeliest : ' ';
+}
+
+Spelling spelling_of(std::string_view text, char delimiter, std::size_t skip) {
+  for (; skip > 0 && !text.empty(); --skip) take_until(text, "\n");
+  const bool header_quoted = take_until(text, "\n").starts_with('"');
+  return {.quoted_labels = header_quoted && text.starts_with('"'), .commas = delimiter == ','};
 }
 
 /// Excel's first line "sep=;".
@@ -94,7 +126,8 @@ Source read_delimited(std::string text, const ReadOptions& options, Notes& notes
                                            : detect_delimiter(shared, skip);
   // Spreadsheets turn to semicolons just where the comma is the decimal mark.
   const Dots dots = delimiter == ';' ? Dots::doubtful : delimiter == '\t' ? Dots::likely : Dots::usual;
-  return {below_header(std::make_shared<DelimitedText>(shared, delimiter, skip), options, notes), dots};
+  const auto grid = std::make_shared<DelimitedText>(shared, delimiter, skip);
+  return {below_header(grid, options, notes, spelling_of(*shared, delimiter, skip)), dots};
 }
 
 }  // namespace weber::datasets

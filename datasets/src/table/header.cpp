@@ -7,8 +7,10 @@
 
 #include "base/refuse.hpp"
 #include "cells/numbers.hpp"
+#include "cells/positions.hpp"
 #include "cells/roles.hpp"
 #include "table/data_rows.hpp"
+#include "table/default_headers.hpp"
 #include "table/sample.hpp"
 #include "weber/datasets/text.hpp"
 
@@ -37,13 +39,17 @@ bool is_plain_role(const std::string& cell) {
 class HeaderSearch {
  public:
   explicit HeaderSearch(const Sample& data) : width_{usual_width(data)} {
-    for (std::size_t column = 0; column < width_; ++column) {
-      if (holds_numbers(data, column)) numeric_.push_back(column);
+    for (const CellTest test : {is_number, is_datum, may_be_datum}) {
+      is_value_ = test;
+      for (std::size_t column = 0; column < width_; ++column) {
+        if (holds(data, column, test)) numeric_.push_back(column);
+      }
+      if (!numeric_.empty()) break;
     }
   }
 
   [[nodiscard]] bool is_complete_data(const SampleRow& row) const {
-    return !numeric_.empty() && count(row.cells, is_number) == numeric_.size() && !is_remark(row) &&
+    return !numeric_.empty() && count(row.cells, is_value_) == numeric_.size() && !is_remark(row) &&
            !names_coordinates(row.cells);
   }
 
@@ -51,8 +57,9 @@ class HeaderSearch {
   [[nodiscard]] bool may_be_data(const SampleRow& row) const {
     const auto is_mark = [](std::string_view cell) { return !cell.empty() && is_missing(cell); };
     const bool wordless = row.cells[0].find_first_not_of("0123456789+-.,;|\t ") == std::string::npos &&
-                          row.cells[0].find_first_of("0123456789") != std::string::npos;
-    return !is_remark(row) && (wordless || count(row.cells, is_number) + count(row.cells, is_mark) > 0);
+                          row.cells[0].find_first_of("0123456789") != std::string::npos &&
+                          role_of(row.cells[0]) != Role::label;
+    return !is_remark(row) && (wordless || count(row.cells, is_value_) + count(row.cells, is_mark) > 0);
   }
 
   /// How much a row looks like the header; 0 for not at all.
@@ -83,47 +90,20 @@ class HeaderSearch {
            (!text_first() || row.cells[0] == "#" || row.cells.size() != width_);
   }
 
-  [[nodiscard]] std::size_t count(const std::vector<std::string>& cells,
-                                  bool (*test)(std::string_view)) const {
+  [[nodiscard]] std::size_t count(const std::vector<std::string>& cells, CellTest test) const {
     return std::count_if(numeric_.begin(), numeric_.end(),
                          [&](std::size_t column) { return column < cells.size() && test(cells[column]); });
   }
 
   std::size_t width_;
+  CellTest is_value_ = is_number;
   std::vector<std::size_t> numeric_;
 };
 
-/// pandas names columns 0, 1, 2, ... when they have no names, and people name them by years.
-bool is_numbered_header(const Sample& sample, const ReadOptions& options) {
-  const std::vector<std::string>& cells = sample[0].cells;
-  const std::size_t first = is_number(cells[0]) ? 0 : 1;
-  if (options.header || cells.size() < first + 2) return false;
-  const double start = parse_plain_number(cells[first]).value_or(-1);
-  if (start != 0 && !(start >= 1900 && start <= 2100)) return false;
-  for (std::size_t i = first; i < cells.size(); ++i) {
-    if (cells[i] != std::to_string(static_cast<std::size_t>(start) + i - first)) return false;
-  }
-  if (cells[0].empty()) return true;
-  // Three numbers in order are no accident, so for them a decimal in any column will do.
-  const auto has_decimals = [](const std::string& cell) {
-    return is_number(cell) && cell.find_first_of(".,") != std::string::npos;
-  };
-  const bool all_decimals = std::all_of(sample.begin() + 1, sample.end(), [&](const SampleRow& row) {
-    return std::any_of(cells.size() > first + 2 ? row.cells.begin() : row.cells.end() - 1, row.cells.end(),
-                       has_decimals);
-  });
-  if (sample.size() > 3 && all_decimals) {
-    refuse(
-        "line {}: these numbers may be column names or a point; settle it with --header yes or --header no",
-        sample[0].line);
-  }
-  return false;
-}
-
 Sample::const_iterator find_header(const Sample& sample, const HeaderSearch& search,
-                                   const ReadOptions& options) {
+                                   const ReadOptions& options, std::vector<std::string>& notes) {
   if (options.header == false) return sample.end();
-  if (is_numbered_header(sample, options)) return sample.begin();
+  if (!options.header && is_numbered_header(sample, notes)) return sample.begin();
   const auto data = std::find_if(sample.begin(), sample.end(),
                                  [&](const SampleRow& row) { return search.is_complete_data(row); });
   auto header = sample.end();
@@ -144,7 +124,7 @@ Sample::const_iterator find_header(const Sample& sample, const HeaderSearch& sea
 }  // namespace
 
 std::shared_ptr<Table> below_header(std::shared_ptr<const Table> grid, const ReadOptions& options,
-                                    std::vector<std::string>& notes) {
+                                    std::vector<std::string>& notes, const Spelling& spelling) {
   const Sample sample = take_sample(*grid, 1000);
   const Sample data = likely_data(sample);
   if (data.empty()) {
@@ -154,7 +134,7 @@ std::shared_ptr<Table> below_header(std::shared_ptr<const Table> grid, const Rea
            grid->line_word, sample.back().line, in_quotes(sample.back().cells[0]));
   }
   const HeaderSearch search{data};
-  const auto header = find_header(sample, search, options);
+  const auto header = find_header(sample, search, options, notes);
   const auto top =
       header != sample.end() ? header : std::find_if(sample.begin(), sample.end(), [&](const auto& row) {
         return search.may_be_data(row) || (options.header == false && !starts_comment(row.cells[0]));
@@ -168,6 +148,10 @@ std::shared_ptr<Table> below_header(std::shared_ptr<const Table> grid, const Rea
   Layout layout{.usual_width = usual_width(data), .text_first = search.text_first()};
   std::vector<std::string> names(layout.usual_width);
   if (header != sample.end()) names = without_comment_mark(header->cells, layout.usual_width);
+  if (header != sample.end() && lacks_name_for_row_labels({header, sample.end()}, spelling)) {
+    names.insert(names.begin(), "");
+    notes.emplace_back("the header is one name short, so the first field of each row is taken as its label");
+  }
   layout.id_first = !names.empty() && role_of(names[0]) == Role::label;
   layout.first_line = header != sample.end() ? header->line + 1 : top != sample.end() ? top->line : 0;
   const auto rows_filled = [&](std::size_t column) -> std::size_t {

@@ -5,6 +5,7 @@
 #include <stdexcept>
 
 #include "cells/numbers.hpp"
+#include "cells/positions.hpp"
 #include "weber/datasets/text.hpp"
 
 namespace weber::datasets {
@@ -37,14 +38,18 @@ std::size_t usual_width(std::span<const SampleRow> rows) {
   return usual;
 }
 
-bool holds_numbers(std::span<const SampleRow> rows, std::size_t column) {
-  std::size_t numbers = 0;
-  std::size_t texts = 0;
+bool holds(std::span<const SampleRow> rows, std::size_t column, CellTest test) {
+  std::size_t passed = 0;
+  std::size_t failed = 0;
   for (const SampleRow& row : rows) {
     if (column >= row.cells.size() || is_missing(row.cells[column])) continue;
-    ++(is_number(row.cells[column]) ? numbers : texts);
+    ++(test(row.cells[column]) ? passed : failed);
   }
-  return numbers > 0 && numbers >= texts;
+  return passed > 0 && passed >= failed;
+}
+
+bool holds_numbers(std::span<const SampleRow> rows, std::size_t column) {
+  return holds(rows, column, is_number);
 }
 
 bool starts_comment(std::string_view cell) {
@@ -54,14 +59,18 @@ bool starts_comment(std::string_view cell) {
 
 Sample likely_data(const Sample& sample) {
   Sample rows;
-  const auto collect = [&](bool comments_too) {
+  const auto collect = [&](CellTest test, bool comments_too) {
+    rows.clear();
     std::copy_if(sample.begin(), sample.end(), std::back_inserter(rows), [&](const SampleRow& row) {
       return (comments_too || !starts_comment(row.cells[0])) &&
-             std::any_of(row.cells.begin(), row.cells.end(), is_number);
+             std::any_of(row.cells.begin(), row.cells.end(), test);
     });
   };
-  collect(false);
-  if (rows.size() < 2) collect(true);  // Ids such as #17.
+  for (const CellTest test : {is_number, may_be_datum}) {
+    collect(test, false);
+    if (rows.size() < 2) collect(test, true);  // Ids such as #17.
+    if (2 * rows.size() >= sample.size()) break;
+  }
   rows.erase(rows.begin(), rows.begin() + rows.size() / 4);
   return rows;
 }

@@ -19,11 +19,15 @@ using Sample = std::vector<SampleRow>;
 [[nodiscard]] Sample take_sample(const Table& table, std::size_t rows);
 /// The most frequent number of cells; the later one on a tie.
 [[nodiscard]] std::size_t usual_width(std::span<const SampleRow> rows);
-/// Whether numbers make up at least half of a column's cells, not counting the missing ones.
+using CellTest = bool (*)(std::string_view);
+
+/// Whether at least half of a column's cells pass the test, not counting the missing ones.
+[[nodiscard]] bool holds(std::span<const SampleRow> rows, std::size_t column, CellTest test);
 [[nodiscard]] bool holds_numbers(std::span<const SampleRow> rows, std::size_t column);
 /// Whether a row whose first cell is this may be a comment.
 [[nodiscard]] bool starts_comment(std::string_view cell);
-/// The rows that hold a number and are no comments; of many, only the later ones, which are surely data.
+/// The rows that hold a number or a position, and are no comments; of many, only the later ones, which are
+/// surely data.
 [[nodiscard]] Sample likely_data(const Sample& sample);
 
 }  // namespace weber::datasets

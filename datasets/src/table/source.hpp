@@ -1,7 +1,9 @@
 // What the reader of any format hands to the common code: cells, and what the format says about them.
 #pragma once
 
+#include <array>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -17,11 +19,21 @@ enum class Dots {
   doubtful,  ///< Only if other cells prove it.
 };
 
+/// The last two columns of a table, where the reader has worked them out from others. They hold plain
+/// numbers, and are empty where that failed.
+struct DerivedColumns {
+  std::array<std::size_t, 2> origins;
+  std::string fault;  ///< What is then wrong with the cell of origin.
+};
+
 struct Source {
   std::shared_ptr<const Table> table;
   Dots dots = Dots::certain;
   std::vector<std::size_t> coordinates{};  ///< Where the format defines them.
   std::vector<std::size_t> labels{};       ///< Columns that the format declares not to be quantities.
+  std::optional<DerivedColumns> derived{};
+  std::string crs{};  ///< As PointTable has them.
+  std::vector<std::string> ids{};
 };
 
 using Notes = std::vector<std::string>;

@@ -21,8 +21,10 @@ struct ReadOptions {
   std::optional<bool> header{};
   std::size_t skip = 0;    ///< Lines to pass over at the top.
   std::string encoding{};  ///< A name that iconv knows.
-  std::string sheet{};     ///< The sheet of a workbook, or the matrix of an HDF5 file.
+  std::string sheet{};     ///< The sheet of a workbook, or the matrix of an HDF5 or MATLAB file.
   bool keep_rows = false;  ///< Fill PointTable::rows.
+  std::string latitude{};  ///< Two columns that are the coordinates, whatever their names say.
+  std::string longitude{};
 };
 
 /// From "comma", "semicolon", "tab", "space", "pipe", or the character itself.

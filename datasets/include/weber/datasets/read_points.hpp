@@ -22,6 +22,9 @@ struct PointTable {
   std::vector<std::string> notes;  ///< What the reader had to decide. Show them to the user.
   std::shared_ptr<const Table> rows;  ///< Every cell of the file, one row for each point, with `keep_rows`.
   std::vector<std::size_t> used;  ///< The columns of `rows` that gave the coordinates and then the weights.
+  std::string crs{};  ///< GeoJSON's member of that name, as JSON, if the file names a reference system.
+  std::vector<std::string>
+      ids{};  ///< With `keep_rows`: each row's GeoJSON id as JSON, up to the last with one.
 };
 
 /// The path "-" is standard input. Throws std::invalid_argument that names the file, the line and the cause.

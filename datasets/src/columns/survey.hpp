@@ -1,0 +1,27 @@
+#pragma once
+
+#include <vector>
+
+#include "cells/roles.hpp"
+#include "columns/look_up.hpp"
+#include "table/sample.hpp"
+#include "table/source.hpp"
+
+namespace weber::datasets {
+
+/// The first rows of a table, and the role that each column has by its name or its cells.
+struct Survey {
+  Survey(const Source& source, bool geo);
+
+  [[nodiscard]] Indices with_role(Role role) const;
+  /// The columns of both roles, or none if either is lacking.
+  [[nodiscard]] Indices with_roles(Role first, Role second) const;
+  [[nodiscard]] bool has_named_position() const;
+  [[nodiscard]] bool is_empty(std::size_t column) const;
+
+  const Table& table;
+  Sample sample;
+  std::vector<Role> roles;
+};
+
+}  // namespace weber::datasets

@@ -1,0 +1,77 @@
+#include "values/degrees.hpp"
+
+#include "base/refuse.hpp"
+#include "cells/angles.hpp"
+#include "cells/numbers.hpp"
+
+namespace weber::datasets {
+namespace {
+
+Angle read_angle(CellReader& reader, const Row& row, const DegreeColumn& degrees) {
+  const auto number = reader.read_if_number(row, degrees.column);
+  const auto parsed = number ? Angle{*number} : parse_angle(row.cells[degrees.column]);
+  if (!parsed) reader.fail_as_text(row, degrees.column, "a number or an angle");
+  Angle angle = *parsed;
+  if (degrees.reversed && angle.axis == Role::unknown) angle.degrees = -angle.degrees;
+  if (degrees.hemispheres) {
+    const auto hemisphere = parse_hemisphere(row.cells[*degrees.hemispheres]);
+    if (hemisphere && hemisphere->axis == degrees.axis) {
+      angle.put_in(*hemisphere);
+    } else if (angle.degrees != 0) {
+      reader.fail_as_text(row, *degrees.hemispheres, degrees.axis == Role::latitude ? "N or S" : "E or W");
+    }
+  }
+  if (!angle.fault.empty()) reader.fail(row, degrees.column, angle.fault);
+  return angle;
+}
+
+/// Whether every row would be on the globe with its two columns the other way round.
+bool swap_would_fit(const Table& table, std::size_t longitudes) {
+  bool fits = true;
+  table.for_each_row([&](const Row& row) {
+    const auto angle = parse_angle(row.cells[longitudes]);
+    return fits = !angle || std::abs(angle->degrees) <= 90;
+  });
+  return fits;
+}
+
+std::string swap_advice(const Table& table, const DegreeColumn& north, const DegreeColumn& east) {
+  return fmt::format("{} and {} look swapped, which {} puts right", listed(table, {north.column}),
+                     listed(table, {east.column}), position_flags(table, east.column, north.column));
+}
+
+}  // namespace
+
+void read_degrees(CellReader& reader, const Row& row, std::span<const DegreeColumn> pair,
+                  const ReadOptions& options, std::span<double> out) {
+  const Table& table = reader.table();
+  const std::size_t north = pair[0].axis == Role::latitude ? 0 : 1;
+  const std::size_t east = 1 - north;
+  for (std::size_t j = 0; j < 2; ++j) {
+    const Angle angle = read_angle(reader, row, pair[j]);
+    if (angle.axis != Role::unknown && angle.axis != pair[j].axis) {
+      reader.fail(row, pair[j].column,
+                  fmt::format("is a {}; {}", j == north ? "longitude" : "latitude",
+                              swap_advice(table, pair[north], pair[east])));
+    }
+    out[j] = angle.degrees;
+  }
+
+  const auto is_longitude = [](double value) { return value >= -180 && value <= 360; };
+  if (std::abs(out[north]) > 90 && (options.geo || options.columns.empty())) {
+    std::string advice;
+    if (!is_longitude(out[north]) && !is_longitude(out[east]) && options.geo) {
+      advice = "; projected coordinates, such as metres, need no --geo";
+    } else if (is_longitude(out[north]) && std::abs(out[east]) <= 90) {
+      advice = swap_would_fit(table, pair[east].column) ? "; " + swap_advice(table, pair[north], pair[east])
+                                                        : "; the two may be swapped in this row";
+    }
+    reader.fail(row, pair[north].column,
+                fmt::format("is out of range for a latitude (-90 to 90){}{}", advice,
+                            options.geo ? "" : "; --columns takes it as it is"));
+  }
+  if (options.geo && !is_longitude(out[east]))
+    reader.fail(row, pair[east].column, "is out of range for a longitude (-180 to 360)");
+}
+
+}  // namespace weber::datasets

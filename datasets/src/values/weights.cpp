@@ -1,0 +1,51 @@
+#include "values/weights.hpp"
+
+#include "base/refuse.hpp"
+#include "cells/numbers.hpp"
+#include "weber/datasets/text.hpp"
+
+namespace weber::datasets {
+
+double WeightReader::read(const Row& row) try {
+  const auto number = reader_.read_if_number(row, column_);
+  const double weight = number ? *number : read_money(row);
+  if (weight < 0) reader_.fail(row, column_, "is a negative weight");
+  return weight;
+} catch (const std::invalid_argument& error) {
+  refuse("{}{}", error.what(), options_.weights.empty() ? " (--weights none solves without weights)" : "");
+}
+
+double WeightReader::read_money(const Row& row) {
+  const auto money = split_money(row.cells[column_]);
+  if (!money) reader_.fail_as_text(row, column_, "a number");
+  if (currency_.empty()) {
+    currency_ = money->currency;
+    decimal_ = options_.decimal ? *options_.decimal : decimal_of_amounts();
+  }
+  if (money->currency != currency_) {
+    reader_.fail(row, column_,
+                 fmt::format("is not in {}, as the weights above it are", in_quotes(currency_)));
+  }
+  // With no amount to tell, a mark before three digits groups thousands, unless the file uses it for
+  // decimals.
+  const char decimal = decimal_ != 0 ? decimal_ : reader_.decimal() == ',' ? ',' : '.';
+  if (decimal_ == 0 && money->amount.find(decimal) != std::string_view::npos)
+    reader_.fail(row, column_, CellReader::ambiguous);
+  const auto amount = parse_number(money->amount, decimal);
+  if (!amount) reader_.fail(row, column_, "has another decimal mark than the other amounts (see --decimal)");
+  if (!(*amount <= CellReader::max_value)) reader_.fail(row, column_, "is beyond the limit of 1e100");
+  return money->negative ? -*amount : *amount;
+}
+
+char WeightReader::decimal_of_amounts() const {
+  char decimal = 0;
+  reader_.table().for_each_row([&](const Row& row) {
+    const auto money = split_money(row.cells[column_]);
+    if (money && !parse_number(money->amount, ',')) decimal = '.';
+    if (money && !parse_number(money->amount, '.')) decimal = ',';
+    return decimal == 0;
+  });
+  return decimal;
+}
+
+}  // namespace weber::datasets

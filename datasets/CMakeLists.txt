@@ -6,15 +6,17 @@ find_package(nlohmann_json REQUIRED)
 find_package(OpenSSL REQUIRED COMPONENTS Crypto)
 find_package(PkgConfig REQUIRED)
 find_package(pugixml REQUIRED)
+find_package(ZLIB REQUIRED)
 # Debian's CMake package for libzip fails unless the zip tools are installed too.
 pkg_check_modules(libzip REQUIRED IMPORTED_TARGET GLOBAL libzip)
+pkg_check_modules(matio REQUIRED IMPORTED_TARGET GLOBAL matio)
 
 weber_add_library(datasets)
 target_include_directories(weber_datasets SYSTEM PUBLIC ${ARMADILLO_INCLUDE_DIRS})
 target_link_libraries(weber_datasets
   PUBLIC ${ARMADILLO_LIBRARIES}
   PRIVATE Boost::headers fmt::fmt HDF5::HDF5 nlohmann_json::nlohmann_json OpenSSL::Crypto PkgConfig::libzip
-          pugixml::pugixml)
+          PkgConfig::matio pugixml::pugixml ZLIB::ZLIB)
 target_compile_definitions(weber_datasets PUBLIC ARMA_DONT_USE_OPENMP
                            PRIVATE WEBER_EXTERNAL_DIR="${CMAKE_CURRENT_SOURCE_DIR}/external")
 set_target_properties(weber_datasets PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)

@@ -1,6 +1,7 @@
 #include "weber/datasets/read_points.hpp"
 
 #include "arrays/arrays.hpp"
+#include "base/foreign.hpp"
 #include "base/refuse.hpp"
 #include "columns/columns.hpp"
 #include "columns/derived.hpp"
@@ -12,23 +13,6 @@
 
 namespace weber::datasets {
 namespace {
-
-bool is_hdf5(std::string_view bytes) {
-  for (std::size_t at = 0; at < bytes.size(); at = std::max<std::size_t>(512, 2 * at)) {
-    if (bytes.substr(at).starts_with("\x89HDF\r\n\x1A\n")) return true;
-  }
-  return false;
-}
-
-void refuse_other_formats(std::string_view bytes) {
-  if (bytes.starts_with("\xD0\xCF\x11\xE0")) {
-    refuse("an old .xls workbook, or one with a password; save it as plain xlsx or as CSV");
-  }
-  for (const std::string_view magic : {"\x1F\x8B", "\xFD\x37zXZ", "\x28\xB5\x2F\xFD", "BZh91AY"}) {
-    if (bytes.starts_with(magic))
-      refuse("a compressed file; unpack it, or pipe it in: zcat FILE | weber solve -");
-  }
-}
 
 /// The text from its first line that is neither blank nor an ARFF comment.
 std::string opening(std::string_view text) {
@@ -53,23 +37,36 @@ Source read_source(std::string bytes, const ReadOptions& options, Notes& notes) 
     unused(!options.encoding.empty(), "encoding", "a workbook");
     return read_xlsx(bytes, options, notes);
   }
+  const auto binary = [&](std::string_view format) {
+    fixed_layout(format);
+    unused(options.decimal.has_value(), "decimal", format);
+    unused(!options.encoding.empty(), "encoding", format);
+  };
   if (is_hdf5(bytes)) {
-    fixed_layout("HDF5");
-    unused(options.decimal.has_value(), "decimal", "HDF5");
-    unused(!options.encoding.empty(), "encoding", "HDF5");
-    return read_hdf5(std::move(bytes), options, notes);
+    binary("HDF5");
+    return read_hdf5(std::move(bytes), options.sheet, notes);
   }
-  refuse_other_formats(bytes);
+  if (is_npy(bytes)) {
+    binary("a NumPy array");
+    unused(!options.sheet.empty(), "sheet", "a NumPy array");
+    return read_npy(bytes, notes);
+  }
+  if (is_mat(bytes)) {
+    binary("a MATLAB file");
+    return read_mat(bytes, options.sheet, notes);
+  }
+  refuse_foreign_binary(bytes);
   unused(!options.sheet.empty(), "sheet", "a text file");
 
   std::string text = decode_text(std::move(bytes), options.encoding, notes);
+  refuse_foreign_markup(text);
   const std::string start = opening(text);
   if (start.starts_with("@relation") || start.starts_with("@attribute")) {
     fixed_layout("ARFF");
     return read_arff(text);
   }
-  if (start.starts_with('{') || start.starts_with("[[") || start.starts_with("[{") ||
-      start.starts_with("[\n")) {
+  if (start.starts_with('{') || start.starts_with('\x1E') || start.starts_with("[[") ||
+      start.starts_with("[{") || start.starts_with("[\n")) {
     fixed_layout("GeoJSON");
     return read_geojson(text, notes);
   }

@@ -59,6 +59,19 @@ TEST_CASE("GeoJSON") {
   CHECK_THAT(refusal(std::string(100'000, '[')), Says("nested"));
 }
 
+TEST_CASE("a GeoJSON sequence, with or without record separators") {
+  const std::string first =
+      R"({"id": 7, "properties": {"id": "}"}, "geometry": {"type": "Point", "coordinates": [1, 2]}})";
+  const std::string second = R"({"type": "Point", "coordinates": [3, 4]})";
+  for (const std::string mark : {"", "\x1E"}) {
+    const PointTable table = read_text(mark + first + '\n' + mark + second + '\n', {.keep_rows = true});
+    CHECK(same(table.points, {{1, 2}, {3, 4}}));
+    CHECK(table.ids == std::vector<std::string>{"7"});
+    CHECK(table.rows->names == std::vector<std::string>{"longitude", "latitude", "feature_id", "id"});
+  }
+  CHECK_THAT(refusal(first + '\n' + second + "\n{\"type\": "), Says("not valid JSON, counting from line 3"));
+}
+
 TEST_CASE("the page of US places counts longitude westward") {
   const PointTable table = read_text("<HTML>\n<PRE>\n[AAA]  30.50   80.25  Some Town,XX\n</PRE>\n");
   CHECK(same(table.points, arma::rowvec{-80.25, 30.5}));
@@ -67,6 +80,13 @@ TEST_CASE("the page of US places counts longitude westward") {
 
 TEST_CASE("formats that weber does not read are named") {
   CHECK_THAT(refusal("\xD0\xCF\x11\xE0 and so on"), Says(".xls"));
+  CHECK_THAT(refusal("PAR1\x15\x04"), Says("Parquet") && Says("read_parquet"));
+  CHECK_THAT(refusal(std::string{"\0\0\x27\x0A\0\0", 6}), Says("shapefile") && Says("ogr2ogr"));
+  CHECK_THAT(refusal("SQLite format 3" + std::string(53, '\0') + "GPKG"),
+             Says("a GeoPackage") && Says("ogr2ogr"));
+  CHECK_THAT(refusal("<?xml version=\"1.0\"?>\n<kml></kml>"), Says("KML") && Says("ogr2ogr"));
+  CHECK_THAT(refusal("CDF\x01"), Says("netCDF") && Says("nccopy"));
+  CHECK(read_text("PAR1,PAR2\n1,2\n").points.n_rows == 1);
   CHECK_THAT(refusal("\x1F\x8B\x08"), Says("compressed"));
   CHECK_THAT(refusal("PK\3\4 cut"), Says("damaged"));
   CHECK_THAT(refusal("\x89HDF\r\n\x1A\n cut"), Says("damaged"));

@@ -2,12 +2,21 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 
 #include "table/source.hpp"
-#include "weber/datasets/read_options.hpp"
 
 namespace weber::datasets {
 
-[[nodiscard]] Source read_hdf5(std::string bytes, const ReadOptions& options, Notes& notes);
+[[nodiscard]] bool is_hdf5(std::string_view bytes);
+/// Also netCDF-4 and MATLAB 7.3. `wanted` names the matrix, if the file has several.
+[[nodiscard]] Source read_hdf5(std::string bytes, std::string_view wanted, Notes& notes);
+
+[[nodiscard]] bool is_mat(std::string_view bytes);
+/// MATLAB's formats 5 to 7.
+[[nodiscard]] Source read_mat(std::string_view bytes, std::string_view wanted, Notes& notes);
+
+[[nodiscard]] bool is_npy(std::string_view bytes);
+[[nodiscard]] Source read_npy(std::string_view bytes, Notes& notes);
 
 }  // namespace weber::datasets

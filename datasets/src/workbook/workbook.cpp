@@ -1,29 +1,18 @@
 #include "workbook/workbook.hpp"
 
+#include <algorithm>
 #include <chrono>
+#include <cmath>
 #include <map>
 
+#include "base/foreign.hpp"
 #include "base/refuse.hpp"
 #include "base/scan.hpp"
 #include "cells/numbers.hpp"
-#include "table/source.hpp"
-#include "weber/datasets/files.hpp"
 #include "weber/datasets/text.hpp"
 
 namespace weber::datasets {
 namespace {
-
-constexpr std::size_t max_part_bytes = std::size_t{1} << 30;
-
-struct PrefixRemover : pugi::xml_tree_walker {
-  bool for_each(pugi::xml_node& node) override {
-    const std::string_view name = node.name();
-    if (const std::size_t colon = name.find(':'); colon != std::string_view::npos) {
-      node.set_name(std::string{name.substr(colon + 1)}.c_str());
-    }
-    return true;
-  }
-};
 
 /// A string is one <t>, or a run of them in several fonts.
 std::string rich_text(pugi::xml_node item) {
@@ -35,12 +24,29 @@ std::string rich_text(pugi::xml_node item) {
   return text;
 }
 
+std::string find_main_part(const Archive& archive) {
+  if (archive.has("xl/workbook.xml")) return "xl/workbook.xml";
+  for (const std::string& entry : archive.entries()) refuse_foreign_archive(entry);
+  for (const auto& [id, type, part] : archive.relations_of("")) {
+    if (type == "officeDocument" && archive.read(part).child("workbook")) return part;
+  }
+  refuse("this zip archive is not an xlsx workbook; unpack it, or save the table as xlsx or CSV");
+}
+
+/// The formats that a file need not spell out. Those from 27 on are East Asian and Thai, but for 45 to 47.
+bool is_built_in_date(unsigned id) {
+  constexpr std::pair<unsigned, unsigned> ranges[] = {{14, 22}, {27, 36}, {45, 47}, {50, 58}, {71, 81}};
+  return std::ranges::any_of(ranges, [&](auto range) { return id >= range.first && id <= range.second; });
+}
+
 bool is_date_format(std::string_view code) {
   while (!code.empty()) {
     const char c = lower(code.substr(0, 1))[0];
     code.remove_prefix(1);
-    if (c == 'd' || c == 'm' || c == 'y' || c == 'h') return true;
-    if (c == '"' || c == '[') take_until(code, c == '"' ? "\"" : "]");
+    if (c == 'd' || c == 'm' || c == 'y' || c == 'h' || c == 's') return true;
+    if (c == '"') take_until(code, "\"");
+    // Brackets hold a colour or a locale, or else elapsed time, as in [h].
+    if (c == '[' && take_until(code, "]").find_first_not_of("hmsHMS") == std::string_view::npos) return true;
     if ((c == '\\' || c == '_' || c == '*') && !code.empty()) code.remove_prefix(1);
   }
   return false;
@@ -61,33 +67,21 @@ std::string iso_date(double serial, bool from_1904) {
 
 }  // namespace
 
-Workbook::Workbook(std::string_view bytes) {
-  zip_source_t* source = zip_source_buffer_create(bytes.data(), bytes.size(), 0, nullptr);
-  archive_.reset(zip_open_from_source(source, ZIP_RDONLY, nullptr));
-  if (!archive_) {
-    zip_source_free(source);
-    refuse("the workbook is damaged or cut short");
-  }
-  if (zip_name_locate(archive_.get(), "xl/workbook.xml", ZIP_FL_NOCASE) < 0) {
-    refuse("this zip archive is not an xlsx workbook; unpack it, or save the table as xlsx or CSV");
-  }
-
+Workbook::Workbook(std::string_view bytes) : archive_{bytes} {
+  const std::string main = find_main_part(archive_);
   std::map<std::string, std::string> parts;
-  const pugi::xml_document relations = read_part("xl/_rels/workbook.xml.rels");
-  for (const pugi::xml_node relation : relations.document_element().children()) {
-    const std::string target = relation.attribute("Target").value();
-    const std::string part = target.starts_with('/') ? target.substr(1) : "xl/" + target;
-    const std::string_view type = relation.attribute("Type").value();
-    if (type.ends_with("/worksheet")) parts[relation.attribute("Id").value()] = part;
-    if (type.ends_with("/styles") && date_styles_.empty()) read_styles(part);
-    if (type.ends_with("/sharedStrings") && strings_.empty()) {
-      const pugi::xml_document strings = read_part(part);
+  for (const auto& [id, type, part] : archive_.relations_of(main)) {
+    if (type == "worksheet") parts[id] = part;
+    if (type == "styles" && date_styles_.empty()) read_styles(part);
+    if (type == "sharedStrings" && strings_.empty()) {
+      const pugi::xml_document strings = archive_.read(part);
       for (const pugi::xml_node item : strings.document_element().children("si")) {
         strings_.push_back(rich_text(item));
       }
     }
   }
-  const pugi::xml_document book = read_part("xl/workbook.xml");
+  const pugi::xml_document book = archive_.read(main);
+  awaits_computing_ = book.document_element().child("calcPr").attribute("fullCalcOnLoad").as_bool();
   dates_from_1904_ = book.document_element().child("workbookPr").attribute("date1904").as_bool();
   for (const pugi::xml_node sheet : book.document_element().child("sheets").children("sheet")) {
     for (const pugi::xml_attribute attribute : sheet.attributes()) {
@@ -97,46 +91,18 @@ Workbook::Workbook(std::string_view bytes) {
       sheets_.push_back({sheet.attribute("name").value(), parts[attribute.value()], state != "visible"});
     }
   }
-}
-
-pugi::xml_document Workbook::read_part(const std::string& name) const {
-  const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> file{
-      zip_fopen(archive_.get(), name.c_str(), ZIP_FL_NOCASE), zip_fclose};
-  zip_stat_t status;
-  if (!file || zip_stat(archive_.get(), name.c_str(), ZIP_FL_NOCASE, &status) != 0) {
-    refuse("the workbook is damaged: cannot open its part {}", in_quotes(name));
-  }
-  std::string xml;
-  std::string block(std::size_t{1} << 16, '\0');
-  while (const zip_int64_t size = zip_fread(file.get(), block.data(), block.size())) {
-    if (size < 0) refuse("the workbook is damaged: cannot unpack its part {}", in_quotes(name));
-    if (std::max<std::size_t>(status.size, xml.size()) > max_part_bytes) {
-      refuse("a sheet unpacks to more than the limit of 1 GiB; save it as CSV");
-    }
-    xml.append(block, 0, size);
-  }
-  Notes ignored;
-  xml = decode_text(std::move(xml), "", ignored);
-  pugi::xml_document document;
-  const auto result = document.load_buffer(
-      xml.data(), xml.size(), pugi::parse_default | pugi::parse_ws_pcdata_single, pugi::encoding_utf8);
-  if (result.status == pugi::status_out_of_memory) throw std::bad_alloc{};
-  if (!result) refuse("the workbook is damaged: its part {} is not XML", in_quotes(name));
-  PrefixRemover remover;
-  document.traverse(remover);
-  return document;
+  if (sheets_.empty()) refuse("the workbook is damaged, or has no sheet of cells");
 }
 
 void Workbook::read_styles(const std::string& part) {
-  const pugi::xml_document styles = read_part(part);
+  const pugi::xml_document styles = archive_.read(part);
   std::map<unsigned, bool> custom;
   for (const pugi::xml_node format : styles.document_element().child("numFmts").children()) {
     custom[format.attribute("numFmtId").as_uint()] = is_date_format(format.attribute("formatCode").value());
   }
   for (const pugi::xml_node style : styles.document_element().child("cellXfs").children("xf")) {
     const unsigned id = style.attribute("numFmtId").as_uint();
-    date_styles_.push_back(custom.contains(id) ? custom[id]
-                                               : (id >= 14 && id <= 22) || (id >= 45 && id <= 47));
+    date_styles_.push_back(custom.contains(id) ? custom[id] : is_built_in_date(id));
   }
 }
 
@@ -155,8 +121,8 @@ std::string Workbook::cell_text(pugi::xml_node cell) const {
     return strings_[static_cast<std::size_t>(number)];
   }
   const std::size_t style = cell.attribute("s").as_uint();
-  const bool is_date = style < date_styles_.size() && date_styles_[style] && number >= 0 && number < 3e6;
-  return is_date ? iso_date(number, dates_from_1904_) : fmt::to_string(number);
+  if (style >= date_styles_.size() || !date_styles_[style]) return fmt::to_string(number);
+  return number > -6e5 && number < 3e6 ? iso_date(number, dates_from_1904_) : "(a date out of range)";
 }
 
 }  // namespace weber::datasets

@@ -1,0 +1,132 @@
+"""NumPy, MATLAB, netCDF and HDF5 files, with what they say about their own numbers."""
+import unittest
+import zipfile
+
+import h5py
+import numpy
+import scipy.io
+import scipy.sparse
+
+from user import User
+
+POINTS = numpy.array([[1, 2], [3, 7], [9, 4], [6, 1], [2, 8], [7, 6]])
+
+
+class ArrayFormats(User):
+    def assert_points(self, *words, points=POINTS):
+        self.solve(*words, "-k", 1, "--out", "o.csv")
+        read = numpy.loadtxt(self.folder / "o.csv", delimiter=",", skiprows=1)
+        numpy.testing.assert_allclose(read[:, :2], points, rtol=1e-12)
+
+    def hdf5(self):
+        return h5py.File(self.folder / "p.h5", "w")
+
+    def mat(self, compressed=True, **variables):
+        scipy.io.savemat(self.folder / "p.mat", variables, do_compression=compressed)
+        return "p.mat"
+
+    def test_npy_of_every_type_and_order(self):
+        for dtype in ["<f8", ">f8", "f4", "f2", "i1", ">i2", "i4", "i8", "u1", "u2", "u4", ">u8"]:
+            for order in "CF":
+                points = POINTS if "u" in dtype else -POINTS
+                numpy.save(self.folder / "p.npy", points.astype(dtype, order=order))
+                self.assert_points("p.npy", points=points)
+
+    def test_npy_that_holds_no_points(self):
+        for array, cause in [(POINTS + 1j, "astype"), (POINTS.astype(object), "astype"),
+                             (numpy.zeros((2, 2, 2)), "3 dimensions"), (numpy.zeros((0, 2)), "empty"),
+                             (numpy.zeros(2, [("x", "f8")]), "records")]:
+            numpy.save(self.folder / "p.npy", array)
+            self.refused(["p.npy", "-k", 1], cause)
+        numpy.save(self.folder / "p.npy", POINTS)
+        (self.folder / "p.npy").write_bytes((self.folder / "p.npy").read_bytes()[:-1])
+        self.refused(["p.npy", "-k", 1], "cut short")
+
+    def test_mat_files(self):
+        for compressed in [False, True]:
+            for dtype in ["f8", "f4", "i2", "u8"]:
+                self.assert_points(self.mat(compressed, note="depots", k=3, A=POINTS.astype(dtype)))
+            self.assert_points(self.mat(compressed, s={"name": "a", "xy": POINTS}))
+            self.assert_points(self.mat(compressed, s={"x": POINTS[:, 0], "y": POINTS[:, 1]}, n=6))
+        self.refused([self.mat(A=POINTS, B=2 * POINTS), "-k", 1], "--sheet", "A, B")
+        self.assert_points("p.mat", "--sheet", "B", points=2 * POINTS)
+        for value, cause in [("text", "is text"), (POINTS > 3, "logical"), (POINTS + 1j, "complex"),
+                             (numpy.zeros((0, 2)), "empty"), (scipy.sparse.eye(3).tocsc(), "full("),
+                             (POINTS.astype(object), "cell2mat")]:
+            self.refused([self.mat(A=value), "-k", 1], '"A"', cause)
+
+    def test_a_damaged_mat_file_gives_no_numbers(self):
+        for compressed in [False, True]:
+            whole = (self.folder / self.mat(compressed, A=POINTS / 7)).read_bytes()
+            (self.folder / "p.mat").write_bytes(whole[:-9])
+            self.refused(["p.mat", "-k", 1], "damaged")
+        (self.folder / "p.mat").write_bytes(whole[:-12] + bytes([whole[-12] ^ 1]) + whole[-11:])
+        self.refused(["p.mat", "-k", 1], "damaged")
+
+    def test_the_classes_of_matlab_7_3(self):
+        def add(file, name, data, kind, **attributes):
+            file[name] = data
+            file[name].attrs.update(MATLAB_class=numpy.bytes_(kind), **attributes)
+
+        with self.hdf5() as file:
+            add(file, "note", [[104], [105]], "char")
+            add(file, "none", [2, 0], "double", MATLAB_empty=1)
+            add(file, "mask", POINTS.T, "logical")
+            add(file, "#refs#/a", POINTS.T, "double")
+        self.refused(["p.h5", "-k", 1], '"note" is text', '"none" is empty', "logical")
+        with h5py.File(self.folder / "p.h5", "a") as file:
+            add(file, "A", POINTS.T, "double")
+            add(file, "k", [[3]], "double")
+        self.assert_points("p.h5")
+
+    def test_packed_values(self):
+        with self.hdf5() as file:
+            file["p"] = (20 * POINTS).astype("u1").view("i1")
+            file["p"].attrs.update(scale_factor=0.05, add_offset=3, _Unsigned="true")
+        self.assert_points("p.h5", points=POINTS + 3)
+
+    def test_fill_values_are_missing(self):
+        data = numpy.where(POINTS == 9, -999.9, POINTS).astype("f4")
+        for options, attributes in [({"fillvalue": -999.9}, {}), ({}, {"_FillValue": data[2, 0]}),
+                                    ({}, {"missing_value": [-1, -999.9]}), ({}, {"valid_range": [0, 10]})]:
+            with self.hdf5() as file:
+                file.create_dataset("p", data=data, **options).attrs.update(attributes)
+            self.refused(["p.h5", "-k", 1], "row 3, column 1", "missing")
+        with self.hdf5() as file:
+            file.create_dataset("p", data=POINTS - 1, fillvalue=0)
+        self.assert_points("p.h5", points=POINTS - 1)
+
+    def test_values_that_were_never_written_are_missing(self):
+        with self.hdf5() as file:
+            file.create_dataset("none", (6, 2), "f8")
+            file.create_dataset("half", (6, 2), "f8", chunks=(3, 2))[:3] = POINTS[:3]
+            file["whole"] = POINTS
+            for name, source, rows in [("lost", "gone.h5", 6), ("short", ".", 8), ("near", ".", 6)]:
+                layout = h5py.VirtualLayout((rows, 2), "f8")
+                layout[:6] = h5py.VirtualSource(source, "whole", (6, 2))
+                file.create_virtual_dataset(name, layout)
+        for name, cause in [("none", "never"), ("half", "row 4"), ("lost", "virtual"), ("short", "virtual")]:
+            self.refused(["p.h5", "-k", 1, "--sheet", name], cause, "missing")
+        self.assert_points("p.h5", "--sheet", "near")
+
+    def test_named_vectors_are_columns_unless_they_are_axes(self):
+        with self.hdf5() as file:
+            file["lat"], file["lon"] = POINTS.T
+        self.assert_points("p.h5", "--geo")
+        with h5py.File(self.folder / "p.h5", "a") as file:
+            file["lat"].make_scale()
+        self.refused(["p.h5", "-k", 1], "--sheet")
+
+    def test_other_containers_are_named(self):
+        with self.hdf5() as file:
+            file["df/block0_values"] = POINTS
+            file["df"].attrs["pandas_type"] = "frame"
+        self.refused(["p.h5", "-k", 1], "pandas store", "read_hdf")
+        for entry, cause in [("content.xml", "(ods)"), ("a.shp", "shapefile"), ("a.npy", "(npz)")]:
+            with zipfile.ZipFile(self.folder / "p.zip", "w") as archive:
+                archive.writestr(entry, "")
+            self.refused(["p.zip", "-k", 1], cause)
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -63,14 +63,28 @@ std::vector<std::pair<std::size_t, std::size_t>> coincident(const Rows& centers)
   return pairs;
 }
 
-/// What center x saves by solving its cluster's single-center problem, in the cluster's own units.
-double best_gain(const Space& space, const PointBlock& points, const Region& region, ConstSpan x) {
-  if (points.empty() || region.is_fixed()) return 0;
+/// What a center saves by solving its cluster's single-center problem, in the cluster's own units.
+struct Gain {
+  double amount = 0;
+  double cost = 0;  ///< That it is a part of.
+};
+
+Gain gain_on(const Space& space, const PointBlock& points, const Region& region, ConstSpan x) {
   std::vector<double> moved(x.size());
   const double before = space.metric().cost(points, x, moved);
   assign(moved, x);
   region.restore(moved);
-  return before - CenterSolver(space).improve(points, region, moved, CenterSolver::exact).cost;
+  return {before - CenterSolver(space).improve(points, region, moved, CenterSolver::exact).cost, before};
+}
+
+Gain best_gain(const Space& space, const PointBlock& points, const Region& region, ConstSpan x,
+               double tolerance) {
+  if (points.empty() || region.is_fixed()) return {};
+  const Gain gain = gain_on(space, points, region, x);
+  if (!space.has_far_points() || gain.amount > tolerance * gain.cost) return gain;
+  NearView view;
+  view.look(space, points, x, false);
+  return gain_on(space, view.points(), region, x);
 }
 
 Optimality check_clusters(const Problem& problem, const Space& space, const arma::mat& centers,
@@ -80,33 +94,40 @@ Optimality check_clusters(const Problem& problem, const Space& space, const arma
   const std::vector<std::vector<Index>> members = members_of(problem, labels);
   const double weight_unit = problem.weights().max();
   std::vector<std::size_t> ties(problem.k());
-  std::vector<double> gains(problem.k());
+  std::vector<double> gains(problem.k());  // Those that are beyond doubt.
   parallel_for(problem.k(), threads, [&](std::size_t l, std::size_t /*thread*/) {
     PointBlock points = space.to_working(problem.points(), members[l]);
     for (std::size_t i = 0; i < points.size(); ++i)
       points.set_weight(i, problem.weights()[members[l][i]] / weight_unit);
     ties[l] = count_ties(space, points, working, l, tolerance);
     const Region region(space, problem.sets(l), problem.fixed(l));
-    gains[l] = best_gain(space, points, region, working[l]) * space.unit() * weight_unit;
+    // A far point must not hide a gain behind its own cost, so there each cluster is its own measure.
+    const double unit = space.unit() * weight_unit;
+    const double share = tolerance * static_cast<double>(problem.k());
+    const Gain gain = best_gain(space, points, region, working[l], share);
+    const double least =
+        std::min(tolerance * cost, space.has_far_points() ? share * gain.cost * unit : HUGE_VAL);
+    if ((gain.amount - space.resolution() * points.total_weight()) * unit > least)
+      gains[l] = gain.amount * unit;
   });
 
   Optimality result;
   result.tolerance = tolerance;
   result.coincident_centers = coincident(working);
-  double least_gain = tolerance * cost + space.resolution() * space.unit() * arma::accu(problem.weights());
   double least_violation = (tolerance * space.extent() + space.resolution()) * space.unit();
   for (Index l = 0; l < problem.k(); ++l) {
     if (members[l].empty()) result.empty_clusters.push_back(l);
     result.tied_points += ties[l];
-    if (const double violation = violation_of(problem, centers, l); violation > least_violation) {
+    const double rounding = space.has_far_points() ? 1e-14 * length(working[l]) * space.unit() : 0;
+    if (const double violation = violation_of(problem, centers, l); violation > least_violation + rounding) {
       least_violation = violation;
       result.verdict = Verdict::infeasible;
       result.center = l;
       result.gain = 0;
     }
     // Ties cannot undo a gain: a tied point only ever gains from leaving.
-    if (result.verdict != Verdict::infeasible && gains[l] > least_gain) {
-      least_gain = result.gain = gains[l];
+    if (result.verdict != Verdict::infeasible && gains[l] > result.gain) {
+      result.gain = gains[l];
       result.verdict = Verdict::not_local_optimum;
       result.center = l;
     }

@@ -3,6 +3,7 @@
 #include "base/matrices.hpp"
 #include "base/sphere.hpp"
 #include "gauges/norm_of.hpp"
+#include "geometry/spacing.hpp"
 
 namespace weber {
 namespace {
@@ -19,6 +20,32 @@ double steepness_of(const GaugeFunction& gauge, std::size_t n) {
     coordinate = 0;
   }
   return std::sqrt(sum);
+}
+
+struct Bounds {
+  arma::vec origin;
+  double widest = 0;
+  double magnitude = 0;
+};
+
+template <class Counts>
+Bounds bounds_of(const arma::mat& points, const Counts& counts) {
+  Bounds bounds{arma::vec(points.n_cols, arma::fill::zeros)};
+  for (std::size_t j = 0; j < points.n_cols; ++j) {
+    const double* column = points.colptr(j);
+    double low = HUGE_VAL;
+    double high = -HUGE_VAL;
+    for (std::size_t i = 0; i < points.n_rows; ++i) {
+      if (!counts(i)) continue;
+      low = std::min(low, column[i]);
+      high = std::max(high, column[i]);
+    }
+    // Sterbenz's lemma: numbers within a factor of 2 subtract exactly. Other data is near the origin already.
+    if (high <= 2 * low || low >= 2 * high) bounds.origin[j] = low;
+    bounds.widest = std::max(bounds.widest, high - low);
+    bounds.magnitude = std::max({bounds.magnitude, -low, high});
+  }
+  return bounds;
 }
 
 struct Rescaling {
@@ -45,7 +72,7 @@ Space::Space(const Problem& problem) : sphere_(problem.is_geographic()) {
     metric_ = make_sphere_metric();
     return;
   }
-  fit_flat(problem.points());
+  fit_flat(problem);
   norm_ = norm_of(problem.gauge());
   if (norm_ && dimension() == 1)
     norm_ = Norm::l1;  // On a line all norms agree, and l1 is solved by a median.
@@ -54,24 +81,21 @@ Space::Space(const Problem& problem) : sphere_(problem.is_geographic()) {
   if (!norm_) steepness_ = steepness_of(problem.gauge().function(), dimension());
 }
 
-void Space::fit_flat(const arma::mat& points) {
-  origin_.zeros(points.n_cols);
-  double widest = 0;
-  double magnitude = 0;
-  for (std::size_t j = 0; j < points.n_cols; ++j) {
-    double low = points.at(0, j);
-    double high = low;
-    for (const double value : ConstSpan{points.colptr(j), points.n_rows}) {
-      low = std::min(low, value);
-      high = std::max(high, value);
-    }
-    // Sterbenz's lemma: numbers within a factor of 2 subtract exactly. Other data is near the origin already.
-    if (high <= 2 * low || low >= 2 * high) origin_[j] = low;
-    widest = std::max(widest, high - low);
-    magnitude = std::max({magnitude, -low, high});
-  }
+void Space::fit_flat(const Problem& problem) {
+  constexpr double far_in_gaps = 1e5;
+  constexpr double extent_in_gaps = 16;
+  const Spacing spacing = measure_spacing(problem);
+  Bounds bounds = bounds_of(problem.points(), [](std::size_t) { return true; });
+  const double least_unit = 1e-140 * bounds.widest;  // Squares of distances must not overflow.
+  if (bounds.widest > far_in_gaps * spacing.gap)
+    bounds = bounds_of(problem.points(), [&](std::size_t i) { return problem.weights()[i] > 0; });
+  has_far_points_ = bounds.widest > far_in_gaps * spacing.gap;
+
+  double widest = has_far_points_ ? extent_in_gaps * spacing.gap : bounds.widest;
+  const double magnitude = has_far_points_ ? spacing.magnitude + widest : bounds.magnitude;
   if (!std::isnormal(widest)) widest = std::isnormal(magnitude) ? magnitude : 1;
-  unit_ = std::ldexp(1.0, std::ilogb(widest));
+  origin_ = bounds.origin;
+  unit_ = std::ldexp(1.0, std::ilogb(std::max(widest, least_unit)));
   extent_ = widest / unit_;
   resolution_ *= magnitude / unit_;
 }

@@ -13,6 +13,7 @@ namespace weber {
 ///
 /// Flat data is moved near the origin and scaled to an extent of about 1, so that no tolerance depends on the
 /// user's units. Both steps are exact: a center on a data point comes back as that very point.
+/// Far points, such as the 1e30 that stands for a missing value, do not count for the scale.
 /// Geographic data goes onto the unit sphere.
 class Space {
  public:
@@ -25,9 +26,12 @@ class Space {
   [[nodiscard]] std::size_t dimension() const { return sphere_ ? 3 : origin_.n_elem; }
   /// A working length of 1 in the user's units.
   [[nodiscard]] double unit() const { return unit_; }
-  /// The longest side of the data's bounding box, in working units.
+  /// The longest side of the data's bounding box, in working units; with far points, about that of the
+  /// others.
   [[nodiscard]] double extent() const { return extent_; }
-  /// How finely the user's coordinates can place a center, in working units.
+  /// Some points of positive weight lie thousands of extents from the others.
+  [[nodiscard]] bool has_far_points() const { return has_far_points_; }
+  /// How finely the user's coordinates can place a center within the extent, in working units.
   [[nodiscard]] double resolution() const { return resolution_; }
   /// An upper bound on the gauge of a vector of Euclidean length 1.
   [[nodiscard]] double steepness() const { return steepness_; }
@@ -41,10 +45,11 @@ class Space {
   [[nodiscard]] arma::mat to_user(const Rows& working) const;
 
  private:
-  void fit_flat(const arma::mat& points);
+  void fit_flat(const Problem& problem);
   void fit_sphere(const arma::mat& points);
 
   bool sphere_;
+  bool has_far_points_ = false;
   std::optional<Norm> norm_;
   arma::vec origin_;
   double unit_ = 1;

@@ -144,9 +144,11 @@ void Partition::improve(double tolerance) {
     outcomes_[l] =
         solvers_[thread].improve(clusters_[l].points, instance_.regions[l], centers_[l], tolerance);
   });
+  double highest = cost_;
   for (const Index l : indices_) {
     const CenterSolver::Outcome& outcome = outcomes_[l];
     cost_ += outcome.cost - clusters_[l].cost;
+    highest = std::max(highest, cost_);
     clusters_[l].cost = outcome.cost;
     work_ += outcome.passes * work_of_pass(instance_.space, clusters_[l].points.size());
     if (!outcome.settled) stale_.insert(l);
@@ -154,6 +156,7 @@ void Partition::improve(double tolerance) {
     reaches_.read(l, point_);
     note_move(l, point_);
   }
+  if (highest > 1e6 * cost_) total_costs();  // A far point has come and gone, and rounded the rest away.
 }
 
 void Partition::note_move(Index center, ConstSpan from) {

@@ -11,6 +11,7 @@
 #include "search/population.hpp"
 #include "search/seeding.hpp"
 #include "search/summary.hpp"
+#include "single/horizon.hpp"
 
 namespace weber {
 namespace {
@@ -89,6 +90,73 @@ SearchResult search_instance(const Instance& instance, const Rows& start, Genera
   return result;
 }
 
+/// The points with those pulled in that no center could go to, if their cost drowns that of all others.
+std::optional<PointBlock> pulled_in(const Instance& instance, const Rows& centers, std::size_t threads) {
+  const std::vector<Index> labels = nearest_centers(instance.space, instance.points, centers, threads);
+  const NearestDistances distances = nearest_distances(instance.space, instance.points, centers, threads);
+  const double horizon = horizon_of(instance.points, distances.each);
+  PointBlock points = instance.points;
+  for (std::size_t i = 0; i < points.size(); ++i)
+    pull_in(points, i, centers[labels[i]], distances.each[i], horizon);
+  if (10 * nearest_distances(instance.space, points, centers, threads).cost >= distances.cost)
+    return std::nullopt;
+  return points;
+}
+
+/// One search, and with far points perhaps a second, which sees what their cost hid from the first.
+class SearchPlan {
+ public:
+  SearchPlan(const Instance& instance, const Options& options, double weight_unit)
+      : instance_(instance), options_(options), weight_unit_(weight_unit), generator_(options.seed) {}
+
+  Solution run(const Stopwatch& stopwatch) {
+    centers_ = working_start(instance_, options_);
+    if (!instance_.space.has_far_points()) {
+      search(instance_, stopwatch);
+    } else {
+      Options first_half = options_;
+      if (options_.time_limit) first_half.time_limit = *options_.time_limit / 2;
+      search(instance_, Stopwatch(first_half));
+      if (solution_.stop_reason != StopReason::interrupted) search_again(stopwatch);
+    }
+    solution_.centers = instance_.space.to_user(centers_);
+    return solution_;
+  }
+
+ private:
+  void search(const Instance& instance, const Stopwatch& stopwatch) {
+    solution_.threads = usable_threads(options_.threads);
+    Budget budget(options_.effort * planned_work(instance), options_, stopwatch, solution_.threads,
+                  instance.space.unit() * weight_unit_);
+    const SearchResult result = search_instance(instance, centers_, generator_, budget);
+    centers_ = result.best.centers;
+    if (&instance != &instance_) {
+      const double work = 700 * work_of_pass(instance.space, instance.points.size()) + planned_work(instance);
+      centers_ = polish(instance_, centers_, work, Depth::enough, generator_, budget).centers;
+    }
+    solution_.stop_reason = budget.is_interrupted()                     ? StopReason::interrupted
+                            : result.converged || result.best.cost == 0 ? StopReason::converged
+                            : budget.is_timed()                         ? StopReason::time_limit
+                                                                        : StopReason::work_limit;
+  }
+
+  void search_again(const Stopwatch& stopwatch) {
+    if (const auto points = pulled_in(instance_, centers_, solution_.threads)) {
+      options_.on_progress = {};  // These costs are not the user's.
+      search({instance_.space, *points, instance_.regions}, stopwatch);
+    } else if (options_.time_limit) {
+      search(instance_, stopwatch);
+    }
+  }
+
+  const Instance& instance_;
+  Options options_;
+  double weight_unit_;
+  Generator generator_;
+  Rows centers_;
+  Solution solution_;
+};
+
 }  // namespace
 
 Solution run_search(const Problem& problem, const Space& space, const Options& options,
@@ -100,21 +168,10 @@ Solution run_search(const Problem& problem, const Space& space, const Options& o
     regions.emplace_back(space, problem.sets(l), problem.fixed(l));
   const Instance instance{space, points, regions};
 
-  Solution solution;
-  solution.threads = usable_threads(options.threads);
-  Budget budget(options.effort * planned_work(instance), options, stopwatch, solution.threads,
-                space.unit() * weight_unit);
-  Generator generator(options.seed);
-  const SearchResult result = search_instance(instance, working_start(instance, options), generator, budget);
-
-  solution.centers = space.to_user(result.best.centers);
+  Solution solution = SearchPlan(instance, options, weight_unit).run(stopwatch);
   for (std::size_t l = 0; l < problem.k(); ++l) {
     if (const auto& position = problem.fixed(l)) write_row(solution.centers, l, view(*position));
   }
-  solution.stop_reason = budget.is_interrupted()                     ? StopReason::interrupted
-                         : result.converged || result.best.cost == 0 ? StopReason::converged
-                         : budget.is_timed()                         ? StopReason::time_limit
-                                                                     : StopReason::work_limit;
   return solution;
 }
 

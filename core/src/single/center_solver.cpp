@@ -19,6 +19,37 @@ CenterSolver::Outcome CenterSolver::improve(const PointBlock& points, const Regi
                                             double tolerance) {
   if (points.empty()) return {0, false, true, 0};
   if (region.is_fixed()) return {cost_at(points, x), false, true, 1};
+  // A rough step needs no such care.
+  const bool careful = space_.has_far_points() && tolerance <= 1e-6;
+  return careful ? improve_in_view(points, region, x, tolerance)
+                 : improve_directly(points, region, x, tolerance);
+}
+
+CenterSolver::Outcome CenterSolver::improve_in_view(const PointBlock& points, const Region& region, Span x,
+                                                    double tolerance) {
+  constexpr double passes_of_a_look = 12;
+  Outcome outcome{0, false, false, 0};
+  for (int round = 0; round < (tolerance > exact ? 1 : 50) && !outcome.settled; ++round) {
+    view_.look(space_, points, x, region.is_free());
+    const Span seen = view_.center();
+    const double before = cost_at(view_.points(), seen);
+    const Outcome step = improve_directly(view_.points(), region, seen, tolerance);
+    outcome.passes += step.passes + passes_of_a_look;
+    // Far out, the true coordinates may be too coarse for the step.
+    add_scaled(seen, 1, view_.shift());
+    add_scaled(seen, -1, view_.shift());
+    outcome.settled = !step.moved || !(cost_at(view_.points(), seen) < before);
+    if (outcome.settled) break;
+    assign(x, seen);
+    add_scaled(x, 1, view_.shift());
+    outcome.moved = true;
+  }
+  outcome.cost = cost_at(points, x);
+  return outcome;
+}
+
+CenterSolver::Outcome CenterSolver::improve_directly(const PointBlock& points, const Region& region, Span x,
+                                                     double tolerance) {
   passes_ = 0;
   assign(trial_, x);
 

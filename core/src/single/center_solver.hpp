@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "single/horizon.hpp"
 #include "single/median.hpp"
 #include "single/region.hpp"
 #include "single/shor.hpp"
@@ -29,6 +30,9 @@ class CenterSolver {
   Outcome improve(const PointBlock& points, const Region& region, Span x, double tolerance);
 
  private:
+  Outcome improve_directly(const PointBlock& points, const Region& region, Span x, double tolerance);
+  Outcome improve_in_view(const PointBlock& points, const Region& region, Span x, double tolerance);
+
   // Each of these moves trial_, and returns the cost there.
   double solve_by_weiszfeld(const PointBlock& points);
   double solve_by_subgradients(const PointBlock& points, const Region& region, double tolerance);
@@ -40,6 +44,7 @@ class CenterSolver {
   bool euclidean_;
   Weiszfeld weiszfeld_;
   Median median_;
+  NearView view_;
   ShorMinimizer minimizer_;
   double passes_ = 0;
   std::vector<double> trial_;

@@ -36,6 +36,7 @@ Region::Region(const Space& space, const std::vector<ConvexSet>& sets,
   }
   if (position) space.to_working(position->t(), 0, anchor_);
   tolerance_ = feasible_within * space.extent();
+  if (space.has_far_points()) rounding_ = 1e-15;
   if (!fixed_) find_anchor(space);
 
   const double rounding = 1e-15 * (magnitude + length(anchor_));

@@ -17,7 +17,9 @@ class Region {
   [[nodiscard]] bool is_fixed() const { return fixed_; }
   /// No point is in all the sets, or the fixed position is not, even allowing for rounding.
   [[nodiscard]] bool is_empty() const { return empty_; }
-  [[nodiscard]] bool contains(ConstSpan x) const { return is_free() || violation(x) <= tolerance_; }
+  [[nodiscard]] bool contains(ConstSpan x) const {
+    return is_free() || violation(x) <= tolerance_ + rounding_ * length(x);
+  }
 
   /// The largest distance from x to a set. `normal`, if given, gets a subgradient of that.
   [[nodiscard]] double violation(ConstSpan x, Span normal = {}) const;
@@ -43,6 +45,7 @@ class Region {
   bool fixed_ = false;
   bool empty_ = false;
   double tolerance_ = 0;
+  double rounding_ = 0;  ///< Relative. A center among far points is beyond what the tolerance allows for.
 };
 
 }  // namespace weber

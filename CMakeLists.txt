@@ -16,6 +16,7 @@ if(PROJECT_IS_TOP_LEVEL)
 endif()
 
 include(GNUInstallDirs)
+include(cmake/Requirements.cmake)
 include(cmake/Targets.cmake)
 
 # The programs must build on a machine that lacks what only the tests need.

@@ -25,7 +25,16 @@ configure_package_config_file(cmake/weberConfig.cmake.in weberConfig.cmake INSTA
 write_basic_package_version_file(weberConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES ${PROJECT_BINARY_DIR}/weberConfig.cmake ${PROJECT_BINARY_DIR}/weberConfigVersion.cmake
         DESTINATION ${package_dir})
-install(FILES LICENSE TYPE DOC RENAME copyright)
+
+# The programs hold data whose terms are not the code's.
+file(READ LICENSE terms)
+if(WEBER_BUILD_TOOLS)
+  file(READ datasets/shipped/README.md credits)
+  string(APPEND terms "\n\n${credits}")
+endif()
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS LICENSE datasets/shipped/README.md)
+file(CONFIGURE OUTPUT copyright CONTENT "@terms@" @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/copyright TYPE DOC)
 
 if(NOT WEBER_BUILD_TOOLS)
   return()

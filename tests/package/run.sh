@@ -53,5 +53,7 @@ test -s depots.png
 test -s "$(find . -name '*.html' -print -quit)"
 test -s ../root/usr/share/man/man1/weber.1
 test -s ../root/usr/share/bash-completion/completions/weber
+grep -q 'MIT License' ../root/usr/share/doc/weber/copyright
+grep -q 'GeoNames.*CC BY 4.0' ../root/usr/share/doc/weber/copyright
 test -x ../root/usr/bin/weber-download
 echo "All passed."

@@ -4,14 +4,15 @@
 
 #include <algorithm>
 #include <chrono>
-#include <cstdlib>
 #include <future>
 #include <mutex>
 
 #include "defining/methods.hpp"
 #include "running/bytes.hpp"
+#include "running/launcher.hpp"
 #include "running/messages.hpp"
 #include "weber/experiments/cluster.hpp"
+#include "weber/experiments/runner.hpp"
 #include "weber/results/store.hpp"
 
 namespace weber::experiments {
@@ -160,14 +161,6 @@ struct Assignment {
   std::unique_ptr<Workload> workload;
 };
 
-/// Starting MPI takes a while and opens sockets, so a process does it only when a launcher asks.
-bool launched_with_others() {
-  for (const char* name : {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE"}) {
-    if (const char* size = std::getenv(name)) return std::string_view(size) != "1";
-  }
-  return std::getenv("PMIX_RANK") != nullptr;
-}
-
 }  // namespace
 
 std::vector<std::size_t> distribute(const Job& job, std::size_t ranks) {
@@ -176,6 +169,7 @@ std::vector<std::size_t> distribute(const Job& job, std::size_t ranks) {
 
 Cluster::Cluster() : joined_(launched_with_others()) {
   if (joined_) messages::join(rank_, size_);
+  if (const std::string fault = explain_lone_copy(); size_ == 1 && !fault.empty()) print_note(fault);
 }
 
 Cluster::~Cluster() {

@@ -53,6 +53,11 @@ std::string header_of(const results::Facts& fingerprint) {
   return std::string(journal_magic) + framed(record);
 }
 
+/// As on Lustre with `noflock`, and on NFS without its lock service.
+bool means_no_locks(int error) {
+  return error == ENOSYS || error == EOPNOTSUPP || error == ENOLCK || error == EINVAL;
+}
+
 bool still_named(int descriptor, const std::filesystem::path& path) {
   struct stat held {};
   struct stat named {};
@@ -67,8 +72,8 @@ Journal::Journal(std::filesystem::path path) : path_(std::move(path)) {
     if (descriptor_ >= 0) close(descriptor_);
     descriptor_ = open(path_.c_str(), O_RDWR | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
     if (descriptor_ < 0) fail();
-    if (flock(descriptor_, LOCK_EX | LOCK_NB) != 0) {
-      const int error = errno;
+    locked_ = flock(descriptor_, LOCK_EX | LOCK_NB) == 0;
+    if (const int error = errno; !locked_ && !means_no_locks(error)) {
       close(descriptor_);
       throw std::runtime_error(
           error == EWOULDBLOCK

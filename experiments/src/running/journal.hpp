@@ -37,6 +37,8 @@ class Journal {
   void discard() { holds_work_ = false; }
 
   [[nodiscard]] const std::filesystem::path& path() const { return path_; }
+  /// False on a file system without locks.
+  [[nodiscard]] bool is_locked() const { return locked_; }
 
  private:
   void write(std::string_view bytes);
@@ -45,6 +47,7 @@ class Journal {
   std::filesystem::path path_;
   int descriptor_ = -1;
   std::size_t whole_bytes_ = 0;
+  bool locked_ = false;
   bool holds_work_ = true;
   std::chrono::steady_clock::time_point synced_ = std::chrono::steady_clock::now();
 };

@@ -16,6 +16,13 @@ namespace weber::experiments::messages {
 void join(int& rank, int& size) {
   int provided = 0;
   MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
+  if (provided < MPI_THREAD_FUNNELED) {
+    MPI_Finalize();
+    throw std::runtime_error(
+        "this MPI library allows no threads beside it, and weber needs MPI_THREAD_FUNNELED: use an MPI that "
+        "was "
+        "built with threads, or start weber without mpirun and give it --threads");
+  }
   MPI_Comm_rank(MPI_COMM_WORLD, &rank);
   MPI_Comm_size(MPI_COMM_WORLD, &size);
 }

@@ -51,6 +51,10 @@ Outputs::Outputs(const results::Result& plan, const RunOptions& options)
     : options_(options),
       name_(plan.name),
       journal_(prepared_folder(options.out, plan.name) / (plan.name + ".journal")) {
+  if (!journal_.is_locked()) {
+    options.on_note(fmt::format("this file system cannot lock {}; make sure that no other run writes to it",
+                                journal_.path().string()));
+  }
   Journal::Content content = journal_.read();
   const bool restart = options.earlier == Earlier::restart;
   std::optional<results::Result> stored = matching_result(plan);

@@ -24,11 +24,22 @@ std::vector<Option> reading_flags() {
       {"header", "yes|no", "Whether a row of column names comes first."},
       {"skip", "LINES", "Pass over this many lines at the top."},
       {"encoding", "NAME", "The text's encoding, such as Shift_JIS or Windows-1251."},
-      {"sheet", "NAME", "The sheet of a workbook, or the matrix of an HDF5 file."},
+      {"lat", "COLUMN", "The column of latitudes, whatever its name says. Give --lon too."},
+      {"lon", "COLUMN", "The column of longitudes."},
+      {"sheet", "NAME", "The sheet of a workbook, or the matrix of an HDF5 or MATLAB file."},
+      {"fixed-sheet", "NAME",
+       "The sheet that holds the existing centers: in the file of --fixed, or else in that of the points."},
+      {"start-sheet", "NAME", "The same for the file of --start."},
   };
 }
 
 void apply_reading_flags(const Arguments& arguments, datasets::ReadOptions& reading) {
+  // Either way to name the coordinates replaces both of a problem file.
+  if (arguments.has("columns") || arguments.has("lat") || arguments.has("lon")) {
+    reading.columns.clear();
+    reading.latitude = arguments.text("lat").value_or("");
+    reading.longitude = arguments.text("lon").value_or("");
+  }
   if (const auto list = arguments.text("columns")) reading.columns = split_at_commas(*list);
   if (const auto column = arguments.text("weights")) reading.weights = *column;
   if (arguments.has("geo")) reading.geo = true;
@@ -44,11 +55,15 @@ void apply_reading_flags(const Arguments& arguments, datasets::ReadOptions& read
   reading.keep_rows = arguments.has("out");
 }
 
-std::vector<planning::GivenCenters> given_centers(const Arguments& arguments, const std::string& name) {
+std::vector<planning::GivenCenters> given_centers(const Arguments& arguments, const std::string& name,
+                                                  const std::filesystem::path& points) {
+  const auto sheet = arguments.text(name + "-sheet");
   std::vector<planning::GivenCenters> given;
+  bool has_file = false;
   for (const std::string& value : arguments.all(name)) {
     if (value.find_first_not_of("0123456789+-.,;eE ") != std::string::npos) {
-      given.push_back({flag(name), value, std::filesystem::path{value}});
+      given.push_back({flag(name), value, std::filesystem::path{value}, sheet.value_or("")});
+      has_file = true;
       continue;
     }
     if (value.find(';') != std::string::npos) {
@@ -58,6 +73,12 @@ std::vector<planning::GivenCenters> given_centers(const Arguments& arguments, co
     }
     given.push_back({flag(name), value, center_from_text(name, value)});
   }
+  if (!sheet || has_file) return given;
+  if (points == "-") {
+    throw std::invalid_argument(
+        fmt::format("--{0}-sheet cannot read standard input again; name the workbook with --{0}", name));
+  }
+  given.push_back({flag(name), points.string(), points, *sheet});
   return given;
 }
 

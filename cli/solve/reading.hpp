@@ -11,6 +11,7 @@ void apply_reading_flags(const Arguments& arguments, datasets::ReadOptions& read
 
 /// The values of --fixed or --start: each is X,Y,... or a file of points.
 [[nodiscard]] std::vector<planning::GivenCenters> given_centers(const Arguments& arguments,
-                                                                const std::string& name);
+                                                                const std::string& name,
+                                                                const std::filesystem::path& points);
 
 }  // namespace weber::cli

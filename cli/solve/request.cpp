@@ -81,14 +81,14 @@ Request request_from(const Arguments& arguments) {
   if (const auto gauge = arguments.text("gauge")) request.gauge = parse_gauge(*gauge);
   apply_reading_flags(arguments, request.reading);
   apply_solver_flags(arguments, request.options);
-  request.fixed = given_centers(arguments, "fixed");
-  request.start = given_centers(arguments, "start");
+  request.fixed = given_centers(arguments, "fixed", request.points);
+  request.start = given_centers(arguments, "start", request.points);
 
-  if (!request.k && !arguments.has("start")) {
+  if (!request.k && request.start.empty()) {
     throw std::invalid_argument(fmt::format("how many centers? Give -k K, or -k 2..12 to compare{}",
                                             request.file ? ", or set k in the problem file" : ""));
   }
-  if (request.last_k && (arguments.has("start") || (request.file && request.file->find("start")))) {
+  if (request.last_k && (!request.start.empty() || (request.file && request.file->find("start")))) {
     throw std::invalid_argument("starting centers suit only one k, not a range");
   }
   // A problem file may spell out the default, l2, and still be tried with --geo.

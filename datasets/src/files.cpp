@@ -7,6 +7,7 @@
 #include <atomic>
 #include <cerrno>
 #include <cstdio>
+#include <cstdlib>
 #include <cstring>
 #include <fstream>
 #include <memory>
@@ -128,6 +129,23 @@ void check_writable(const fs::path& path) {
            : has_folder    ? "its folder takes no new files"
                            : "its folder does not exist");
   }
+}
+
+TemporaryFile::TemporaryFile() {
+  const char* given = std::getenv("TMPDIR");
+  const std::string folder = given != nullptr && *given != '\0' ? given : "/tmp";
+  std::string name = folder + "/weber-XXXXXX";
+  const int descriptor = mkstemp(name.data());
+  if (descriptor < 0) {
+    throw std::runtime_error(fmt::format(
+        "cannot make a temporary file in {}: {}; TMPDIR names another folder", folder, std::strerror(errno)));
+  }
+  close(descriptor);
+  path_ = name;
+}
+
+TemporaryFile::~TemporaryFile() {
+  unlink(path_.c_str());
 }
 
 }  // namespace weber::datasets

@@ -1,5 +1,7 @@
 #include "weber/datasets/read_points.hpp"
 
+#include <algorithm>
+
 #include "arrays/arrays.hpp"
 #include "base/foreign.hpp"
 #include "base/refuse.hpp"
@@ -96,7 +98,10 @@ PointTable interpret(std::string bytes, ReadOptions options) {
     result.lat_lon = columns.degrees[0].axis == Role::latitude;
     result.lon_lat = !result.lat_lon;
   }
-  result.crs = std::move(source.crs);
+  const bool own_position = columns.degrees.empty()
+                                ? columns.coordinates == source.coordinates
+                                : std::ranges::is_permutation(columns.coordinates, source.coordinates);
+  if (own_position) result.crs = std::move(source.crs);
   if (options.keep_rows) {
     result.rows = source.table;
     result.ids = std::move(source.ids);

@@ -19,6 +19,11 @@ void read_table(const std::string& bytes) {
   if (bytes.size() % 7 == 2) options.decimal = ',';
   if (bytes.size() % 11 == 3) options.header = bytes.size() % 2 == 0;
   if (bytes.size() % 13 == 4) options.columns = {"1-2"};
+  if (bytes.size() % 13 == 5) options.columns = {"2"};
+  if (bytes.size() % 17 == 6) {
+    options.latitude = "2";
+    options.longitude = "1";
+  }
   const datasets::PointTable table = datasets::parse_points(bytes, "input", options);
 
   std::size_t rows = 0;
@@ -37,7 +42,8 @@ std::string as_workbook(std::string_view pieces) {
   zip_source_t* buffer = zip_source_buffer_create(nullptr, 0, 0, nullptr);
   zip_source_keep(buffer);
   zip_t* archive = zip_open_from_source(buffer, ZIP_TRUNCATE, nullptr);
-  for (const char* name : {"xl/workbook.xml", "xl/_rels/workbook.xml.rels", "xl/t", "xl/y", "xl/s"}) {
+  for (const char* name :
+       {"xl/workbook.xml", "xl/_rels/workbook.xml.rels", "xl/t", "xl/y", "xl/s", "xl/_rels/s.rels", "xl/a"}) {
     const std::string_view piece = pieces.substr(0, pieces.find('\f'));
     pieces.remove_prefix(std::min(pieces.size(), piece.size() + 1));
     const auto index =
@@ -78,6 +84,8 @@ const std::map<std::string, std::function<void(const std::string&)>> targets{
     {"geojson", [](const std::string& text) { read_table('{' + text); }},
     {"latlong", [](const std::string& text) { read_table("<html>\n" + text); }},
     {"xlsx", [](const std::string& text) { read_table(as_workbook(text)); }},
+    {"npy", [](const std::string& bytes) { read_table("\x93NUMPY" + bytes); }},
+    {"mat", [](const std::string& bytes) { read_table(std::string(124, ' ') + '\0' + "\1IM" + bytes); }},
     {"problem_file", read_problem},
 };
 

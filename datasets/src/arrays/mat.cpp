@@ -1,15 +1,14 @@
 // MATLAB's default format, through matio. Version 7.3 is HDF5.
 #include <matio.h>
-#include <unistd.h>
 
 #include <algorithm>
-#include <cstring>
-#include <filesystem>
+#include <memory>
 
 #include "arrays/arrays.hpp"
 #include "arrays/mat_elements.hpp"
 #include "arrays/variables.hpp"
 #include "base/refuse.hpp"
+#include "weber/datasets/files.hpp"
 
 namespace weber::datasets {
 namespace {
@@ -21,24 +20,9 @@ thread_local bool matio_complained = false;
 
 /// matio opens only named files, and the bytes may have come through a pipe.
 MatFile open_copy(std::string_view bytes) {
-  std::error_code ignored;
-  std::string path = std::filesystem::temp_directory_path(ignored) / "weber-XXXXXX";
-  const int descriptor = mkstemp(path.data());
-  while (descriptor >= 0 && !bytes.empty()) {
-    const ssize_t written = write(descriptor, bytes.data(), bytes.size());
-    if (written <= 0) break;
-    bytes.remove_prefix(written);
-  }
-  const int cause = errno;
-  MatFile file{bytes.empty() ? Mat_Open(path.c_str(), MAT_ACC_RDONLY) : nullptr, Mat_Close};
-  if (descriptor >= 0) {
-    close(descriptor);
-    unlink(path.c_str());
-  }
-  if (!bytes.empty()) {
-    throw std::runtime_error(fmt::format("cannot copy the MATLAB file to {}: {}; TMPDIR names another folder",
-                                         path, std::strerror(cause)));
-  }
+  const TemporaryFile copy;
+  write_file(copy.path(), bytes);
+  MatFile file{Mat_Open(copy.path().c_str(), MAT_ACC_RDONLY), Mat_Close};
   require_mat(file != nullptr);
   return file;
 }

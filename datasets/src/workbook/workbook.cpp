@@ -18,9 +18,14 @@ namespace {
 std::string rich_text(pugi::xml_node item) {
   std::string text = item.child_value("t");
   for (const pugi::xml_node run : item.children("r")) text += run.child_value("t");
-  constexpr std::string_view carriage_return = "_x000D_";  // Excel's escape, before a line break in a cell.
-  for (std::size_t at = 0; (at = text.find(carriage_return, at)) != std::string::npos;)
-    text.erase(at, carriage_return.size());
+  // Excel's escapes: of the carriage return before a line break, and of an underscore that is none.
+  for (std::size_t at = 0; (at = text.find("_x00", at)) != std::string::npos;) {
+    if (text.compare(at, 7, "_x000D_") == 0) {
+      text.erase(at, 7);
+    } else if (text.compare(at++, 7, "_x005F_") == 0) {
+      text.erase(at, 6);
+    }
+  }
   return text;
 }
 

@@ -133,7 +133,8 @@ void read_solver(const TomlValue& table, Options& options, const Keys& other_key
 }
 
 Keys table_keys() {
-  return {"columns", "weights", "geo", "delimiter", "decimal", "header", "skip", "encoding", "sheet"};
+  return {"columns", "weights",  "geo",   "delimiter", "decimal", "header",
+          "skip",    "encoding", "sheet", "lat",       "lon"};
 }
 
 datasets::ReadOptions read_table_options(const TomlValue& table) {
@@ -143,6 +144,8 @@ datasets::ReadOptions read_table_options(const TomlValue& table) {
     if (options.columns.empty()) columns->fail("the list is empty");
   }
   if (const auto weights = table.find("weights")) options.weights = read_column(*weights);
+  if (const auto column = table.find("lat")) options.latitude = read_column(*column);
+  if (const auto column = table.find("lon")) options.longitude = read_column(*column);
   if (const auto geo = table.find("geo")) options.geo = geo->flag();
   if (const auto mark = table.find("delimiter")) {
     options.delimiter = mark->checked([&] { return datasets::parse_delimiter(mark->text()); });

@@ -17,6 +17,16 @@ void note_reading(const Request& request, const datasets::PointTable& data, cons
                   data.lon_lat ? "longitude, latitude" : "latitude, longitude"));
 }
 
+/// A far row must not cost the other centers their decimals.
+double extent_of(const arma::mat& points) {
+  const double whole = arma::range(points).eval().max();
+  const arma::mat sample =
+      arma::sort(points.rows(arma::regspace<arma::uvec>(0, 1 + points.n_rows / 100, points.n_rows - 1)));
+  const std::size_t quarter = sample.n_rows / 4;
+  const double middle = (sample.row(sample.n_rows - 1 - quarter) - sample.row(quarter)).max();
+  return middle > 0 && whole > 1000 * middle ? 2 * middle : whole;
+}
+
 /// The problem file's [[center]] tables describe the first centers, and `fixed` the next ones.
 Problem make_problem(const Request& request, arma::mat points, arma::vec weights, std::size_t k,
                      const arma::mat& fixed) {
@@ -66,9 +76,11 @@ std::string Subject::gauge_name() const {
 Subject set_up(Request request, const OnNote& note) {
   datasets::PointTable data = datasets::read_points(request.points, request.reading);
   note_reading(request, data, note);
-  arma::mat fixed = read_given_centers(request.fixed, request, data, note);
-  const arma::mat start = read_given_centers(request.start, request, data, note);
-  const double extent = arma::range(data.points).eval().max();
+  const SwapCheck swaps{data, request.reading.geo, note};
+  if (request.file) swaps.check_problem_file(*request.file);
+  arma::mat fixed = read_given_centers(request.fixed, request, data, swaps, note);
+  const arma::mat start = read_given_centers(request.start, request, data, swaps, note);
+  const double extent = extent_of(data.points);
 
   // The largest k is the one that may not fit, so a range is checked with it before any solve.
   const std::size_t k = request.last_k.value_or(request.k.value_or(start.n_rows + fixed.n_rows));

@@ -23,4 +23,18 @@ void write_file(const std::filesystem::path& path, std::string_view content);
 /// Throws std::invalid_argument if write_file could not begin. Leaves nothing behind.
 void check_writable(const std::filesystem::path& path);
 
+/// An empty file among the temporary ones, for libraries that take only names. It ends with this object.
+class TemporaryFile {
+ public:
+  TemporaryFile();
+  TemporaryFile(const TemporaryFile&) = delete;
+  TemporaryFile& operator=(const TemporaryFile&) = delete;
+  ~TemporaryFile();
+
+  [[nodiscard]] const std::filesystem::path& path() const { return path_; }
+
+ private:
+  std::filesystem::path path_;
+};
+
 }  // namespace weber::datasets

@@ -21,6 +21,7 @@ struct GivenCenters {
   std::string option;  ///< What messages call them, such as "--fixed".
   std::string text;    ///< As the user wrote them.
   std::variant<arma::rowvec, std::filesystem::path> source;
+  std::string sheet{};  ///< Of that file.
 };
 
 struct Request {

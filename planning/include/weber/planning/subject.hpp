@@ -19,7 +19,7 @@ struct Subject {
   datasets::PointTable data;  ///< Its points and weights have moved to `problem`.
   Problem problem;            ///< For a range of k, with the last of them.
   arma::mat fixed;            ///< What `request.fixed` came to.
-  double extent;              ///< The longest side of the points' bounding box.
+  double extent;              ///< The longest side of the points' bounding box, without far rows.
 
   /// The same problem with another number of centers.
   [[nodiscard]] Problem with_k(std::size_t k) const;

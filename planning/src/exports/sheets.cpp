@@ -1,0 +1,78 @@
+#include "exports/sheets.hpp"
+
+#include <fmt/format.h>
+
+#include <set>
+
+namespace weber::planning {
+namespace {
+
+/// The names that the input already uses stay as they are; a later twin gets a number.
+Fields with_unique_names(Fields fields) {
+  std::set<std::string> taken;
+  for (Field& field : fields) {
+    const std::string name = field.name;
+    for (int n = 2; !taken.insert(field.name).second; ++n) field.name = fmt::format("{}_{}", name, n);
+  }
+  return fields;
+}
+
+}  // namespace
+
+Sheet point_sheet(const Subject& subject, const Answer& answer, bool center_position) {
+  const datasets::PointTable& data = subject.data;
+  const Problem& problem = subject.problem;
+  Fields fields;
+  for (const std::string& name : data.rows->names) {
+    fields.push_back({name.empty() ? fmt::format("column {}", fields.size() + 1) : name, {}, fields.size()});
+  }
+  for (std::size_t j = 0; j < data.used.size(); ++j) {
+    fields[data.used[j]].number = [&problem, j](std::size_t i) {
+      return j < problem.dimension() ? problem.points()(i, j) : problem.weights()(i);
+    };
+  }
+  const Solution& solution = answer.solution;
+  fields.push_back({"center", [&](std::size_t i) { return solution.labels(i) + 1; }});
+  fields.push_back({"distance", [&](std::size_t i) { return answer.solution.distances(i); }});
+  for (std::size_t j = 0; center_position && j < problem.dimension(); ++j) {
+    fields.push_back({"center_" + data.columns[j],
+                      [&, j](std::size_t i) { return solution.centers(solution.labels(i), j); }});
+  }
+  return {"rows", with_unique_names(std::move(fields)), [&data](const RowWriter& write) {
+            std::size_t index = 0;
+            data.rows->for_each_row([&](const datasets::Row& row) {
+              write(index++, row.cells);
+              return true;
+            });
+          }};
+}
+
+Sheet center_sheet(const Subject& subject, const Answer& answer) {
+  Fields fields{{"center", [](std::size_t l) { return l + 1; }}};
+  for (std::size_t j = 0; j < subject.data.columns.size(); ++j) {
+    fields.push_back(
+        {subject.data.columns[j], [&, j](std::size_t l) { return answer.solution.centers(l, j); }});
+  }
+  fields.push_back({"count", [&](std::size_t l) { return answer.clusters[l].count; }});
+  fields.push_back({"weight", [&](std::size_t l) { return answer.clusters[l].weight; }});
+  fields.push_back({"mean_distance", [&](std::size_t l) { return answer.clusters[l].mean_distance; }});
+  fields.push_back({"max_distance", [&](std::size_t l) { return answer.clusters[l].max_distance; }});
+  return {"centers", with_unique_names(std::move(fields)), [&answer](const RowWriter& write) {
+            for (std::size_t l = 0; l < answer.clusters.size(); ++l) write(l, {});
+          }};
+}
+
+Sheet range_sheet(const std::vector<Answer>& answers) {
+  Fields fields{{"k", [&](std::size_t i) { return answers[i].solution.centers.n_rows; }},
+                {"cost", [&](std::size_t i) { return answers[i].solution.cost; }},
+                {"seconds", [&](std::size_t i) { return answers[i].solution.seconds; }},
+                {"stop_reason"}};
+  return {"costs", std::move(fields), [&answers](const RowWriter& write) {
+            for (std::size_t i = 0; i < answers.size(); ++i) {
+              const std::string_view reason = to_string(answers[i].solution.stop_reason);
+              write(i, {&reason, 1});
+            }
+          }};
+}
+
+}  // namespace weber::planning

@@ -1,0 +1,29 @@
+// Positions that lie far from the points, and would lie among them the other way round.
+#pragma once
+
+#include "weber/planning/subject.hpp"
+
+namespace weber::planning {
+
+class SwapCheck {
+ public:
+  SwapCheck(const datasets::PointTable& data, bool geo, const OnNote& note);
+
+  /// `place` says in messages where the position is written.
+  void check_position(const std::string& place, const arma::rowvec& position) const;
+  /// `named` says whether the file has a header.
+  void check_file(const std::string& place, const arma::mat& positions, bool named) const;
+  /// The fixed centers, the balls and the starting centers of a problem file.
+  void check_problem_file(const TomlValue& root) const;
+
+ private:
+  [[nodiscard]] bool looks_swapped(const arma::rowvec& position) const;
+
+  const datasets::PointTable& data_;
+  bool geo_;
+  const OnNote& note_;
+  arma::rowvec low_;
+  arma::rowvec high_;
+};
+
+}  // namespace weber::planning

@@ -78,7 +78,8 @@ TEST_CASE("a position may stand in one cell") {
   const std::string cell =
       GENERATE("51.5,-0.12", "51.5, -0.12", "(51.5, -0.12)", "[51.5 -0.12]", "51,5; -0,12", "51,5 -0,12",
                "0.12°W 51.5°N", "51°30'N, 0°7.2'W", "POINT (-0.12 51.5)", "point(-0.12 51.5)",
-               "SRID=4326;POINT Z (-0.12 51.5 11)", "MULTIPOINT ((-0.12 51.5))", "c(-0.12, 51.5)");
+               "SRID=4326;POINT Z (-0.12 51.5 11)", "MULTIPOINT ((-0.12 51.5))", "c(-0.12, 51.5)",
+               "0101000020E6100000B81E85EB51B8BEBF0000000000C04940");
   CAPTURE(cell);
   const std::string row = "A," + quoted(cell) + ",40,12\n";
   for (const std::string& text : {"name,where,sales,visits\n" + row + row, row + row, quoted(cell) + '\n'}) {

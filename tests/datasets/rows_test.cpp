@@ -13,6 +13,7 @@ TEST_CASE("weights may be amounts of one currency") {
                                                                         {"￥1,200", "250.5"}}));
   CAPTURE(large);
   CHECK(same(read_text(weights(large, small)).weights, arma::vec{1200, 250.5}));
+  CHECK(same(read_text(weights("$5", " $ -  ")).weights, arma::vec{5, 0}));
   CHECK_THAT(refusal(weights("$5", "€5")), Says("line 3") && Says("is not in \"$\""));
   CHECK_THAT(refusal(weights("$5", "($5.00)")), Says("negative"));
   CHECK_THAT(refusal(weights("€1.200", "€5")), Says("ambiguous"));
@@ -24,7 +25,7 @@ TEST_CASE("a total is named as one, wherever it stands and whatever is wrong wit
   const std::string rows = "A,51.5,-1,10\nB,52.5,-2,20\nC,53.5,-6,40\n";
   for (const char* total :
        {"Total,157.5,-9,70", "Grand total:,,,70", "合计,52.5,-3,70", "ИТОГО,1,1,1", ",157.5,-9,70", ",,,70",
-        ",52.5,-3,70", "All,52.5,-3,70", "North total,52.5,-3,70\nD,50,1,5"}) {
+        ",52.5,-3,70", "All,52.5,-3,70", "Mean,52.5,-3,23.3\nD,50,1,5", "North total,52.5,-3,70\nD,50,1,5"}) {
     CAPTURE(total);
     CHECK_THAT(refusal(head + rows + total + '\n', {.geo = true}),
                Says("line 5: this row looks like a total"));
@@ -37,8 +38,8 @@ TEST_CASE("a total is named as one, wherever it stands and whatever is wrong wit
 TEST_CASE("the row labels of R and pandas are no coordinate") {
   const std::string text =
       GENERATE("\"\",\"a\",\"b\"\n\"1\",1.5,2\n\"1.1\",3,4\n\"2\",5,7\n", ",a,b\n-1,1.5,2\n-5,3,4\n2,5,7\n",
-               ",,a,b\n1,0.5,1.5,2\n1,0.7,3,4\n2,0.5,5,7\n", "...1,a,b\n7,1.5,2\n3,3,4\n9,5,7\n",
-               "\"x\" \"y\"\n\"1\" 1.5 2\n\"2\" 3 4\n\"3\" 5 7\n",
+               ",,a,b\n1,0.5,1.5,2\n1,0.7,3,4\n2,0.5,5,7\n", ",X,a,b\n1,4,1.5,2\n2,9,3,4\n3,2,5,7\n",
+               "...1,a,b\n7,1.5,2\n3,3,4\n9,5,7\n", "\"x\" \"y\"\n\"1\" 1.5 2\n\"2\" 3 4\n\"3\" 5 7\n",
                "\"V1\",\"V2\"\n\"4\",1.5,2\n\"2\",3,4\n\"9\",5,7\n", "a\tb\n1\t1.5\t2\n2\t3\t4\n3\t5\t7\n",
                "x y\nOslo 1.5 2\nRome 3 4\nBern 5 7\n",
                "\"name\" \"x\" \"y\"\n\"1\" \"A\" 1.5 2\n\"2\" \"B\" 3 4\n\"3\" \"C\" 5 7\n");
@@ -66,6 +67,7 @@ TEST_CASE("rows that may stand for a missing position get a note") {
   for (const char* far : {"1e15,1e15,1", "1,-3.4e38,0", "-9999,-9999,1"}) {
     CHECK_THAT(notes_of(read_text(square + far + '\n')), Says("line 7: over 100 times further out"));
   }
+  CHECK_THAT(notes_of(read_text("x,y\n1,2\n1e30,1e30\n1e30,1e30\n")), Says("line 3, line 4: over"));
   CHECK_THAT(notes_of(read_text("lat,lon\n51,1\n0,0\n0,3\n", {.geo = true})),
              Says("line 3: the position is exactly (0, 0)") && Says("geocode"));
 }

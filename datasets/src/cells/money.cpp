@@ -40,7 +40,12 @@ std::optional<Money> split_money(std::string_view cell) {
   if (bracketed) cell = trim(cell.substr(1, cell.size() - 2));
   bool negative = eat_minus(cell) || bracketed;
   const std::size_t first = cell.find_first_of("0123456789");
-  if (first == std::string_view::npos) return std::nullopt;
+  if (first == std::string_view::npos) {  // An accountant's zero is a dash.
+    const bool dash_last = !negative && cell.ends_with('-');
+    const std::string_view currency = trim(cell.substr(0, cell.size() - (dash_last ? 1 : 0)));
+    if (!(dash_last || negative) || !is_currency(currency)) return std::nullopt;
+    return Money{currency, "0", false};
+  }
   const std::size_t end = cell.find_last_of("0123456789") + 1;
   std::string_view before = trim(cell.substr(0, first));
   const std::string_view after = trim(cell.substr(end));

@@ -1,5 +1,7 @@
 #include "cells/positions.hpp"
 
+#include <bit>
+#include <charconv>
 #include <cmath>
 #include <string>
 #include <vector>
@@ -43,6 +45,25 @@ std::optional<Position> parse_wkt_point(std::string_view text) {
   if (numbers.size() < 2 || numbers.size() > 4) return std::nullopt;
   return Position{numbers[0], numbers[1], Role::x, true,
                   numbers.size() > 2 && (says_height || !says_measure)};
+}
+
+/// The bytes of a point in hexadecimal, as PostGIS exports it.
+std::optional<Position> parse_wkb_point(std::string_view text) {
+  const bool has_srid = text.size() == 50 && eat(text, "0101000020");
+  if (!has_srid && !(text.size() == 42 && eat(text, "0101000000"))) return std::nullopt;
+  if (text.find_first_not_of("0123456789ABCDEFabcdef") != std::string_view::npos) return std::nullopt;
+  const auto take = [&](std::size_t bytes) {
+    std::uint64_t value = 0;
+    for (std::size_t i = 0; i < bytes; ++i, text.remove_prefix(2)) {
+      std::uint64_t byte = 0;
+      std::from_chars(text.data(), text.data() + 2, byte, 16);
+      value |= byte << 8 * i;
+    }
+    return value;
+  };
+  const auto srid = static_cast<unsigned>(take(has_srid ? 4 : 0));
+  const auto x = std::bit_cast<double>(take(8));
+  return Position{.first = x, .second = std::bit_cast<double>(take(8)), .first_role = Role::x, .srid = srid};
 }
 
 std::optional<Angle> parse_half(std::string_view text) {
@@ -89,14 +110,15 @@ std::optional<Position> parse_pair(std::string_view text) {
 std::optional<Position> parse_position(std::string_view cell) {
   cell = trim(cell);
   if (cell.size() > 200) return std::nullopt;
-  const std::string_view srid = eat_keyword(cell, "srid=") ? trim(take_until(cell, ";")) : "";
-  if (srid.find_first_not_of("0123456789") != std::string_view::npos) return std::nullopt;
+  const double srid =
+      eat_keyword(cell, "srid=") ? parse_plain_number(trim(take_until(cell, ";"))).value_or(-1) : 0;
+  if (!(srid >= 0 && srid < 1e9)) return std::nullopt;
   cell = trim(cell);
   bool enclosed = unwrap(cell);
-  std::optional<Position> position;
+  std::optional<Position> position = parse_wkb_point(cell);
   if (eat_keyword(cell, "point") || eat_keyword(cell, "multipoint")) {
     position = parse_wkt_point(cell);
-  } else {
+  } else if (!position) {
     const bool from_r = cell.starts_with("c(") && eat(cell, "c");  // As sf writes a geometry.
     enclosed = unwrap(cell) || enclosed;
     position = parse_pair(cell);
@@ -104,12 +126,12 @@ std::optional<Position> parse_position(std::string_view cell) {
     if (position && from_r) position->first_role = Role::x;
   }
   if (!position || !std::isfinite(position->first) || !std::isfinite(position->second)) return std::nullopt;
-  position->srid = srid;
+  if (srid > 0) position->srid = static_cast<unsigned>(srid);
   return position;
 }
 
 bool is_position(std::string_view cell) {
-  return !is_number(cell) && parse_position(cell);
+  return is_number(cell) ? parse_wkb_point(cell).has_value() : parse_position(cell).has_value();
 }
 
 bool is_datum(std::string_view cell) {

@@ -14,7 +14,7 @@ struct Position {
   Role first_role = Role::unknown;  ///< x where the notation says so, latitude where hemispheres do.
   bool enclosed = false;            ///< In brackets.
   bool has_height = false;          ///< Which is left out.
-  std::string_view srid{};          ///< A part of the cell.
+  unsigned srid = 0;
 };
 
 [[nodiscard]] std::optional<Position> parse_position(std::string_view cell);

@@ -176,7 +176,8 @@ Role first_in_position(std::string_view name) {
 }
 
 bool names_hemisphere(std::string_view name) {
-  static const WordList names = "ns sn ew we northsouth eastwest hem hemi hemisphere hemisferio ref dir 半球";
+  static const WordList names =
+      "ns sn ew we northsouth eastwest hem hemi hemisphere hemisferio hemisphäre полушарие ref dir 半球";
   const Words words = words_of(name);
   return !words.empty() && (names.has(joined(words)) || names.has(words.back()));
 }

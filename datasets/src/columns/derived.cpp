@@ -74,7 +74,7 @@ std::optional<PairColumn> as_pairs(const Survey& survey, std::size_t column, boo
     const Role first = example->first_role != Role::unknown ? example->first_role : first_in_position(name);
     const NamePair names = first == Role::latitude  ? NamePair{"latitude", "longitude"}
                            : first == Role::unknown ? NamePair{name + "_1", name + "_2"}
-                           : first == Role::longitude || geo || example->srid == "4326"
+                           : first == Role::longitude || geo || example->srid == 4326
                                ? NamePair{"longitude", "latitude"}
                                : NamePair{"x", "y"};
     return PairColumn{column, *example, first, names};
@@ -85,8 +85,8 @@ std::optional<PairColumn> as_pairs(const Survey& survey, std::size_t column, boo
 void split_pairs(Source& source, const PairColumn& pairs, bool geo, Notes& notes) {
   const std::string name = listed(*source.table, {pairs.column});
   if (pairs.example.has_height) notes.push_back(fmt::format("the heights in {} are left out", name));
-  const std::string srid{pairs.example.srid};
-  if (!srid.empty() && srid != "0" && srid != "4326")
+  const unsigned srid = pairs.example.srid;
+  if (srid != 0 && srid != 4326)
     source.crs = fmt::format(R"({{"type":"name","properties":{{"name":"urn:ogc:def:crs:EPSG::{}"}}}})", srid);
   const bool east_first = pairs.first_role == Role::x || pairs.first_role == Role::longitude;
   widen(source, pairs.names,

@@ -1,6 +1,7 @@
 #include "columns/geography.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "base/refuse.hpp"
 #include "cells/angles.hpp"
@@ -28,38 +29,35 @@ Role axis_of_letters(const Survey& survey, std::size_t column) {
   return holds(survey.sample, column, east) && !has(north) ? Role::longitude : Role::unknown;
 }
 
-/// The columns of hemispheres for one axis: those whose name says so, or else those beside the coordinate.
-Indices letter_columns(const Survey& survey, const DegreeColumn& degrees, bool by_name) {
-  Indices found;
-  for (std::size_t column = 0; column < survey.roles.size(); ++column) {
-    const std::string& name = survey.table.names[column];
-    const bool beside = column + 1 == degrees.column || column == degrees.column + 1;
-    const bool named = names_hemisphere(name) || role_of(name) == degrees.axis || (beside && name.empty());
-    if ((by_name ? named : beside) && axis_of_letters(survey, column) == degrees.axis)
-      found.push_back(column);
-  }
-  return found;
-}
-
 void find_hemispheres(std::vector<DegreeColumn>& pair, const Survey& survey, Notes& notes) {
+  std::map<Role, Indices> letters;
+  for (std::size_t column = 0; column < survey.roles.size(); ++column)
+    letters[axis_of_letters(survey, column)].push_back(column);
   // Letters under another name may be a size or a region, unless both coordinates have them.
-  const bool both_beside =
-      std::ranges::none_of(pair, [&](auto& each) { return letter_columns(survey, each, false).empty(); });
+  const bool paired = !letters[Role::latitude].empty() && !letters[Role::longitude].empty();
+
   for (DegreeColumn& degrees : pair) {
+    const Indices& all = letters[degrees.axis];
+    const auto beside = [&](std::size_t j) { return j + 1 == degrees.column || j == degrees.column + 1; };
+    Indices found = all;
+    std::erase_if(found, [&](std::size_t column) {
+      const std::string& name = survey.table.names[column];
+      return !names_hemisphere(name) && role_of(name) != degrees.axis &&
+             !(beside(column) && is_placeholder(name));
+    });
+    if (found.empty() && paired) found = all;
+    if (contains(found, degrees.column + 1)) found = {degrees.column + 1};
     const std::string name = listed(survey.table, {degrees.column});
-    const Indices beside = letter_columns(survey, degrees, false);
-    Indices found = letter_columns(survey, degrees, true);
-    if (found.empty() && both_beside) found = beside;
-    if (found.size() > 1)
-      std::erase_if(found, [&](std::size_t column) { return column != degrees.column + 1; });
-    if (found.size() == 1) {
+    if (found.size() > 1) {
+      refuse("each of {} could give the hemisphere of {}; put its own right after it",
+             listed(survey.table, found), name);
+    }
+    if (!found.empty()) {
       degrees.hemispheres = found[0];
       notes.push_back(fmt::format("{} gives the hemisphere of {}", listed(survey.table, found), name));
-    } else if (!letter_columns(survey, degrees, true).empty()) {
-      refuse("several columns could give the hemisphere of {}; put its own right after it", name);
-    } else if (!beside.empty()) {
+    } else if (!all.empty()) {
       notes.push_back(fmt::format("{} is not used; name it \"hemisphere\" if it gives that of {}",
-                                  listed(survey.table, beside), name));
+                                  listed(survey.table, {all[0]}), name));
     }
   }
 }

@@ -36,7 +36,10 @@ void try_roles(Survey& survey, const Guess& guess) {
 void mark_row_labels(Survey& survey) {
   const std::vector<std::string>& names = survey.table.names;
   const auto named = std::find_if(names.begin(), names.end(), [](auto& name) { return !name.empty(); });
-  if (named != names.end()) std::fill_n(survey.roles.begin(), named - names.begin(), Role::label);
+  if (named == names.end() || named == names.begin()) return;
+  // R calls the labels of an earlier file X when it reads them, and writes them again.
+  const bool twice = *named == "X" && survey.with_role(Role::y).empty();
+  std::fill_n(survey.roles.begin(), named - names.begin() + (twice ? 1 : 0), Role::label);
 }
 
 }  // namespace

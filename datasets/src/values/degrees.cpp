@@ -25,14 +25,20 @@ Angle read_angle(CellReader& reader, const Row& row, const DegreeColumn& degrees
   return angle;
 }
 
-/// Whether every row would be on the globe with its two columns the other way round.
-bool swap_would_fit(const Table& table, std::size_t longitudes) {
+/// Whether every row would be on the globe the other way round, and too many are off it now to be slips.
+bool columns_look_swapped(const Table& table, std::size_t latitudes, std::size_t longitudes) {
+  std::size_t rows = 0;
+  std::size_t off = 0;
   bool fits = true;
   table.for_each_row([&](const Row& row) {
-    const auto angle = parse_angle(row.cells[longitudes]);
-    return fits = !angle || std::abs(angle->degrees) <= 90;
+    const auto beyond_the_poles = [&](std::size_t column) {
+      return std::abs(parse_angle(row.cells[column]).value_or(Angle{}).degrees) > 90;
+    };
+    ++rows;
+    off += beyond_the_poles(latitudes) ? 1 : 0;
+    return fits = !beyond_the_poles(longitudes);
   });
-  return fits;
+  return fits && (off > 1 || rows < 10);
 }
 
 std::string swap_advice(const Table& table, const DegreeColumn& north, const DegreeColumn& east) {
@@ -60,11 +66,12 @@ void read_degrees(CellReader& reader, const Row& row, std::span<const DegreeColu
   const auto is_longitude = [](double value) { return value >= -180 && value <= 360; };
   if (std::abs(out[north]) > 90 && (options.geo || options.columns.empty())) {
     std::string advice;
-    if (!is_longitude(out[north]) && !is_longitude(out[east]) && options.geo) {
+    if (!is_longitude(out[north]) && !is_longitude(out[east]) && std::abs(out[north]) < 1e8 && options.geo) {
       advice = "; projected coordinates, such as metres, need no --geo";
     } else if (is_longitude(out[north]) && std::abs(out[east]) <= 90) {
-      advice = swap_would_fit(table, pair[east].column) ? "; " + swap_advice(table, pair[north], pair[east])
-                                                        : "; the two may be swapped in this row";
+      advice = columns_look_swapped(table, pair[north].column, pair[east].column)
+                   ? "; " + swap_advice(table, pair[north], pair[east])
+                   : "; the two may be swapped in this row";
     }
     reader.fail(row, pair[north].column,
                 fmt::format("is out of range for a latitude (-90 to 90){}{}", advice,

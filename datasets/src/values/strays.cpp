@@ -43,31 +43,41 @@ std::vector<double> offsets_from_middle(const arma::mat& points) {
   return offsets;
 }
 
+/// The least size beyond the first wide gap among the sizes that `accepts(count below, size)`; else infinity.
+template <class Accepts>
+double size_beyond_gap(const std::vector<double>& sizes, const Accepts& accepts) {
+  // Counted by powers of two, the sizes show a gap without being sorted. Seven empty ones are 128 times.
+  constexpr int lowest = -1075;
+  constexpr int least_gap = 7;
+  std::vector<std::size_t> counts(-2 * lowest);
+  for (const double size : sizes) ++counts[std::max(std::ilogb(size), lowest) - lowest];
+  std::size_t below = counts[0];
+  for (int index = 1, last = 0; below < sizes.size(); ++index) {
+    if (counts[index] == 0) continue;
+    const double size = std::ldexp(1.0, index + lowest);
+    if (last > 0 && index - last > least_gap && accepts(below, size)) return size;
+    below += counts[index];
+    last = index;
+  }
+  return HUGE_VAL;
+}
+
 }  // namespace
 
 void note_far_rows(const Table& table, PointTable& points) {
-  // Counted by powers of two, the offsets show a gap without being sorted. Seven empty ones are 128 times.
-  constexpr int lowest = -1075;
-  constexpr std::size_t least_gap = 7;
-  const std::vector<double> offsets = offsets_from_middle(points.points);
-  const auto power_of = [&](std::size_t i) -> std::size_t {
-    return std::max(std::ilogb(offsets[i]), lowest) - lowest;
-  };
-  std::vector<std::size_t> counts(-2 * lowest);
-  for (std::size_t i = 0; i < offsets.size(); ++i) ++counts[power_of(i)];
-
-  std::size_t inside = counts[0];
-  for (std::size_t power = 1, last = 0; inside < offsets.size(); ++power) {
-    if (counts[power] == 0) continue;
-    if (last > 0 && power - last > least_gap && 2 * inside > offsets.size()) {
-      points.notes.push_back(
-          fmt::format("{}: over 100 times further out than the other rows; if that stands for a missing "
-                      "value, remove the row",
-                      name_rows(table, offsets.size(), [&](std::size_t i) { return power_of(i) >= power; })));
-      return;
-    }
-    inside += counts[power];
-    last = power;
+  std::vector<double> sizes = offsets_from_middle(points.points);
+  double far = size_beyond_gap(sizes, [&](std::size_t below, double) { return 2 * below > sizes.size(); });
+  // The far rows may be most of them. Then only their sheer size gives them away.
+  constexpr double vast = 1e14;
+  if (std::isinf(far) && *std::ranges::max_element(sizes) > vast) {
+    sizes = arma::conv_to<std::vector<double>>::from(arma::max(arma::abs(points.points), 1));
+    far = size_beyond_gap(sizes, [](std::size_t, double size) { return size > vast; });
+  }
+  const std::string rows = name_rows(table, sizes.size(), [&](std::size_t i) { return sizes[i] >= far; });
+  if (!rows.empty()) {
+    points.notes.push_back(rows +
+                           ": over 100 times further out than the other rows; if that stands for a missing "
+                           "value, remove the row");
   }
 }
 

@@ -65,8 +65,8 @@ TotalsWatch::TotalsWatch(const Table& table, const Indices& used)
   }
 }
 
-bool TotalsWatch::is_running_sum(std::size_t end, double value) const {
-  return rows_ >= 2 && is_near(value, sums_[end], 1e-6);
+bool TotalsWatch::is_running_sum(std::size_t end, double value, double tolerance) const {
+  return rows_ >= 2 && is_near(value, sums_[end], tolerance);
 }
 
 void TotalsWatch::see(const Row& row, std::span<const double> values) {
@@ -75,6 +75,8 @@ void TotalsWatch::see(const Row& row, std::span<const double> values) {
   last_.text = label == others_.end() ? std::string_view{} : row.cells[*label];
   if (rows_ == 0) first_ = last_;
   if ((is_running_sum(0, values.front()) || is_running_sum(1, values.back())) && mentions_total(last_.text))
+    fail(row.line);
+  if (is_running_sum(0, values.front() * static_cast<double>(rows_), rounded) && is_total_label(last_.text))
     fail(row.line);
   sums_[0] += values.front();
   sums_[1] += values.back();
@@ -91,7 +93,7 @@ void TotalsWatch::explain(const Row& row) const {
   };
   const bool unlabelled = std::ranges::all_of(others_, [&](std::size_t j) { return row.cells[j].empty(); });
   const bool set_apart = std::ranges::any_of(row.cells, mentions_total) || (unlabelled && labelled_ == rows_);
-  if (rows_ > 2 && (set_apart ? adds_up(0) || adds_up(1) : adds_up(0) && adds_up(1))) fail(row.line);
+  if (set_apart && rows_ > 2 ? adds_up(0) || adds_up(1) : adds_up(0) && adds_up(1)) fail(row.line);
 }
 
 void TotalsWatch::finish(PointTable& points) const {

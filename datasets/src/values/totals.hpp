@@ -27,7 +27,7 @@ class TotalsWatch {
     std::string text;
   };
 
-  [[nodiscard]] bool is_running_sum(std::size_t end, double value) const;
+  [[nodiscard]] bool is_running_sum(std::size_t end, double value, double tolerance = 1e-6) const;
   [[noreturn]] void fail(std::size_t line) const;
 
   const Table& table_;

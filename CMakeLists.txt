@@ -15,6 +15,10 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 endif()
 
+if(POLICY CMP0167)
+  cmake_policy(SET CMP0167 NEW)  # Find Boost by its own package files.
+endif()
+
 include(GNUInstallDirs)
 include(cmake/Requirements.cmake)
 include(cmake/Targets.cmake)

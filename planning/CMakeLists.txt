@@ -1,11 +1,13 @@
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
-find_package(PkgConfig REQUIRED)
 find_package(tomlplusplus REQUIRED)
-pkg_check_modules(xlsxwriter REQUIRED IMPORTED_TARGET GLOBAL xlsxwriter)
+# Debian 13 has neither a CMake package nor a pkg-config file for it.
+find_path(XLSXWRITER_INCLUDE_DIR xlsxwriter.h REQUIRED)
+find_library(XLSXWRITER_LIBRARY xlsxwriter REQUIRED)
 
 weber_add_library(planning)
+target_include_directories(weber_planning SYSTEM PRIVATE ${XLSXWRITER_INCLUDE_DIR})
 target_link_libraries(weber_planning
   PUBLIC weber::core weber::datasets
-  PRIVATE fmt::fmt nlohmann_json::nlohmann_json PkgConfig::xlsxwriter tomlplusplus::tomlplusplus)
+  PRIVATE fmt::fmt nlohmann_json::nlohmann_json ${XLSXWRITER_LIBRARY} tomlplusplus::tomlplusplus)
 set_target_properties(weber_planning PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)

@@ -83,9 +83,8 @@ Source read_source(std::string bytes, const ReadOptions& options, Notes& notes) 
   return read_delimited(std::move(text), options, notes);
 }
 
-PointTable interpret(std::string bytes, ReadOptions options) {
+void interpret(std::string bytes, ReadOptions options, PointTable& result) {
   if (options.latitude.empty() != options.longitude.empty()) refuse("give both --lat and --lon, or neither");
-  PointTable result;
   Source source = read_source(std::move(bytes), options, result.notes);
   derive_position(source, options, result.notes);
   const Columns columns = choose_columns(source, options, result.notes);
@@ -106,18 +105,20 @@ PointTable interpret(std::string bytes, ReadOptions options) {
     result.rows = source.table;
     result.ids = std::move(source.ids);
   }
-  return result;
 }
 
 }  // namespace
 
 PointTable parse_points(std::string bytes, const std::string& name, const ReadOptions& options) {
+  PointTable table;
   try {
-    PointTable table = interpret(std::move(bytes), options);
+    interpret(std::move(bytes), options, table);
     for (std::string& note : table.notes) note = fmt::format("{}: {}", name, note);
     return table;
   } catch (const std::invalid_argument& error) {
-    refuse("{}: {}", name, error.what());
+    // Garbled names may be the cause.
+    const bool guessed = !table.notes.empty() && table.notes[0].find("--encoding") != std::string::npos;
+    refuse("{}: {}{}", name, error.what(), guessed ? fmt::format(" ({})", table.notes[0]) : "");
   }
 }
 

@@ -77,7 +77,7 @@ TEST_CASE("hemispheres may have columns of their own, or stand in the header") {
 TEST_CASE("a position may stand in one cell") {
   const std::string cell =
       GENERATE("51.5,-0.12", "51.5, -0.12", "(51.5, -0.12)", "[51.5 -0.12]", "51,5; -0,12", "51,5 -0,12",
-               "0.12°W 51.5°N", "51°30'N, 0°7.2'W", "POINT (-0.12 51.5)", "point(-0.12 51.5)",
+               "0.12°W 51.5°N", "51°30'N, 0°7.2'W", "POINT (-0.12 51.5)", "point(-0.12\u00A051.5)",
                "SRID=4326;POINT Z (-0.12 51.5 11)", "MULTIPOINT ((-0.12 51.5))", "c(-0.12, 51.5)",
                "0101000020E6100000B81E85EB51B8BEBF0000000000C04940");
   CAPTURE(cell);
@@ -130,6 +130,7 @@ TEST_CASE("headers in other languages and scripts") {
 TEST_CASE("on the globe, names that say something else are never the position") {
   CHECK_THAT(refusal("name,sales,visits\nA,40,12\n", globe), Says("\"sales\", \"visits\"") && Says("--lat"));
   CHECK_THAT(refusal("lat,height\n40,12\n", globe), Says("\"height\" is not named"));
+  CHECK_THAT(refusal("\xBE\xAD\xB6\xC8,\xCE\xB3\xB6\xC8\n76,39\n", globe), Says("--encoding"));
   CHECK(read_text("V1,V2\n40,12\n", globe).points(0, 0) == 40);
   CHECK(read_text("sales,visits\n40,12\n", {.columns = {"visits", "sales"}, .geo = true}).points(0, 0) == 12);
   CHECK(read_text("Länge,Breite,Höhe\n400,120,5.5\n").points.n_cols == 3);

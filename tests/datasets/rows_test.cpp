@@ -47,6 +47,10 @@ TEST_CASE("the row labels of R and pandas are no coordinate") {
   CHECK(same(read_text(text).points, {{1.5, 2}, {3, 4}, {5, 7}}));
 }
 
+TEST_CASE("a column without a name among named ones is noted") {
+  CHECK_THAT(notes_of(read_text("a,,b\n1.5,-1,2\n")), Says("column 2 has no name"));
+}
+
 TEST_CASE("a spare field that need not be a row label is refused") {
   for (const char* text : {"name,x,y\nA,1,5,2\nB,3,5,4\nC,4,5,6\n", "id,x,y\n1,1,5,2\n2,3,5,4\n3,4,5,6\n",
                            "x y\n7 2 3\n4 5 6\n9 1 1\n", "x\n1,5\n2,5\n3,5\n"}) {

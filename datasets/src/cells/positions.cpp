@@ -108,8 +108,10 @@ std::optional<Position> parse_pair(std::string_view text) {
 }  // namespace
 
 std::optional<Position> parse_position(std::string_view cell) {
-  cell = trim(cell);
   if (cell.size() > 200) return std::nullopt;
+  if (const std::size_t at = cell.find("\u00A0"); at != std::string_view::npos)
+    return parse_position(std::string{cell}.replace(at, 2, " "));
+  cell = trim(cell);
   const double srid =
       eat_keyword(cell, "srid=") ? parse_plain_number(trim(take_until(cell, ";"))).value_or(-1) : 0;
   if (!(srid >= 0 && srid < 1e9)) return std::nullopt;

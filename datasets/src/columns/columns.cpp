@@ -134,6 +134,12 @@ class ColumnChooser {
       notes_.push_back(
           fmt::format("left out as ids, text or empty: {} (see --columns)", listed(table_, left_out)));
     }
+    const auto unnamed = [&](std::size_t column) { return table_.names[column].empty(); };
+    if (const auto odd = std::ranges::find_if(kept, unnamed);
+        odd != kept.end() && !std::ranges::all_of(kept, unnamed)) {
+      notes_.push_back(
+          fmt::format("{} has no name, but is used as a coordinate (see --columns)", listed(table_, {*odd})));
+    }
     if (chosen_.weight && options_.weights.empty()) {
       notes_.push_back(fmt::format("{} is taken as the weight; with --weights none it is a coordinate",
                                    listed(table_, {*chosen_.weight})));

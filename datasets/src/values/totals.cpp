@@ -102,7 +102,7 @@ void TotalsWatch::finish(PointTable& points) const {
   if (mentions_total(first_.text) && sums_up(points, 0, rounded, true)) fail(first_.line);
   const bool set_apart = mentions_total(last_.text) || (last_.text.empty() && labelled_ + 1 == rows_);
   if (set_apart && sums_up(points, rows_ - 1, rounded, true)) fail(last_.line);
-  if (rows_ > 4 && sums_up(points, rows_ - 1, 1e-9, false)) {
+  if (rows_ > 4 && sums_up(points, rows_ - 1, 1e-9, rows_ > 5)) {
     points.notes.push_back(fmt::format("{} {} is read as a point, but looks like the total of the rows above",
                                        table_.line_word, last_.line));
   }

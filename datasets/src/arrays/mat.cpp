@@ -97,7 +97,7 @@ bool is_mat(std::string_view bytes) {
 
 Source read_mat(std::string_view bytes, std::string_view wanted, Notes& notes) {
   const std::size_t count = count_sound_variables(bytes);
-  Mat_LogInitFunc("weber", [](int, char*) { matio_complained = true; });
+  Mat_LogInitFunc("weber", [](int, auto*) { matio_complained = true; });
   const MatFile file = open_copy(bytes);
   std::vector<Variable> variables;
   for (std::size_t index = 0; index < count; ++index) {

@@ -44,6 +44,7 @@ bool holds(std::span<const SampleRow> rows, std::size_t column, CellTest test) {
   for (const SampleRow& row : rows) {
     if (column >= row.cells.size() || is_missing(row.cells[column])) continue;
     ++(test(row.cells[column]) ? passed : failed);
+    if (test != is_number && passed == 0 && failed == 50) break;  // The other tests are slow on text.
   }
   return passed > 0 && passed >= failed;
 }

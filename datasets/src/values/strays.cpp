@@ -26,19 +26,24 @@ std::string name_rows(const Table& table, std::size_t rows, const Test& is_meant
                      count > named.size() ? fmt::format(" and {} more", count - named.size()) : "");
 }
 
-/// Each point's largest difference from the middle of the points.
-std::vector<double> offsets_from_middle(const arma::mat& points) {
-  const std::size_t step = 1 + points.n_rows / 500;
+/// The median of each column, in a sample of the rows.
+arma::rowvec middle_of(const arma::mat& sample) {
+  arma::rowvec middle(sample.n_cols);
+  for (std::size_t j = 0; j < sample.n_cols; ++j) {
+    arma::vec column = sample.col(j);
+    std::nth_element(column.begin(), column.begin() + column.n_elem / 2, column.end());
+    middle[j] = column[column.n_elem / 2];
+  }
+  return middle;
+}
+
+/// Each point's largest difference from the middle.
+std::vector<double> offsets_from(const arma::rowvec& middle, const arma::mat& points) {
   std::vector<double> offsets(points.n_rows);
-  std::vector<double> sample;
   for (std::size_t j = 0; j < points.n_cols; ++j) {
     const double* column = points.colptr(j);
-    sample.clear();
-    for (std::size_t i = 0; i < points.n_rows; i += step) sample.push_back(column[i]);
-    const auto middle = sample.begin() + std::ssize(sample) / 2;
-    std::nth_element(sample.begin(), middle, sample.end());
     for (std::size_t i = 0; i < points.n_rows; ++i)
-      offsets[i] = std::max(offsets[i], std::abs(column[i] - *middle));
+      offsets[i] = std::max(offsets[i], std::abs(column[i] - middle[j]));
   }
   return offsets;
 }
@@ -65,12 +70,18 @@ double size_beyond_gap(const std::vector<double>& sizes, const Accepts& accepts)
 }  // namespace
 
 void note_far_rows(const Table& table, PointTable& points) {
-  std::vector<double> sizes = offsets_from_middle(points.points);
+  constexpr double vast = 1e14;
+  const arma::mat& all = points.points;
+  const arma::mat sample = all.rows(arma::regspace<arma::uvec>(0, 1 + all.n_rows / 500, all.n_rows - 1));
+  const arma::rowvec middle = middle_of(sample);
+  const double reach = arma::max(arma::max(all, 0) - middle, middle - arma::min(all, 0)).max();
+  if (reach <= std::min(vast, 100 * arma::median(arma::vec(offsets_from(middle, sample))))) return;
+
+  std::vector<double> sizes = offsets_from(middle, all);
   double far = size_beyond_gap(sizes, [&](std::size_t below, double) { return 2 * below > sizes.size(); });
   // The far rows may be most of them. Then only their sheer size gives them away.
-  constexpr double vast = 1e14;
-  if (std::isinf(far) && *std::ranges::max_element(sizes) > vast) {
-    sizes = arma::conv_to<std::vector<double>>::from(arma::max(arma::abs(points.points), 1));
+  if (std::isinf(far) && reach > vast) {
+    sizes = offsets_from(arma::zeros<arma::rowvec>(all.n_cols), all);
     far = size_beyond_gap(sizes, [](std::size_t, double size) { return size > vast; });
   }
   const std::string rows = name_rows(table, sizes.size(), [&](std::size_t i) { return sizes[i] >= far; });

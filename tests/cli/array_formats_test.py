@@ -1,6 +1,8 @@
 """NumPy, MATLAB, netCDF and HDF5 files, with what they say about their own numbers."""
+import struct
 import unittest
 import zipfile
+import zlib
 
 import h5py
 import numpy
@@ -54,6 +56,39 @@ class ArrayFormats(User):
                              (numpy.zeros((0, 2)), "empty"), (scipy.sparse.eye(3).tocsc(), "full("),
                              (POINTS.astype(object), "cell2mat")]:
             self.refused([self.mat(A=value), "-k", 1], '"A"', cause)
+
+    def test_objects_beside_the_matrix(self):
+        """SciPy cannot write MATLAB's strings and tables, so these are laid out by hand."""
+        def element(kind, data):
+            return struct.pack("<II", kind, len(data)) + data + bytes(-len(data) % 8)
+
+        def array(kind, *parts):
+            return element(14, element(6, struct.pack("<II", kind, 0)) + b"".join(parts))
+
+        def shape(*sizes):
+            return element(5, struct.pack("<II", *sizes))
+
+        def table(name):
+            handle = array(13, shape(6, 1), element(1, b""), element(6, bytes(24)))
+            return array(17, element(1, name), element(1, b"MCOS"), element(1, b"table"), handle)
+
+        def matrix(name):
+            return array(6, shape(6, 2), element(1, name), element(9, POINTS.astype("<f8").tobytes("F")))
+
+        def save(packed, *variables):
+            innards = array(9, shape(1, 16), element(1, b""), element(2, bytes(16)))
+            parts = [*variables, innards]
+            if packed:
+                parts = [struct.pack("<II", 15, len(part)) + part for part in map(zlib.compress, parts)]
+            header = b"MATLAB 5.0 MAT-file".ljust(124) + b"\0\1IM"
+            (self.folder / "p.mat").write_bytes(header + b"".join(parts))
+            return "p.mat"
+
+        fields = [element(1, b"s"), struct.pack("<HHI", 5, 4, 8), element(1, struct.pack("8s8s", b"t", b"xy"))]
+        for packed in [False, True]:
+            self.refused([save(packed, table(b"T")), "-k", 1], "writetable")
+            self.assert_points(save(packed, table(b"T"), matrix(b"A")))
+            self.assert_points(save(packed, array(2, shape(1, 1), *fields, table(b""), matrix(b""))))
 
     def test_a_damaged_mat_file_gives_no_numbers(self):
         for compressed in [False, True]:

@@ -81,7 +81,8 @@ class PlanningFiles(User):
         self.refused([*words, "--fixed", "p.xlsx"], "--fixed-sheet", "depots")
 
     def test_swapped_centers_and_balls_get_advice_that_works(self):
-        words = [self.write("sites.csv", SITES), "-k", 2, "--geo", "--fixed", self.write("d.csv", "10,53.5\n")]
+        self.write("d.csv", "10,53.5\n")
+        words = [self.write("sites.csv", SITES), "-k", 2, "--geo", "--fixed", "d.csv"]
         self.assertRegex(self.notes(*words), "looks swapped.*lon,lat at the top")
         self.assertNotIn("--lat", self.notes(*words))
         self.write("d.csv", "lon,lat\n10,53.5\n")

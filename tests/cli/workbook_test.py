@@ -48,7 +48,8 @@ class Workbooks(User):
     def test_dates_in_any_format(self):
         for code in [14, 31, 36, 50, 58, 71, 81, "[h]", "ss.0", '[$-411]ge"年"m"月"']:
             def fill(book, sheet):
-                sheet.write_column("C2", [45000.5, -3.25, 45100, 45200], book.add_format({"num_format": code}))
+                style = book.add_format({"num_format": code})
+                sheet.write_column("C2", [45000.5, -3.25, 45100, 45200], style)
 
             self.assert_plain(self.workbook(fill, ["a", "b", "c"]))
 

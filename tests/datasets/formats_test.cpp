@@ -63,12 +63,11 @@ TEST_CASE("a GeoJSON sequence, with or without record separators") {
   const std::string first =
       R"({"id": 7, "properties": {"id": "}"}, "geometry": {"type": "Point", "coordinates": [1, 2]}})";
   const std::string second = R"({"type": "Point", "coordinates": [3, 4]})";
-  for (const std::string mark : {"", "\x1E"}) {
-    const PointTable table = read_text(mark + first + '\n' + mark + second + '\n', {.keep_rows = true});
-    CHECK(same(table.points, {{1, 2}, {3, 4}}));
-    CHECK(table.ids == std::vector<std::string>{"7"});
-    CHECK(table.rows->names == std::vector<std::string>{"longitude", "latitude", "feature_id", "id"});
-  }
+  const std::string mark = GENERATE("", "\x1E");
+  const PointTable table = read_text(mark + first + '\n' + mark + second + '\n', {.keep_rows = true});
+  CHECK(same(table.points, {{1, 2}, {3, 4}}));
+  CHECK(table.ids == std::vector<std::string>{"7"});
+  CHECK(table.rows->names == std::vector<std::string>{"longitude", "latitude", "feature_id", "id"});
   CHECK_THAT(refusal(first + '\n' + second + "\n{\"type\": "), Says("not valid JSON, counting from line 3"));
 }
 

@@ -36,11 +36,9 @@ TEST_CASE("every usual spelling of an angle gives the same degrees") {
       {"51°30′27″ с. ш.", "0°07′39″ з. д."},
   }));
   CAPTURE(north, west);
-  for (const std::string delimiter : {",", ";", "\t"}) {
-    const std::string row = quoted(north) + delimiter + quoted(west) + '\n';
-    CHECK(
-        near(read_text("lat" + delimiter + "lon\n" + row + row, globe).points.row(1), {{51.5075, -0.1275}}));
-  }
+  const std::string delimiter = GENERATE(",", ";", "\t");
+  const std::string row = quoted(north) + delimiter + quoted(west) + '\n';
+  CHECK(near(read_text("lat" + delimiter + "lon\n" + row + row, globe).points.row(1), {{51.5075, -0.1275}}));
   CHECK(near(read_text("lat\tlon\n" + north + '\t' + west + '\n').points, {{-0.1275, 51.5075}}));
 }
 
@@ -82,7 +80,8 @@ TEST_CASE("a position may stand in one cell") {
                "0101000020E6100000B81E85EB51B8BEBF0000000000C04940");
   CAPTURE(cell);
   const std::string row = "A," + quoted(cell) + ",40,12\n";
-  for (const std::string& text : {"name,where,sales,visits\n" + row + row, row + row, quoted(cell) + '\n'}) {
+  const std::string rows = row + row;
+  for (const std::string& text : {"name,where,sales,visits\n" + rows, rows, quoted(cell) + '\n'}) {
     CHECK(near(read_text(text, globe).points.row(0), {{51.5, -0.12}}));
   }
 }
@@ -109,8 +108,9 @@ TEST_CASE("the order and the choice of a pair can be set") {
 
   const std::string points = "id,geom\na,SRID=25832;POINT (1 2)\nb,SRID=25832;POINT (3 4)\n";
   CHECK_THAT(read_text(points).crs, Says("EPSG::25832"));
-  for (const std::string last : {"SRID=4326;POINT (1 2)", "POINT EMPTY", "7", "\"LINESTRING (1 2, 3 4)\""}) {
-    CHECK_THAT(refusal(points + "c," + last + '\n'), Says("line 4, column \"geom\""));
+  for (const char* last :
+       {"c,SRID=4326;POINT (1 2)", "c,POINT EMPTY", "c,7", "c,\"LINESTRING (1 2, 3 4)\""}) {
+    CHECK_THAT(refusal(points + last), Says("line 4, column \"geom\""));
   }
 }
 

@@ -31,8 +31,9 @@ class Requirements(unittest.TestCase):
     @unittest.skipUnless(Path("/usr/bin/dpkg").exists(), "not Debian or Ubuntu")
     def test_no_package_is_installed_in_vain(self):
         offers = "libhwy-dev) echo '  Candidate: 0.16.0-3' ;; libfmt-dev) echo '  Candidate: 8.1.1+ds1-2' ;;"
-        for name, body in {"dpkg-query": "exit 1", "sudo": 'exec "$@"', "apt-get": f"echo $1 >>'{self.folder}/log'",
-                           "apt-cache": f"case $2 in {offers} esac"}.items():
+        mocks = {"dpkg-query": "exit 1", "sudo": 'exec "$@"', "apt-get": f"echo $1 >>'{self.folder}/log'",
+                 "apt-cache": f"case $2 in {offers} esac"}
+        for name, body in mocks.items():
             (self.folder / name).write_text(f"#!/bin/sh\n{body}\n")
             (self.folder / name).chmod(0o755)
         message = self.refusal(ROOT / "scripts" / "install-packages", "build")

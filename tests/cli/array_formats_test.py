@@ -84,7 +84,8 @@ class ArrayFormats(User):
             (self.folder / "p.mat").write_bytes(header + b"".join(parts))
             return "p.mat"
 
-        fields = [element(1, b"s"), struct.pack("<HHI", 5, 4, 8), element(1, struct.pack("8s8s", b"t", b"xy"))]
+        fields = [element(1, b"s"), struct.pack("<HHI", 5, 4, 8),
+                  element(1, struct.pack("8s8s", b"t", b"xy"))]
         for packed in [False, True]:
             self.refused([save(packed, table(b"T")), "-k", 1], "writetable")
             self.assert_points(save(packed, table(b"T"), matrix(b"A")))

@@ -43,7 +43,7 @@ lint: ## Check the format, and run clang-tidy, flake8 and mypy
 	@scripts/install-packages build test lint
 	@scripts/lint
 
-bench: ## Measure speed against baselines; BENCH=growth or BENCH=quality for the others
+bench: ## Measure speed against baselines; BENCH=growth, quality or proof for the others
 	@scripts/install-packages build test
 	$(call build,build,all weber-bench)
 	@build/bin/weber-bench $(BENCH)

@@ -5,6 +5,7 @@
 #include <boost/random/normal_distribution.hpp>
 #include <cstdio>
 
+#include "weber/datasets/catalog.hpp"
 #include "weber/datasets/generators.hpp"
 
 namespace weber::bench {
@@ -52,6 +53,15 @@ arma::mat clustered_points(std::size_t m, std::size_t n, std::size_t clouds, dou
     for (std::size_t j = 0; j < n; ++j) points.at(i, j) = middles.at(cloud, j) + noise(engine);
   }
   return points;
+}
+
+std::optional<arma::mat> original_points(const std::string& name) {
+  try {
+    datasets::Dataset dataset = datasets::load_dataset(name);
+    if (!dataset.stand_in) return std::move(dataset.points);
+  } catch (const std::invalid_argument&) {  // Its file is missing, and it has no stand-in.
+  }
+  return std::nullopt;
 }
 
 }  // namespace weber::bench

@@ -4,6 +4,7 @@
 #include <armadillo>
 #include <chrono>
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -19,6 +20,8 @@ void bench_peers();
 void bench_growth();
 /// `words` may name instances, and give `seeds=N` and `time=SHARE` (of each row's time limit).
 void bench_quality(const Words& words);
+/// `words` may begin with `long`, and name instances.
+void bench_proof(const Words& words);
 
 template <class Task>
 double seconds_of(const Task& task) {
@@ -36,6 +39,8 @@ void print_ratio(const std::string& what, double baseline_seconds, double our_se
                  const std::string& note = "", bool also = true);
 void print_skipped(const std::string& what, const std::string& reason);
 
+/// Nothing if the data set's file is missing.
+std::optional<arma::mat> original_points(const std::string& name);
 /// m points in normal clouds of this spread, around `clouds` middles in [0, 100]^n.
 arma::mat clustered_points(std::size_t m, std::size_t n, std::size_t clouds, double spread);
 

@@ -17,11 +17,13 @@ int main(int argc, char** argv) {
       {"threads", {bench_threads}},
       {"peers", {bench_peers}},
       {"growth", {bench_growth}},
+      {"proof", {[&] { bench_proof(words); }}},
       {"quality", {[&] { bench_quality(words); }}}};
-  if (!suites.contains(name) || (name != "quality" && !words.empty())) {
+  if (!suites.contains(name) || (name != "quality" && name != "proof" && !words.empty())) {
     fmt::print(stderr,
                "usage: weber-bench speed | kernels | solves | threads | peers | growth\n"
-               "       weber-bench quality [INSTANCE...] [seeds=10] [time=1]\n");
+               "       weber-bench quality [INSTANCE...] [seeds=10] [time=1]\n"
+               "       weber-bench proof [long] [INSTANCE...]\n");
     return 2;
   }
   try {

@@ -4,7 +4,6 @@
 
 #include "bench.hpp"
 #include "references.hpp"
-#include "weber/datasets/catalog.hpp"
 #include "weber/weber.hpp"
 
 namespace weber::bench {
@@ -33,15 +32,6 @@ QualityPlan quality_plan(const Words& words) {
     }
   }
   return plan;
-}
-
-std::optional<arma::mat> original_points(const std::string& name) {
-  try {
-    datasets::Dataset dataset = datasets::load_dataset(name);
-    if (!dataset.stand_in) return std::move(dataset.points);
-  } catch (const std::invalid_argument&) {  // Its file is missing, and it has no stand-in.
-  }
-  return std::nullopt;
 }
 
 /// Prints one row, and returns whether its median seed is within the allowed gap.

@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include "commands.hpp"
+#include "solve/proving.hpp"
 #include "solve/reading.hpp"
 #include "solve/request.hpp"
 #include "solve/run.hpp"
@@ -72,6 +73,7 @@ Command solve_command() {
       {"plot", "FILE", "Draw the solution, or cost against k: .png, .svg or .pdf. May be repeated.", true},
       {"json", "", "Print one JSON object in place of the summary."},
   };
+  for (Option& option : proof_flags()) options.push_back(std::move(option));
   for (Option& option : reading_flags()) options.push_back(std::move(option));
   for (Option& option : dca_flags()) options.push_back(std::move(option));
 
@@ -91,6 +93,8 @@ Command solve_command() {
                     "weber solve customers.csv -k 3 --plot depots.png --out depots.csv"},
                    {"Hubs on the globe, weighted by population",
                     "weber solve cities.csv -k 5 --geo --weights population"},
+                   {"Prove the answer optimal, and keep the proof",
+                    "weber solve customers.csv -k 3 --prove --certificate proof.json"},
                    {"How many are worth having?", "weber solve customers.csv -k 2..12 --plot costs.png"},
                    {"Two new depots beside an existing one", "weber solve customers.csv -k 3 --fixed 20,30"},
                    {"Constraints, with one of the paper's methods",

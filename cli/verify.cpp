@@ -6,13 +6,39 @@
 
 #include "commands.hpp"
 #include "harness.hpp"
+#include "weber/datasets/files.hpp"
+#include "weber/planning/certificate_file.hpp"
 #include "weber/results/store.hpp"
 
 namespace weber::cli {
 namespace {
 
-bool verify_file(const std::string& file, const experiments::VerifyOptions& options, bool list_all) {
-  const experiments::Verification found = experiments::verify(results::read_result(file), options);
+bool verify_certificate(const std::string& name, std::string bytes, std::size_t threads) {
+  const planning::CertificateFile file = planning::parse_certificate(std::move(bytes), name);
+  const CertificateCheck check = check_certificate_file(file, threads);
+  if (!check.holds) {
+    std::cout << fmt::format("{}: FAILED; {}\n", name, check.flaw);
+    return false;
+  }
+  const double bound = file.certificate.lower_bound;
+  const bool outside = check_optimality(file.problem, file.centers).verdict == Verdict::infeasible;
+  std::cout << fmt::format("{}: ok; for these {} points and k = {}, no solution costs less than {}\n", name,
+                           file.problem.size(), file.problem.k(), describe_bound(bound));
+  std::cout << fmt::format(
+      "Its centers cost {:.10g}. {}\n", file.cost,
+      outside ? "They lie outside their sets, so they are no solution" : describe_gap(bound, file.cost));
+  return true;
+}
+
+bool is_certificate(const std::string& name, std::string_view bytes) {
+  // The brace may follow a byte-order mark.
+  return !bytes.starts_with("\x89HDF") &&
+         (name.ends_with(".json") || bytes.substr(0, 8).find('{') != std::string_view::npos);
+}
+
+bool verify_result(const std::string& file, std::string_view bytes, const experiments::VerifyOptions& options,
+                   bool list_all) {
+  const experiments::Verification found = experiments::verify(results::decode_result(bytes, file), options);
   if (!found.same_solver)
     experiments::print_note(file + " comes from another build or processor, so rounding differences pass");
   for (const std::string& text : found.skipped) experiments::print_note(text);
@@ -32,29 +58,44 @@ int verify_files(const Arguments& arguments) {
   options.seed = arguments.count("seed").value_or(options.seed);
   options.threads = arguments.count("threads", 0, max_harness_threads).value_or(0);
   bool passed = true;
-  for (const std::string& file : arguments.operands)
-    passed &= verify_file(file, options, arguments.has("all"));
+  bool any_result = false;
+  for (const std::string& file : arguments.operands) {
+    std::string bytes = datasets::read_file(file);
+    if (is_certificate(file, bytes)) {
+      passed &= verify_certificate(file, std::move(bytes), options.threads);
+    } else {
+      passed &= verify_result(file, bytes, options, arguments.has("all"));
+      any_result = true;
+    }
+  }
+  for (const char* name : {"sample", "seed", "all"}) {
+    if (!any_result && arguments.has(name))
+      experiments::print_note(flag(name) + " has no effect on a certificate, which is checked in full");
+  }
   return passed ? 0 : 1;
 }
 
 }  // namespace
 
 Command verify_command() {
-  return {.name = "verify",
-          .summary = "Check stored results by recomputing their costs and repeating some runs",
-          .operands = "FILE...",
-          .min_operands = 1,
-          .max_operands = SIZE_MAX,
-          .description =
-              "Needs only the HDF5 file. With the solver that made it, every bit must match. The exit code "
-              "is 1 if anything differs.",
-          .options = {{"sample", "N", "How many runs to repeat. Default: 100."},
-                      {"seed", "S", "Picks the sample. Default: 1."},
-                      {"threads", "T", "Default: one per core."},
-                      {"all", "", "List every difference, not only the first 20."}},
-          .examples = {{"Check the replication", "weber verify results/out/*.h5"},
-                       {"Repeat more runs", "weber verify study/delta.h5 --sample 1000"}},
-          .run = verify_files};
+  return {
+      .name = "verify",
+      .summary = "Check a certificate, or the stored results of an experiment",
+      .operands = "FILE...",
+      .min_operands = 1,
+      .max_operands = SIZE_MAX,
+      .description =
+          "A certificate from `weber solve` is checked in full, by code apart from the prover's. For the "
+          "HDF5 file of an experiment, the costs are recomputed and some runs repeated; with the solver that "
+          "made it, every bit must match. Either needs only the file. The exit code is 1 if a check fails.",
+      .options = {{"sample", "N", "How many runs to repeat. Default: 100."},
+                  {"seed", "S", "Picks the sample. Default: 1."},
+                  {"threads", "T", "Default: one per core."},
+                  {"all", "", "List every difference, not only the first 20."}},
+      .examples = {{"Check a proof", "weber verify proof.json"},
+                   {"Check the replication", "weber verify results/out/*.h5"},
+                   {"Repeat more runs", "weber verify study/delta.h5 --sample 1000"}},
+      .run = verify_files};
 }
 
 }  // namespace weber::cli

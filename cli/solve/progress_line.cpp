@@ -33,6 +33,24 @@ Options ProgressLine::watching(Options options) {
   return options;
 }
 
+planning::ProofRequest ProgressLine::watching(planning::ProofRequest proof) {
+  const bool terminal = isatty(STDERR_FILENO) != 0;
+  if (!terminal && proof.depth != planning::ProofRequest::Depth::full) return proof;
+  proof.on_progress = [this, terminal](const ProofProgress& progress) {
+    const auto text = [&] {
+      return fmt::format("proving, {:.1f} s, gap {}, cost {:.10g}, branches {}", progress.seconds,
+                         percent_above(progress.lower_bound, progress.cost), progress.cost,
+                         progress.branches);
+    };
+    if (terminal) return show(text);
+    // A proof has no planned end, so a log gets a line now and then.
+    if (Clock::now() - shown_at_ < std::chrono::seconds{20}) return;
+    shown_at_ = Clock::now();
+    std::cerr << fmt::format("k = {}: {}\n", k_, text());
+  };
+  return proof;
+}
+
 void ProgressLine::clear() {
   if (std::exchange(on_screen_, false)) std::cerr << "\r\x1B[K";
 }

@@ -3,7 +3,7 @@
 #include <chrono>
 #include <cstddef>
 
-#include "weber/options.hpp"
+#include "weber/planning/answer.hpp"
 
 namespace weber::cli {
 
@@ -12,6 +12,7 @@ class ProgressLine {
  public:
   /// `options` with observers that write to this line, which must outlive them.
   [[nodiscard]] Options watching(Options options);
+  [[nodiscard]] planning::ProofRequest watching(planning::ProofRequest proof);
   void begin(std::size_t k) { k_ = k; }
   void clear();
 

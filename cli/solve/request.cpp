@@ -16,11 +16,13 @@ using planning::Request;
 using planning::TomlValue;
 
 /// l2, l1, linf, l1.5, or a table as in a problem file.
-Gauge parse_gauge(const std::string& text) {
-  if (text.starts_with('{'))
-    return planning::read_gauge(TomlValue::parse("gauge = " + text, "--gauge").at("gauge"));
+TomlValue gauge_table(const std::string& text) {
+  const auto parse = [](const std::string& value) {
+    return TomlValue::parse("gauge = " + value, "--gauge").at("gauge");
+  };
+  if (text.starts_with('{')) return parse(text);
   const std::string name = datasets::lower(text);
-  if (name == "linf") return Gauge::linf();
+  if (name == "linf") return parse("'linf'");
   const std::size_t digit = name.starts_with("lp:") || name.starts_with("lp=") ? 3 : 1;
   if (!name.starts_with('l') || name.find_first_of("0123456789") != digit) {
     throw std::invalid_argument(
@@ -29,7 +31,8 @@ Gauge parse_gauge(const std::string& text) {
                     datasets::in_quotes(text)));
   }
   const double p = to_number("gauge", name.substr(digit));
-  return p == 2 ? Gauge::l2() : p == 1 ? Gauge::l1() : Gauge::lp(p);
+  static_cast<void>(Gauge::lp(p));  // Its message is the clearer one.
+  return parse(fmt::format("{{ lp = {:.17e} }}", p));
 }
 
 void apply_k(std::string_view text, Request& request) {
@@ -67,6 +70,11 @@ void apply_solver_flags(const Arguments& arguments, Options& options) {
   validate(options);
 }
 
+bool has_quick_bound(const Arguments& arguments) {
+  return !arguments.has("prove") &&
+         (arguments.has("bound") || arguments.has("gap") || arguments.has("certificate"));
+}
+
 }  // namespace
 
 std::string parameter_flag(std::string_view parameter) {
@@ -78,7 +86,8 @@ std::string parameter_flag(std::string_view parameter) {
 Request request_from(const Arguments& arguments) {
   Request request = planning::read_request(arguments.operands[0]);
   if (const auto k = arguments.text("k")) apply_k(*k, request);
-  if (const auto gauge = arguments.text("gauge")) request.gauge = parse_gauge(*gauge);
+  if (const auto gauge = arguments.text("gauge"))
+    request.gauge = planning::read_gauge(request.gauge_table.emplace(gauge_table(*gauge)));
   apply_reading_flags(arguments, request.reading);
   apply_solver_flags(arguments, request.options);
   request.fixed = given_centers(arguments, "fixed", request.points);
@@ -104,7 +113,7 @@ void check_effects(const planning::Subject& subject, const Arguments& arguments)
   const auto solver = request.file ? request.file->find("solver") : std::nullopt;
   for (const std::string_view name : planning::method_settings()) {
     const std::string reason = planning::why_idle(name, request.options.method, subject.problem);
-    if (reason.empty()) continue;
+    if (reason.empty() || (name == "effort" && has_quick_bound(arguments))) continue;
     if (arguments.has(parameter_flag(name))) {
       throw std::invalid_argument(fmt::format("--{} has no effect {}", parameter_flag(name), reason));
     }
@@ -112,7 +121,8 @@ void check_effects(const planning::Subject& subject, const Arguments& arguments)
       experiments::print_note(fmt::format("{} has no effect {}", key->where(), reason));
     }
   }
-  if (request.options.start && request.options.method != Method::search && arguments.has("seed")) {
+  if (request.options.start && request.options.method != Method::search && arguments.has("seed") &&
+      !has_quick_bound(arguments) && !arguments.has("prove")) {
     experiments::print_note(
         "--seed has no effect here: from given centers, this method draws nothing at random");
   }

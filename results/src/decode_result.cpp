@@ -166,6 +166,8 @@ Instance read_instance(const Group& group) {
                     .data = read_data(group),
                     .gauge = group.get<std::string>("gauge"),
                     .gauge_toml = group.get<std::string>("gauge_toml")};
+  if (group.has_attribute("lower_bound"))
+    instance.bound = {group.get<double>("lower_bound"), group.get<double>("best_known_cost")};
   read_constraints(group, instance);
   instance.starts = read_stack(group, "starts", group.shape("starts").at(0), instance);
   instance.best_labels = read_indices(group, "best_labels", instance.k());

@@ -131,6 +131,10 @@ void write_instance(const Group& group, const Instance& instance) {
   write_facts(group,
               {{"label", instance.label}, {"gauge", instance.gauge}, {"gauge_toml", instance.gauge_toml}});
   group.set<std::uint64_t>("k", instance.k());
+  if (instance.bound) {
+    group.set("lower_bound", instance.bound->value);
+    group.set("best_known_cost", instance.bound->best_cost);
+  }
   write_data(group, instance.data);
   write_constraints(group, instance);
   std::vector<double> starts;

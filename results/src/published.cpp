@@ -114,8 +114,9 @@ void read_cells(const toml::node& node, const PaperExample& example, std::vector
 }
 
 PaperFigure read_figure(const toml::node& node) {
-  const Entry entry(node, {"number", "files", "caption"});
+  const Entry entry(node, {"number", "files", "caption", "global"});
   PaperFigure figure{entry.text("number"), {}, entry.text("caption")};
+  figure.claims_global = entry.has("global") && value_of<bool>(entry.at("global"));
   for (const toml::node& file : list_of(entry.at("files")))
     figure.files.push_back(value_of<std::string>(file));
   return figure;

@@ -54,6 +54,15 @@ double gap(double cost, double best) {
   return cost == best ? 0 : cost / best - 1;
 }
 
+std::vector<double> gaps_to_optimum(const Configuration& configuration, const LowerBound& bound) {
+  std::vector<double> gaps;
+  for (const Run& run : configuration.runs) {
+    if (!run.failed()) gaps.push_back(gap(run.cost, bound.is_tight() ? bound.best_cost : bound.value));
+  }
+  std::ranges::sort(gaps);
+  return gaps;
+}
+
 double Paired::ratio_of_means() const {
   if (own.empty()) return NAN;
   return std::accumulate(dca.begin(), dca.end(), 0.0) / std::accumulate(own.begin(), own.end(), 0.0);

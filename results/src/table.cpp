@@ -59,6 +59,7 @@ Table summary_table(const Result& result) {
                "k",
                "stand_in"}};
   table.header.insert(table.header.end(), parameters.begin(), parameters.end());
+  table.header.emplace_back("lower_bound");
   for (const Instance& instance : result.instances) {
     const Run* best = best_run(instance);
     for (const Configuration& configuration : instance.configurations) {
@@ -91,6 +92,7 @@ Table summary_table(const Result& result) {
                                    std::to_string(instance.k()),
                                    instance.data.stand_in ? "true" : "false"};
       for (const std::string& name : parameters) row.push_back(parameter(name));
+      row.push_back(instance.bound ? exact(instance.bound->value) : "");
       table.rows.push_back(std::move(row));
     }
   }

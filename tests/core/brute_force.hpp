@@ -46,7 +46,8 @@ inline double best_single_cost(const weber::Problem& problem, std::size_t center
       -8, 8, [&](double x) { return golden_minimum(-8, 8, [&](double y) { return cost_at(x, y); }); });
 }
 
-inline double brute_force_cost(const weber::Problem& problem) {
+inline double brute_force_cost(const weber::Problem& problem,
+                               decltype(best_single_cost)* best_single = best_single_cost) {
   const unsigned subsets = 1U << problem.size();
   std::vector<double> best(subsets, arma::datum::inf);  // Of each subset, by the centers so far.
   best[0] = 0;
@@ -57,7 +58,7 @@ inline double brute_force_cost(const weber::Problem& problem) {
   for (std::size_t center = 0; center < problem.k(); ++center) {
     if (center == 0 || !is_free(center) || !is_free(center - 1)) {
       for (unsigned subset = 1; subset < subsets; ++subset)
-        single[subset] = best_single_cost(problem, center, subset);
+        single[subset] = best_single(problem, center, subset);
     }
     for (unsigned subset = subsets - 1; subset > 0; --subset) {
       for (unsigned part = subset; part > 0; part = (part - 1) & subset) {

@@ -27,6 +27,19 @@ class Replication(Researcher):
         for name, costs in optima.items():
             for row in self.example(name, 30):
                 self.assertAlmostEqual(float(row["best_cost"]), costs[row["gauge"]], 4, row)
+                self.assertTrue(1 - 1e-6 <= float(row["lower_bound"]) / costs[row["gauge"]] <= 1, row)
+
+    def test_the_report_says_which_global_solutions_are_proven(self):
+        self.program("weber-square", "--starts", 10, "--out", "o", "--figures", "f")
+        self.assertEqual(self.read("f/global-solutions.csv").count(",proven global"), 3)
+        self.assertIn("search,3,0%,0%,0%,3 of 3", self.read("f/study-optimum-gaps.csv"))
+
+        with self.stored("o/square.h5", "r+") as file:
+            file["problems/0"].attrs.modify("lower_bound", 1.9)
+            file["problems/1"].attrs.modify("lower_bound", 2.1)
+        self.weber("report", "o/square.h5", "--out", "g")
+        self.assertIn("not proven: at most 1.7% above", self.read("g/global-solutions.csv"))
+        self.assertIn("less than the lower bound", self.weber("verify", "o/square.h5", code=1).stdout)
 
     def test_the_iteration_ratios_are_the_published_ones(self):
         for name, published in [("four-circles", 1.776), ("eil76", 1.406), ("us-cities", 1.75)]:

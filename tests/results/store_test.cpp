@@ -106,6 +106,7 @@ TEST_CASE("A flipped bit is either noticed or harmless") {
 TEST_CASE("The first format stays readable") {
   const Result result = read_result(WEBER_SOURCE_DIR "/tests/results/format-1.h5");
   CHECK(result.name == "format-1");
+  CHECK_FALSE(result.instances[0].bound.has_value());
   CHECK(result.run_count() == 8);
   const Instance& instance = result.instances.at(0);
   CHECK(instance.data.points(3, 1) == 3);

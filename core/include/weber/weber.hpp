@@ -4,5 +4,6 @@
 #include "weber/build_info.hpp"
 #include "weber/evaluate.hpp"
 #include "weber/optimality.hpp"
+#include "weber/proof.hpp"
 #include "weber/random.hpp"
 #include "weber/solve.hpp"

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <boost/align/aligned_allocator.hpp>
 #include <cstddef>
+#include <cstdint>
 #include <vector>
 
 #include "base/vectors.hpp"
@@ -52,6 +54,15 @@ class PointBlock {
 
   void push(ConstSpan point, double weight) { write(append(), point, weight); }
   void push(const PointBlock& source, std::size_t from) { copy(append(), source, from); }
+
+  /// Becomes these tiles of another block, whole.
+  void gather(const PointBlock& source, std::span<const std::uint32_t> tiles) {
+    const std::size_t length = tile * (dimension_ + 1);
+    size_ = tiles.size() * tile;
+    values_.resize(tiles.size() * length);
+    for (std::size_t t = 0; t < tiles.size(); ++t)
+      std::copy_n(source.values_.data() + tiles[t] * length, length, values_.data() + t * length);
+  }
 
   /// The last point takes the place of the removed one.
   void remove(std::size_t i) {

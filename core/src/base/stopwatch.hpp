@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <optional>
+#include <utility>
 
 #include "weber/options.hpp"
 #include "weber/solution.hpp"
@@ -18,8 +19,11 @@ class Stopwatch {
   }
   [[nodiscard]] const std::optional<double>& limit() const { return limit_; }
   [[nodiscard]] bool interrupted() const {
-    return interrupt_ != nullptr && interrupt_->load(std::memory_order_relaxed);
+    return (interrupt_ != nullptr && interrupt_->load(std::memory_order_relaxed)) ||
+           (deadline_ && seconds() >= *deadline_);
   }
+  /// From now on the time limit only interrupts, and is no longer time for the search to fill.
+  void make_limit_a_deadline() { deadline_ = std::exchange(limit_, std::nullopt); }
 
   [[nodiscard]] std::optional<StopReason> reason_to_stop() const {
     if (interrupted()) return StopReason::interrupted;
@@ -31,6 +35,7 @@ class Stopwatch {
   using Clock = std::chrono::steady_clock;
   Clock::time_point start_ = Clock::now();
   std::optional<double> limit_;
+  std::optional<double> deadline_;
   const std::atomic<bool>* interrupt_;
 };
 

@@ -7,15 +7,15 @@
 namespace weber {
 namespace {
 
-using Place = std::vector<double>;
+using Position = std::vector<double>;
 
 /// Repeats count once, since most rows of a file may hold the same mark for "unknown".
-std::vector<Place> distinct_sample(const Problem& problem) {
+std::vector<Position> distinct_sample(const Problem& problem) {
   constexpr std::size_t most = 64;
   constexpr std::size_t least = 8;
   const arma::mat& points = problem.points();
-  std::vector<Place> sample;
-  Place place(points.n_cols);
+  std::vector<Position> sample;
+  Position place(points.n_cols);
   const auto scan = [&](std::size_t step, std::size_t enough) {
     for (std::size_t i = 0; i < points.n_rows && sample.size() < enough; i += step) {
       for (std::size_t j = 0; j < place.size(); ++j) place[j] = points.at(i, j);
@@ -28,7 +28,7 @@ std::vector<Place> distinct_sample(const Problem& problem) {
   return sample;
 }
 
-double largest_difference(const Place& a, const Place& b) {
+double largest_difference(const Position& a, const Position& b) {
   double largest = 0;
   for (std::size_t j = 0; j < a.size(); ++j) largest = std::max(largest, std::abs(a[j] - b[j]));
   return largest;
@@ -37,9 +37,9 @@ double largest_difference(const Place& a, const Place& b) {
 }  // namespace
 
 Spacing measure_spacing(const Problem& problem) {
-  const std::vector<Place> sample = distinct_sample(problem);
+  const std::vector<Position> sample = distinct_sample(problem);
   if (sample.size() < 2) return {};
-  const Place origin(problem.dimension());
+  const Position origin(problem.dimension());
   std::vector<double> gaps(sample.size(), HUGE_VAL);
   double magnitude = HUGE_VAL;
   for (std::size_t a = 0; a < sample.size(); ++a) {

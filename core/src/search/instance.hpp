@@ -41,4 +41,11 @@ inline double work_of_pass(const Space& space, std::size_t points) {
   return 30 + work_of_distances(space, points, space.is_sphere() ? 16 : 6);
 }
 
+/// Grows with the problem up to about a second on two cores, and beyond that only with the number of centers.
+inline double planned_work(const Instance& instance) {
+  const auto k = static_cast<double>(instance.k());
+  const double wanted = k * (1e4 * work_of_pass(instance.space, instance.points.size()) + 1e6 * k);
+  return std::max(std::min(instance.difficulty() * std::max(wanted, 2e7), 1e9), 3e5 * k);
+}
+
 }  // namespace weber

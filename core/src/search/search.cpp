@@ -11,35 +11,17 @@
 #include "search/population.hpp"
 #include "search/seeding.hpp"
 #include "search/summary.hpp"
+#include "search/working.hpp"
 #include "single/horizon.hpp"
 
 namespace weber {
 namespace {
-
-/// Points of weight 0 cost nothing anywhere, and are left out.
-PointBlock working_points(const Problem& problem, const Space& space, double weight_unit) {
-  PointBlock points(space.dimension());
-  points.reserve(problem.size());
-  std::vector<double> point(space.dimension());
-  for (std::size_t i = 0; i < problem.size(); ++i) {
-    space.to_working(problem.points(), i, point);
-    if (const double weight = problem.weights()[i] / weight_unit; weight > 0) points.push(point, weight);
-  }
-  return points;
-}
 
 Rows working_start(const Instance& instance, const Options& options) {
   if (!options.start) return {};
   Rows start = instance.space.to_working(*options.start);
   for (std::size_t l = 0; l < start.size(); ++l) instance.regions[l].restore(start[l]);
   return start;
-}
-
-/// Grows with the problem up to about a second on two cores, and beyond that only with the number of centers.
-double planned_work(const Instance& instance) {
-  const auto k = static_cast<double>(instance.k());
-  const double wanted = k * (1e4 * work_of_pass(instance.space, instance.points.size()) + 1e6 * k);
-  return std::max(std::min(instance.difficulty() * std::max(wanted, 2e7), 1e9), 3e5 * k);
 }
 
 /// More work affords a finer summary, and more moves on it as well. A sample needs more points than cells do.
@@ -106,8 +88,8 @@ std::optional<PointBlock> pulled_in(const Instance& instance, const Rows& center
 /// One search, and with far points perhaps a second, which sees what their cost hid from the first.
 class SearchPlan {
  public:
-  SearchPlan(const Instance& instance, const Options& options, double weight_unit)
-      : instance_(instance), options_(options), weight_unit_(weight_unit), generator_(options.seed) {}
+  SearchPlan(const Problem& problem, const Instance& instance, const Options& options)
+      : problem_(problem), instance_(instance), options_(options), generator_(options.seed) {}
 
   Solution run(const Stopwatch& stopwatch) {
     centers_ = working_start(instance_, options_);
@@ -119,7 +101,7 @@ class SearchPlan {
       search(instance_, Stopwatch(first_half));
       if (solution_.stop_reason != StopReason::interrupted) search_again(stopwatch);
     }
-    solution_.centers = instance_.space.to_user(centers_);
+    solution_.centers = user_centers(problem_, instance_.space, centers_);
     return solution_;
   }
 
@@ -127,7 +109,7 @@ class SearchPlan {
   void search(const Instance& instance, const Stopwatch& stopwatch) {
     solution_.threads = usable_threads(options_.threads);
     Budget budget(options_.effort * planned_work(instance), options_, stopwatch, solution_.threads,
-                  instance.space.unit() * weight_unit_);
+                  instance.space.unit() * problem_.weights().max());
     const SearchResult result = search_instance(instance, centers_, generator_, budget);
     centers_ = result.best.centers;
     if (&instance != &instance_) {
@@ -149,9 +131,9 @@ class SearchPlan {
     }
   }
 
+  const Problem& problem_;
   const Instance& instance_;
   Options options_;
-  double weight_unit_;
   Generator generator_;
   Rows centers_;
   Solution solution_;
@@ -161,18 +143,10 @@ class SearchPlan {
 
 Solution run_search(const Problem& problem, const Space& space, const Options& options,
                     const Stopwatch& stopwatch) {
-  const double weight_unit = problem.weights().max();
-  const PointBlock points = working_points(problem, space, weight_unit);
-  std::vector<Region> regions;
-  for (std::size_t l = 0; l < problem.k(); ++l)
-    regions.emplace_back(space, problem.sets(l), problem.fixed(l));
+  const PointBlock points = working_points(problem, space);
+  const std::vector<Region> regions = regions_of(problem, space);
   const Instance instance{space, points, regions};
-
-  Solution solution = SearchPlan(instance, options, weight_unit).run(stopwatch);
-  for (std::size_t l = 0; l < problem.k(); ++l) {
-    if (const auto& position = problem.fixed(l)) write_row(solution.centers, l, view(*position));
-  }
-  return solution;
+  return SearchPlan(problem, instance, options).run(stopwatch);
 }
 
 }  // namespace weber

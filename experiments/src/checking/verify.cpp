@@ -60,6 +60,15 @@ std::string check_rerun(const StoredRun& stored, std::uint64_t seed, const Regis
   return change.empty() || (!exact && close) ? "" : "stored -> repeated: " + change;
 }
 
+bool undercuts_bound(const results::Instance& instance) {
+  const double bound = instance.bound ? instance.bound->value : 0;
+  return std::ranges::any_of(instance.configurations, [&](const results::Configuration& configuration) {
+    return std::ranges::any_of(configuration.runs, [&](const results::Run& run) {
+      return run.max_violation == 0 && run.cost < bound * (1 - 1e-12);
+    });
+  });
+}
+
 bool has_foreign_gauge(const results::Instance& instance, const Registry& registry) {
   static const std::set<std::string_view> builtin{"l2", "l1", "linf", "great-circle"};
   const bool by_name = instance.gauge_toml.starts_with('"');
@@ -121,6 +130,8 @@ Verification verify(const results::Result& result, const VerifyOptions& options,
     if (datasets::checksum(instance.data.points) != instance.data.checksum) {
       found.differences.push_back(instance.label + ": the points do not match their checksum");
     }
+    if (undercuts_bound(instance))
+      found.differences.push_back(instance.label + ": a run costs less than the lower bound");
     if (has_foreign_gauge(instance, registry)) {
       skipped.insert(fmt::format("{} is not checked: this program does not have its gauge", instance.label));
       continue;

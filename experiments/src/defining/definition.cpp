@@ -124,7 +124,8 @@ Definition builtin_definition(std::string_view name) {
 Plan make_plan(const Definition& definition, const Overrides& overrides, const Registry& registry) {
   const TomlValue root = TomlValue::parse(definition.text, definition.file.string());
   std::vector<std::string_view> keys = instance_keys();
-  keys.insert(keys.end(), {"name", "title", "starts", "seed", "figures", "problem", "solver", "run"});
+  keys.insert(keys.end(),
+              {"name", "title", "starts", "seed", "figures", "bound_effort", "problem", "solver", "run"});
   root.allow_keys(keys);
 
   Plan plan{
@@ -135,6 +136,11 @@ Plan make_plan(const Definition& definition, const Overrides& overrides, const R
   result.title = root.find("title") ? root.at("title").text() : result.name;
   result.seed = overrides.seed.value_or(read_seed(root));
   result.figures = read_figure_kinds(root);
+  if (const auto effort = root.find("bound_effort")) {
+    plan.bound_effort = effort->number();
+    if (plan.bound_effort < 0 || std::isinf(plan.bound_effort))
+      effort->fail("expected a finite number, 0 or more");
+  }
   const std::size_t starts =
       overrides.starts.value_or(root.find("starts") ? root.at("starts").count(1, max_runs) : default_starts);
   if (starts == 0 || starts > max_runs) {

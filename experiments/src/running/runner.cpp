@@ -6,6 +6,7 @@
 #include <chrono>
 #include <iostream>
 
+#include "running/bounds.hpp"
 #include "running/distribute.hpp"
 #include "running/outputs.hpp"
 #include "weber/datasets/text.hpp"
@@ -61,6 +62,7 @@ void complete(Plan& plan, Outputs& outputs, const RunOptions& options, RunProgre
   if (std::find(done.begin(), done.end(), false) != done.end()) throw std::runtime_error("interrupted");
 
   workload.finish();
+  add_bounds(plan, threads, options.interrupt);
   result.provenance = results::current_provenance();
   result.provenance.insert({{"threads", std::to_string(threads)},
                             {"ranks", std::to_string(ranks)},

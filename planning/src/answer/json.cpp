@@ -39,6 +39,14 @@ Json answer_object(const Subject& subject, const Answer& answer) {
   object["seconds"] = solution.seconds;
   object["verdict"] = verdict_name(answer.optimality.verdict);
   object["verdict_text"] = describe(answer.optimality);
+  if (const auto& proof = answer.proof) {
+    object["lower_bound"] = proof->lower_bound;
+    object["gap"] = proven_gap(proof->lower_bound, solution.cost);
+    object["proof"] = {{"text", proof_text(answer)},
+                       {"end", name_of(proof->end)},
+                       {"branches", proof->branches},
+                       {"seconds", proof->seconds}};
+  }
   if (options.method != Method::search) {
     object["stage_iterations"] = Json::array();
     for (const Stage& stage : solution.stages) object["stage_iterations"].push_back(stage.iterations);

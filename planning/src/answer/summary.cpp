@@ -94,10 +94,34 @@ std::string center_table(const Subject& subject, const Answer& answer) {
 
 }  // namespace
 
+std::string proof_text(const Answer& answer) {
+  if (!answer.proof) return "";
+  if (answer.optimality.verdict == Verdict::infeasible)
+    return "The centers lie outside their sets; no answer within them costs less than the bound";
+  const std::string gap = describe_gap(answer.proof->lower_bound, answer.solution.cost);
+  if (gap.starts_with("Optimal")) return gap;
+  switch (answer.proof->end) {
+    case ProofEnd::proven:
+      return gap;
+    case ProofEnd::work_limit:
+      return gap + " (--prove goes further)";
+    case ProofEnd::time_limit:
+      return gap + " (the time was up)";
+    case ProofEnd::interrupted:
+      return gap + " (interrupted)";
+    default:
+      return gap + " (the bound can get no closer on this problem)";
+  }
+}
+
 std::string summary_text(const Subject& subject, const Answer& answer) {
   const Solution& solution = answer.solution;
   std::string text = subject_lines(subject) + method_line(subject.request.options, solution);
   text += fmt::format("Cost         {:.10g}\n", solution.cost);
+  if (answer.proof) {
+    text += fmt::format("Lower bound  {}\nProof        {}\n", describe_bound(answer.proof->lower_bound),
+                        proof_text(answer));
+  }
   if (solution.max_violation > 0) text += fmt::format("Violation    {:.3g}\n", solution.max_violation);
   return fmt::format("{}Verdict      {}\n\n{}", text, describe(answer.optimality),
                      center_table(subject, answer));
@@ -105,6 +129,8 @@ std::string summary_text(const Subject& subject, const Answer& answer) {
 
 std::string range_text(const Subject& subject, const std::vector<Answer>& answers) {
   TextRows rows{{"k", "Cost", "Saving", "Mean distance", "Largest distance", "Seconds", ""}};
+  const bool bounded = answers[0].proof.has_value();
+  if (bounded) rows[0].insert(rows[0].end() - 1, "Above optimum");
   double weight = 0;
   for (const ClusterSummary& cluster : answers[0].clusters) weight += cluster.weight;
   const double first = answers[0].solution.cost;
@@ -118,6 +144,11 @@ std::string range_text(const Subject& subject, const std::vector<Answer>& answer
                     to_scale(solution.cost / weight, first / weight, 5),
                     to_scale(farthest, first / weight, 5), fmt::format("{:.2f}", solution.seconds),
                     solution.stop_reason == StopReason::interrupted ? "interrupted" : ""});
+    if (bounded) {
+      const std::string gap =
+          answer.proof ? percent_above(answer.proof->lower_bound, solution.cost) : "unknown";
+      rows.back().insert(rows.back().end() - 1, gap == "unknown" ? gap : "at most " + gap);
+    }
     before = solution.cost;
   }
   const Options& options = subject.request.options;

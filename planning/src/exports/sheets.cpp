@@ -67,6 +67,13 @@ Sheet range_sheet(const std::vector<Answer>& answers) {
                 {"cost", [&](std::size_t i) { return answers[i].solution.cost; }},
                 {"seconds", [&](std::size_t i) { return answers[i].solution.seconds; }},
                 {"stop_reason"}};
+  if (answers[0].proof) {
+    // An interrupted search has no bound but 0.
+    const auto bound = [&](std::size_t i) { return answers[i].proof.value_or(Proof{}).lower_bound; };
+    fields.push_back({"lower_bound", bound});
+    fields.push_back(
+        {"gap", [&answers, bound](std::size_t i) { return proven_gap(bound(i), answers[i].solution.cost); }});
+  }
   return {"costs", std::move(fields), [&answers](const RowWriter& write) {
             for (std::size_t i = 0; i < answers.size(); ++i) {
               const std::string_view reason = to_string(answers[i].solution.stop_reason);

@@ -19,7 +19,8 @@ Request read_request(const std::filesystem::path& path) {
   }
   root.allow_keys(problem_keys());
   if (const auto solver = root.find("solver")) read_solver(*solver, request.options);
-  if (const auto gauge = root.find("gauge")) request.gauge = read_gauge(*gauge);
+  request.gauge_table = root.find("gauge");
+  if (request.gauge_table) request.gauge = read_gauge(*request.gauge_table);
   request.reading = read_table_options(root);
   request.k = read_k(root);
   request.points = read_path(root.at("points"), path.parent_path());

@@ -28,4 +28,7 @@ struct Figure {
 /// Letters, digits and underscores, with single hyphens for the rest: safe in a file name and in a link.
 [[nodiscard]] std::string slug(std::string_view text);
 
+/// What the names of a problem's figures begin with, to tell them from those of the result's other problems.
+[[nodiscard]] std::string figure_prefix(const results::Result& result, const results::Instance& instance);
+
 }  // namespace weber::plots

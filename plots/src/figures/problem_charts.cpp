@@ -164,6 +164,12 @@ std::string slug(std::string_view text) {
   return name.empty() ? "untitled" : name;
 }
 
+std::string figure_prefix(const results::Result& result, const results::Instance& instance) {
+  std::string prefix = result.instances.size() > 1 ? slug(instance.label) + "-" : "";
+  if (prefix.starts_with(result.name + "-")) prefix.erase(0, result.name.size() + 1);
+  return prefix;
+}
+
 std::vector<Figure> problem_figures(const results::Result& result) {
   const std::map<std::string, std::vector<Figure> (*)(const Instance&)> makers{
       {"solution", solution_figures},
@@ -173,8 +179,7 @@ std::vector<Figure> problem_figures(const results::Result& result) {
       {"sweeps", sweep_figures}};
   std::vector<Figure> figures;
   for (const Instance& instance : result.instances) {
-    std::string prefix = result.instances.size() > 1 ? slug(instance.label) + "-" : "";
-    if (prefix.starts_with(result.name + "-")) prefix.erase(0, result.name.size() + 1);
+    const std::string prefix = figure_prefix(result, instance);
     for (const std::string& kind : result.figures) {
       if (!makers.contains(kind)) continue;  // A later release may know more kinds.
       for (Figure& figure : makers.at(kind)(instance)) {

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <set>
 
+#include "report/optima.hpp"
 #include "report/sections.hpp"
 #include "weber/datasets/files.hpp"
 
@@ -91,6 +92,7 @@ Report write_report(const std::vector<results::Result>& results, const std::file
       add_example(page, gallery, *result, example, published.claims);
       for (const results::Instance& instance : result->instances) instances.push_back(&instance);
     }
+    add_proofs(page, gallery, results, published);
     add_study(page, gallery, instances);
   }
   for (const results::Result& result : results) {

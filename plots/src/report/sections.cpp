@@ -7,6 +7,7 @@
 #include <map>
 #include <set>
 
+#include "report/optima.hpp"
 #include "report/tables.hpp"
 #include "weber/datasets/files.hpp"
 #include "weber/plots/report.hpp"
@@ -196,7 +197,7 @@ void add_study(Page& page, Gallery& gallery, const results::Instances& instances
   page.paragraph(
       "The paper's methods are local: they stop at whichever solution their start leads to. “search” is this "
       "project's heuristic for the global optimum, and has only a few runs on each problem. The best cost is "
-      "the lowest feasible one among all these runs, not a proven optimum. bdca-skip uses the released merit "
+      "the lowest feasible one among all these runs. bdca-skip uses the released merit "
       "function. A negative gap comes from centers that the penalty method leaves just outside their sets.");
   add_table("study-costs", quality_table(instances), false);
 }
@@ -211,6 +212,7 @@ void add_experiment(Page& page, Gallery& gallery, const results::Result& result)
   add_methods(page, gallery, result, true);
   results::Instances instances;
   for (const results::Instance& instance : result.instances) instances.push_back(&instance);
+  add_optimum_gaps(page, gallery, result.name, instances);
   for (const Figure& figure : draw_problems(page, gallery, result)) page.figure({&figure}, figure.caption);
   if (!result.figures.empty()) {
     for (const Figure& figure : gallery.draw(result.name, profile_figures(instances))) {

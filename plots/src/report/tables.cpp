@@ -17,10 +17,6 @@ std::string number(std::string_view pattern, double value) {
   return std::isnan(value) ? "" : fmt::format(fmt::runtime(pattern), value);
 }
 
-std::string percent(double share) {
-  return std::abs(share) < 5e-7 ? "0%" : number(std::abs(share) < 1e-4 ? "{:.1g}%" : "{:.3g}%", 100 * share);
-}
-
 std::string milliseconds(double seconds) {
   return number(seconds < 0.1 ? "{:.3g}" : "{:.0f}", 1e3 * seconds);
 }
@@ -45,6 +41,10 @@ std::string tally_text(const Tally& tally, std::string_view things) {
 }
 
 }  // namespace
+
+std::string percent(double share) {
+  return std::abs(share) < 5e-7 ? "0%" : number(std::abs(share) < 1e-4 ? "{:.1g}%" : "{:.3g}%", 100 * share);
+}
 
 Table claims_table(const std::vector<Finding>& findings) {
   Table table{{"Source", "Claim", "Published", "Ours [95% interval]", "Verdict", "Reason"}};

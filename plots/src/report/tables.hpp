@@ -10,6 +10,8 @@
 
 namespace weber::plots {
 
+[[nodiscard]] std::string percent(double share);
+
 [[nodiscard]] results::Table claims_table(const std::vector<results::Finding>& findings);
 /// The same at full precision, one number a cell.
 [[nodiscard]] results::Table exact_claims_table(const std::vector<results::Finding>& findings);

@@ -41,6 +41,7 @@ struct Plan {
   results::Result result;          ///< With everything but the outcome of the runs.
   std::vector<std::string> notes;  ///< On stand-ins, and on how the data were read. Show them to the user.
   Registry registry;
+  double bound_effort = 5;  ///< As in ProofOptions, for each problem's lower bound. 0 leaves the bounds out.
 };
 
 /// Reads the data, expands the grids and draws the starts. Throws std::invalid_argument that names the file,

@@ -29,8 +29,9 @@ struct Request {
   std::filesystem::path points{};
   datasets::ReadOptions reading{};
   std::optional<Gauge> gauge{};
-  std::optional<std::size_t> k{};       ///< Without it, the starting and fixed centers are counted.
-  std::optional<std::size_t> last_k{};  ///< Asks for each number of centers from `k` to this.
+  std::optional<TomlValue> gauge_table{};  ///< What `gauge` was read from. A certificate repeats it.
+  std::optional<std::size_t> k{};          ///< Without it, the starting and fixed centers are counted.
+  std::optional<std::size_t> last_k{};     ///< Asks for each number of centers from `k` to this.
   Options options{};
   std::vector<GivenCenters> fixed{};  ///< They follow the centers that the file describes.
   std::vector<GivenCenters> start{};  ///< They replace the file's, and may leave out the fixed centers.

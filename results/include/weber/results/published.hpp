@@ -42,6 +42,7 @@ struct PaperFigure {
   std::string number;
   std::vector<std::string> files;  ///< The names of our figures that stand for it.
   std::string caption;
+  bool claims_global = false;  ///< The paper says that it shows a global solution.
 };
 
 struct PaperExample {

@@ -81,6 +81,15 @@ struct Data {
   [[nodiscard]] std::string display_name() const;
 };
 
+/// The optimum lies between the two numbers.
+struct LowerBound {
+  double value = 0;
+  double best_cost = 0;  ///< Of a solution within the sets: the best run's, or one that the bound met.
+
+  /// They are so close that the optimum counts as proven.
+  [[nodiscard]] bool is_tight() const { return best_cost - value <= 1e-6 * value; }
+};
+
 /// One problem of an experiment, and everything that was run on it.
 struct Instance {
   std::string label{};  ///< Tells it from the experiment's other problems.
@@ -95,6 +104,7 @@ struct Instance {
   std::vector<Sweep> sweeps{};
   /// The natural clustering of best_run(), so that drawing needs no gauge.
   std::vector<std::uint64_t> best_labels{};
+  std::optional<LowerBound> bound{};
 
   [[nodiscard]] std::size_t k() const { return sets.size(); }
   /// The first compared configuration with this method and merit, or null.

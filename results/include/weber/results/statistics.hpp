@@ -25,6 +25,9 @@ inline constexpr double reach_tolerance = 1e-4;
 [[nodiscard]] const Run* best_run(const Instance& instance);
 /// cost / best - 1, which is negative for a run that undercuts.
 [[nodiscard]] double gap(double cost, double best);
+/// Each run's gap to the proven optimum, or else to the lower bound, in ascending order.
+[[nodiscard]] std::vector<double> gaps_to_optimum(const Configuration& configuration,
+                                                  const LowerBound& bound);
 
 /// What DCA and another configuration took, on the starts from which both ran.
 struct Paired {

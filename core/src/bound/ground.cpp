@@ -1,0 +1,125 @@
+#include "bound/ground.hpp"
+
+#include <algorithm>
+#include <limits>
+
+#include "base/matrices.hpp"
+#include "base/require.hpp"
+#include "base/sphere.hpp"
+#include "gauges/norm_of.hpp"
+#include "gauges/shape.hpp"
+
+namespace weber::bound {
+namespace {
+
+std::optional<GaugeShape> shape_of(const Gauge& gauge) {
+  const auto* shaped = dynamic_cast<const HasShape*>(&gauge.function());
+  return shaped != nullptr ? std::optional{shaped->shape()} : std::nullopt;
+}
+
+/// If the polar set holds a point within t / 2 of each of the points +-t e_j, then rho(v) >= t max |v_j| / 2.
+double flatness_of(const GaugeFunction& gauge, std::size_t n) {
+  double least = std::numeric_limits<double>::infinity();
+  std::vector<double> nearest(n);
+  for (std::size_t direction = 0; direction < 2 * n; ++direction) {
+    std::vector<double> axis(n);
+    double& t = axis[direction / 2] = direction % 2 == 0 ? 1 : -1;
+    for (t *= gauge.value(axis);; t /= 2) {
+      require(std::isnormal(t), "the {} gauge is not positive in every direction", gauge.name());
+      gauge.project_onto_polar(axis, nearest);
+      double miss = 0;
+      for (std::size_t j = 0; j < n; ++j) miss += std::abs(nearest[j] - axis[j]);
+      if (miss <= std::abs(t) / 4) break;
+    }
+    least = std::min(least, std::abs(t) / 2);
+  }
+  return least;
+}
+
+void load_points(const Problem& problem, Ground& ground) {
+  PointBlock unsorted(ground.dimension());
+  std::vector<Index> rows;
+  for (Index row = 0; row < problem.size(); ++row) {
+    if (problem.weights()[row] == 0) continue;
+    rows.push_back(row);
+    unsorted.push(view(place_of(problem, problem.points(), row)),
+                  problem.weights()[row] * (ground.sphere ? earth_radius_km : 1));
+  }
+  for (const Index i : TileTree::order(unsorted)) {
+    ground.rows.push_back(rows[i]);
+    ground.points.push(unsorted, i);
+  }
+  ground.tree = TileTree(ground.points);
+}
+
+void load_centers(const Problem& problem, Ground& ground) {
+  ground.fixed_floors.assign(ground.size(), std::numeric_limits<double>::infinity());
+  std::vector<double> distances(ground.points.padded_size());
+  for (Index l = 0; l < problem.k(); ++l) {
+    if (const auto& position = problem.fixed(l)) {
+      ground.metric->distances(ground.points, view(place_of(problem, position->t(), 0)), distances.data());
+      for (std::size_t i = 0; i < ground.size(); ++i) {
+        // An angle that is taken from its chord loses half of its digits near the antipode.
+        const double error = ground.sphere ? 4e-15 / std::max(std::cos(distances[i] / 2), 4e-8) : 0;
+        ground.fixed_floors[i] =
+            std::min(ground.fixed_floors[i], ground.points.weight(i) * (distances[i] - error));
+      }
+      continue;
+    }
+    const Limits limits(problem, l, *ground.gains);
+    auto group = std::ranges::find(ground.groups, limits, &Group::limits);
+    if (group == ground.groups.end()) group = ground.groups.insert(group, {{}, limits});
+    group->centers.push_back(l);
+  }
+}
+
+}  // namespace
+
+Place place_of(const Problem& problem, const arma::mat& rows, std::size_t row) {
+  Place place(problem.is_geographic() ? 3 : problem.dimension());
+  if (problem.is_geographic()) {
+    to_unit_vector(rows.at(row, 0), rows.at(row, 1), view(place));
+  } else {
+    read_row(rows, row, view(place));
+  }
+  return place;
+}
+
+std::optional<double> exponent_of(const Problem& problem) {
+  if (problem.is_geographic()) return std::nullopt;
+  if (const auto norm = norm_of(problem.gauge()))
+    return norm == Norm::l1 ? 1 : norm == Norm::l2 ? 2 : std::numeric_limits<double>::infinity();
+  const auto shape = shape_of(problem.gauge());
+  const auto* lp = shape ? std::get_if<LpShape>(&*shape) : nullptr;
+  return lp != nullptr ? std::optional{lp->p} : std::nullopt;
+}
+
+Ground::Ground(const Problem& problem)
+    : sphere(problem.is_geographic()),
+      smooth(sphere),
+      stays_among_points(exponent_of(problem).has_value()),
+      points(sphere ? 3 : problem.dimension()) {
+  const GaugeFunction& gauge = problem.gauge().function();
+  if (sphere) {
+    metric = make_sphere_metric();
+    gains = make_sphere_gain_kernel();
+  } else if (const auto norm = norm_of(problem.gauge())) {
+    metric = make_metric(*norm, dimension());
+    gains = make_gain_kernel(*norm, dimension());
+    smooth = norm == Norm::l2;
+  } else {
+    metric = make_metric(gauge);
+    gains = make_gain_kernel(gauge, dimension());
+    const auto shape = shape_of(problem.gauge());
+    smooth = shape && !std::holds_alternative<PolytopeShape>(*shape);
+    if (!stays_among_points && dimension() <= max_search_dimension)
+      flatness = flatness_of(gauge, dimension());
+  }
+  const double corners = dimension() <= max_corner_dimension ? std::ldexp(1.0, dimension()) : 0;
+  work_per_tangent =
+      0.5 * (sphere ? 2 : metric->effort()) * static_cast<double>(dimension()) + 0.15 * corners;
+  load_points(problem, *this);
+  load_centers(problem, *this);
+}
+
+}  // namespace weber::bound

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "bound/limits.hpp"
+#include "bound/tile_tree.hpp"
+#include "kernels/gains.hpp"
+#include "kernels/metric.hpp"
+#include "weber/problem.hpp"
+
+namespace weber::bound {
+
+/// Centers that may lie in the same places, and so share one maximum of the gain.
+struct Group {
+  std::vector<Index> centers;
+  Limits limits;
+};
+
+/// A problem as the bound sees it.
+///
+/// Coordinates are the user's own, so that a certificate needs no conversion, and so that rounding errors are
+/// relative to the distances that matter, however far some other point lies. The globe is the unit sphere.
+struct Ground {
+  explicit Ground(const Problem& problem);
+
+  [[nodiscard]] std::size_t size() const { return points.size(); }
+  [[nodiscard]] std::size_t dimension() const { return points.dimension(); }
+
+  bool sphere;
+  bool smooth;              ///< The distance has no kinks but at 0.
+  bool stays_among_points;  ///< A free center gains nothing by leaving the points' bounding box.
+  double flatness = 1;      ///< rho(v) is at least this times the largest |v_j|.
+  double work_per_tangent;
+  std::unique_ptr<Metric> metric;
+  std::unique_ptr<GainKernel> gains;
+
+  std::vector<Index> rows;  ///< Each point's row in the problem. Points of weight 0 are left out.
+  PointBlock points;        ///< Neighbours share a tile. On the globe, weights include the Earth's radius.
+  TileTree tree;
+  std::vector<double> fixed_floors;  ///< What each point costs at least at a fixed center, or infinity.
+  std::vector<Group> groups;         ///< Of the centers that are not fixed.
+};
+
+/// One row of positions, in the ground's coordinates.
+[[nodiscard]] Place place_of(const Problem& problem, const arma::mat& rows, std::size_t row);
+/// The p of an lp norm. Those grow with each |v_j|, and have one formula in all dimensions.
+[[nodiscard]] std::optional<double> exponent_of(const Problem& problem);
+
+}  // namespace weber::bound

@@ -1,0 +1,71 @@
+#include "bound/shadows.hpp"
+
+#include "bound/tree.hpp"
+
+namespace weber::bound {
+namespace {
+
+/// A shadow loses far more than this, so its own gap need not be smaller.
+constexpr double shadow_gap = 2e-4;
+
+arma::vec spreads_of(const Problem& problem) {
+  const arma::vec shares = problem.weights() / arma::accu(problem.weights());
+  arma::vec spreads(problem.dimension());
+  for (std::size_t j = 0; j < problem.dimension(); ++j) {
+    const double mean = arma::accu(shares % problem.points().col(j));
+    spreads[j] = arma::accu(shares % arma::abs(problem.points().col(j) - mean));
+  }
+  return spreads;
+}
+
+Problem shadow_of(const Problem& problem, const arma::uvec& axes) {
+  Problem shadow{problem.points().cols(axes), problem.k(), problem.gauge()};
+  shadow.set_weights(problem.weights());
+  for (std::size_t l = 0; l < problem.k(); ++l) {
+    if (const auto& position = problem.fixed(l)) shadow.fix(l, position->elem(axes));
+  }
+  return shadow;
+}
+
+/// (a^p + b^p)^(1/p), rounded down.
+double combine(double a, double b, double p) {
+  const auto [low, high] = std::minmax(a, b);
+  if (low == 0 || std::isinf(p)) return high;
+  return high * std::max(std::pow(1 + std::pow(low / high, p), 1 / p) * (1 - 1e-13), 1.0);
+}
+
+}  // namespace
+
+Proof bound_by_shadows(const Problem& problem, double p, const arma::mat& centers, std::size_t width,
+                       const ProofOptions& options, Meter& meter) {
+  const arma::vec spreads = spreads_of(problem);
+  const arma::uvec order = arma::stable_sort_index(spreads, "descend");
+  // With one center, nothing is lost on the way to the shadows under l1.
+  ProofOptions loose = options;
+  if (problem.k() > 1) loose.gap = std::max(options.gap, shadow_gap);
+
+  Proof total;
+  Certificate certificate;
+  for (std::size_t first = 0; first < order.size() && !meter.is_over(); first += width) {
+    const arma::uvec axes = order.subvec(first, std::min<std::size_t>(first + width, order.size()) - 1);
+    const double most = arma::accu(spreads(axes)) * arma::accu(problem.weights());
+    if (combine(total.lower_bound, most, p) <= total.lower_bound * (1 + 1e-9)) break;
+    const auto left = static_cast<double>((order.size() - first + width - 1) / width);
+    Meter part = meter.part(meter.left() / std::min(left, std::isinf(p) ? 1.0 : 2.0), meter.threads());
+    Proof proof =
+        branch_and_bound(shadow_of(problem, axes), centers.cols(axes), loose, part, [](const auto&) {});
+    meter.charge(part.spent() + 1);
+    if (proof.lower_bound == 0) continue;
+    total.lower_bound = combine(total.lower_bound, proof.lower_bound, p);
+    total.branches += proof.branches;
+    if (proof.certificate)
+      certificate.parts.push_back(
+          {{axes.begin(), axes.end()}, std::move(proof.certificate->parts[0].solutions)});
+    if (std::isinf(p)) break;
+  }
+  certificate.lower_bound = total.lower_bound;
+  if (options.keep_certificate) total.certificate = std::move(certificate);
+  return total;
+}
+
+}  // namespace weber::bound

@@ -1,0 +1,200 @@
+#include "checker/ceiling.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <numeric>
+
+namespace weber::checker {
+namespace {
+
+constexpr std::size_t max_cells = 200'000'000;
+
+/// Halves cells until each is low enough. In each, tangents replace the distances.
+class CeilingCheck {
+ public:
+  CeilingCheck(const Problem& problem, const std::vector<ConvexSet>& sets, const Vector& prices,
+               const std::vector<Toll>& tolls, double ceiling)
+      : problem_(problem), sets_(sets), prices_(prices), tolls_(tolls), ceiling_(ceiling) {
+    for (std::size_t i = 0; i < problem.size(); ++i)
+      points_.push_back(position(problem, problem.points().row(i).t()));
+    n_ = points_[0].size();
+  }
+
+  std::string run() {
+    std::vector<std::pair<Cell, Points>> open{{domain(), {}}};
+    for (std::size_t i = 0; i < points_.size(); ++i) {
+      if (prices_[i] > 0) open[0].second.push_back(i);
+    }
+    for (std::size_t cells = 0; !open.empty(); ++cells) {
+      auto [cell, points] = std::move(open.back());
+      open.pop_back();
+      if (is_low_enough(cell, points)) continue;
+      const auto cut = where_to_cut(cell);
+      if (!cut || refuted_) {
+        return fmt::format("a center near ({:.8g}) {} more than its ceiling", fmt::join(cell.low, ", "),
+                           refuted_ ? "gains" : "may gain");
+      }
+      if (cells > max_cells) return "a ceiling is too tight to confirm";
+      open.emplace_back(cell, points).first.low[cut->first] = cut->second;
+      open.emplace_back(std::move(cell), std::move(points)).first.high[cut->first] = cut->second;
+    }
+    return "";
+  }
+
+ private:
+  using Points = std::vector<std::size_t>;
+
+  /// Under an lp norm, a free center may as well lie in the points' bounding box. Any other gains nothing
+  /// beyond their reach, and meets no toll beyond the tolls' cells.
+  [[nodiscard]] Cell domain() const {
+    if (problem_.is_geographic()) return {Vector(3, -2), Vector(3, 2)};
+    const bool roams = !exponent(problem_) || !sets_.empty();
+    const double least_slope = flatness(problem_);
+    Cell cell{Vector(n_, HUGE_VAL), Vector(n_, -HUGE_VAL)};
+    for (std::size_t j = 0; j < n_; ++j) {
+      for (std::size_t i = 0; i < points_.size(); ++i) {
+        if (problem_.weights()[i] == 0) continue;
+        const double reach = roams ? 1.01 * prices_[i] / problem_.weights()[i] / least_slope : 0;
+        cell.low[j] = std::min(cell.low[j], points_[i][j] - reach);
+        cell.high[j] = std::max(cell.high[j], points_[i][j] + reach);
+      }
+      for (std::size_t t = 0; roams && t < tolls_.size(); ++t) {
+        cell.low[j] = std::min(cell.low[j], tolls_[t].cell.low[j]);
+        cell.high[j] = std::max(cell.high[j], tolls_[t].cell.high[j]);
+      }
+      if (roams) cell.low[j] = std::nextafter(cell.low[j], -HUGE_VAL);
+      cell.high[j] = std::nextafter(cell.high[j], HUGE_VAL);
+    }
+    return cell;
+  }
+
+  /// Whether the toll's cell holds all of `cell`, or else some of it.
+  [[nodiscard]] bool covers(const Toll& toll, const Cell& cell, bool all) const {
+    for (std::size_t j = 0; j < n_; ++j) {
+      if (all ? cell.low[j] < toll.cell.low[j] || cell.high[j] > toll.cell.high[j]
+              : cell.high[j] <= toll.cell.low[j] || cell.low[j] >= toll.cell.high[j])
+        return false;
+    }
+    return true;
+  }
+
+  /// The longest axis, at its middle or at the nearest border of a toll.
+  [[nodiscard]] std::optional<std::pair<std::size_t, double>> where_to_cut(const Cell& cell) const {
+    std::optional<std::size_t> axis;
+    for (std::size_t j = 0; j < n_; ++j) {
+      const bool divisible = cell.low[j] < cell.middle(j) && cell.middle(j) < cell.high[j];
+      if (divisible && (!axis || cell.half(j) > cell.half(*axis))) axis = j;
+    }
+    if (!axis) return std::nullopt;
+    std::optional<double> at;
+    const double middle = cell.middle(*axis);
+    for (const Toll& toll : tolls_) {
+      for (const double border : {toll.cell.low[*axis], toll.cell.high[*axis]}) {
+        const bool inside = toll.amount != 0 && cell.low[*axis] < border && border < cell.high[*axis] &&
+                            covers(toll, cell, false);
+        if (inside && (!at || std::abs(border - middle) <= std::abs(*at - middle))) at = border;
+      }
+    }
+    return std::pair{*axis, at.value_or(middle)};
+  }
+
+  /// Takes the tangents at z. Drops the points that gain nowhere in the cell. Returns a bound on the gain,
+  /// and writes a plane above it, in which a chord replaces each hinge.
+  double bound_at(const Cell& cell, const Vector& z, Points& points, Plane& roof) {
+    Vector corners(n_ <= 8 ? std::size_t{1} << n_ : 0);
+    roof = {0, Vector(n_)};
+    double prices = 0;
+    std::erase_if(points, [&](std::size_t i) {
+      below_distance(problem_, points_[i], cell, z, tangent_);
+      const double weight = problem_.weights()[i];
+      const double base = prices_[i] * (1 + allowance) - weight * tangent_.base;
+      const double spread = weight * tangent_.spread();
+      if (base + spread <= 0) return true;
+      prices += prices_[i];
+      for (std::size_t corner = 0; corner < corners.size(); ++corner) {
+        double gain = base;
+        for (std::size_t j = 0; j < n_; ++j)
+          gain += ((corner >> j & 1) != 0 ? weight : -weight) * tangent_.slope[j];
+        corners[corner] += gain <= 0 ? 0 : gain;
+      }
+      const double share = base >= spread ? 1 : (base + spread) / (2 * spread);
+      roof.base += share * std::max(base, spread);
+      for (std::size_t j = 0; j < n_; ++j) roof.slope[j] -= share * weight * tangent_.slope[j];
+      return false;
+    });
+    const double summing = 1 + 2 * arma::datum::eps * static_cast<double>(points.size() + 4);
+    roof.base *= summing;
+    const bool by_corners = !corners.empty() && std::isfinite(roof.base);
+    return summing * (by_corners ? std::min(prices, std::ranges::max(corners)) : prices);
+  }
+
+  bool is_low_enough(const Cell& cell, Points& points) {
+    double nearest = 0;
+    double farthest = 0;
+    for (std::size_t j = 0; j < n_; ++j) {
+      nearest += std::pow(std::max({cell.low[j], -cell.high[j], 0.0}), 2);
+      farthest += std::pow(std::max(-cell.low[j], cell.high[j]), 2);
+    }
+    if (problem_.is_geographic() && (nearest > 1 + 1e-14 || farthest < 1 - 1e-14)) return true;
+    double limit = ceiling_;
+    for (const Toll& toll : tolls_)
+      limit += covers(toll, cell, toll.amount > 0) ? toll.amount - allowance * std::abs(toll.amount) : 0;
+
+    // Kelley's method: each round adds the planes at the highest point under those so far.
+    std::vector<Plane> roofs;
+    std::vector<Plane> cuts;
+    Vector y(n_);
+    Vector z(n_);
+    for (std::size_t round = 0; round < 3 * n_ + 8; ++round) {
+      for (std::size_t j = 0; j < n_; ++j) z[j] = cell.middle(j) + cell.half(j) * y[j];
+      if (problem_.is_geographic()) {
+        if (std::hypot(z[0], z[1], z[2]) < 1e-9) z[0] = 1;
+        const double length = std::hypot(z[0], z[1], z[2]);
+        for (double& coordinate : z) coordinate /= length;
+      }
+      if (bound_at(cell, z, points, roofs.emplace_back()) <= limit) return true;
+      const std::vector<Plane> broken = cuts_at(problem_, sets_, cell, z);
+      cuts.insert(cuts.end(), broken.begin(), broken.end());
+      const double here =
+          std::inner_product(y.begin(), y.end(), roofs.back().slope.begin(), roofs.back().base);
+      if (!(here <= limit) && broken.empty()) {
+        refuted_ = gain_at(z, points) > ceiling_;
+        if (round > 0 || sets_.empty() || refuted_) return false;
+      }
+      if (highest_point(roofs, cuts, y) <= limit) return true;
+    }
+    return false;
+  }
+
+  /// At most what a center at z gains, after tolls. It only ends a hopeless search early.
+  double gain_at(const Vector& z, const Points& points) {
+    const Cell spot{z, z};
+    double gain = 0;
+    for (const std::size_t i : points) {
+      below_distance(problem_, points_[i], spot, z, tangent_);
+      gain += std::max(prices_[i] - problem_.weights()[i] * tangent_.base * (1 + 4 * allowance), 0.0);
+    }
+    for (const Toll& toll : tolls_) gain -= covers(toll, spot, toll.amount > 0) ? toll.amount : 0;
+    return gain;
+  }
+
+  const Problem& problem_;
+  const std::vector<ConvexSet>& sets_;
+  const Vector& prices_;
+  const std::vector<Toll>& tolls_;
+  double ceiling_;
+  std::vector<Vector> points_;
+  std::size_t n_;
+  Plane tangent_;
+  bool refuted_ = false;
+};
+
+}  // namespace
+
+std::string refute_ceiling(const Problem& problem, const std::vector<ConvexSet>& sets, const Vector& prices,
+                           const std::vector<Toll>& tolls, double ceiling) {
+  return CeilingCheck(problem, sets, prices, tolls, ceiling).run();
+}
+
+}  // namespace weber::checker

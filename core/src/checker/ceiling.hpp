@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+
+#include "checker/cells.hpp"
+
+namespace weber::checker {
+
+/// A center in this cell pays this much, or is paid if it is negative.
+struct Toll {
+  Cell cell;
+  double amount;
+};
+
+/// Confirms that a center within `sets` gains at most `ceiling`, after tolls. Returns what stands against
+/// that, or nothing.
+[[nodiscard]] std::string refute_ceiling(const Problem& problem, const std::vector<ConvexSet>& sets,
+                                         const Vector& prices, const std::vector<Toll>& tolls,
+                                         double ceiling);
+
+}  // namespace weber::checker

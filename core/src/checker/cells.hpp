@@ -1,0 +1,54 @@
+// The checker's geometry. Nothing in this folder may include the prover's code: a fault that the two share
+// would pass unseen.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "weber/problem.hpp"
+
+namespace weber::checker {
+
+using Vector = std::vector<double>;
+
+/// Each computed term is raised by this share of the sizes that went into it.
+inline constexpr double allowance = 2e-11;
+
+/// low <= x < high
+struct Cell {
+  Vector low;
+  Vector high;
+
+  [[nodiscard]] double middle(std::size_t j) const { return low[j] / 2 + high[j] / 2; }
+  [[nodiscard]] double half(std::size_t j) const { return std::max(high[j] - middle(j), middle(j) - low[j]); }
+};
+
+/// base + <slope, y>, at x = middle + half * y for y in [-1, 1]^n.
+struct Plane {
+  double base = 0;
+  Vector slope;
+
+  [[nodiscard]] double spread() const;
+};
+
+/// A row of the problem as a position: on the globe, a unit vector.
+[[nodiscard]] Vector position(const Problem& problem, const arma::vec& row);
+
+/// Writes a plane that is at most the distance from `point`, all over the cell, and touches it at z.
+void below_distance(const Problem& problem, const Vector& point, const Cell& cell, const Vector& z,
+                    Plane& out);
+
+/// For each edge or surface of the sets that z lies beyond: a plane that is at least 0 within the sets.
+[[nodiscard]] std::vector<Plane> cuts_at(const Problem& problem, const std::vector<ConvexSet>& sets,
+                                         const Cell& cell, const Vector& z);
+
+/// A number a with rho(v) >= a max |v_j|.
+[[nodiscard]] double flatness(const Problem& problem);
+/// The p of a built-in lp norm.
+[[nodiscard]] std::optional<double> exponent(const Problem& problem);
+
+/// An upper bound on the least of the roofs, where no cut is negative. `y` gets the place of that maximum.
+[[nodiscard]] double highest_point(const std::vector<Plane>& roofs, const std::vector<Plane>& cuts,
+                                   Vector& y);
+
+}  // namespace weber::checker

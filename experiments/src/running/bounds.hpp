@@ -1,0 +1,12 @@
+#pragma once
+
+#include <atomic>
+
+#include "weber/experiments/definition.hpp"
+
+namespace weber::experiments {
+
+/// Gives each problem its lower bound, starting from its best run. Throws if it is interrupted.
+void add_bounds(Plan& plan, std::size_t threads, const std::atomic<bool>* interrupt);
+
+}  // namespace weber::experiments

@@ -1,0 +1,120 @@
+#include "certificate/json_field.hpp"
+#include "weber/datasets/files.hpp"
+#include "weber/evaluate.hpp"
+#include "weber/planning/certificate_file.hpp"
+
+namespace weber::planning {
+namespace {
+
+constexpr std::size_t max_split_depth = 1000;
+
+Gauge gauge_from(const JsonField& field) {
+  if (field.is_text("l2")) return Gauge::l2();
+  if (field.is_text("l1")) return Gauge::l1();
+  if (field.is_text("linf")) return Gauge::linf();
+  if (const auto p = field.find("lp")) return Gauge::lp(p->number());
+  if (const auto vertices = field.find("polytope")) return Gauge::polytope(vertices->matrix());
+  const auto ellipsoid = field.find("ellipsoid");
+  if (!ellipsoid)
+    field.fail("expected l2, l1, linf, great-circle, or an object with lp, ellipsoid or polytope");
+  const auto center = ellipsoid->find("center");
+  return Gauge::ellipsoid(ellipsoid->at("shape").matrix(),
+                          center ? arma::vec(center->numbers()) : arma::vec{});
+}
+
+ConvexSet set_from(const JsonField& field) {
+  if (const auto ball = field.find("ball"))
+    return Ball{ball->at("center").numbers(), ball->at("radius").number()};
+  if (const auto box = field.find("box"))
+    return Box{box->at("min").numbers(-HUGE_VAL), box->at("max").numbers(HUGE_VAL)};
+  if (const auto half = field.find("halfspace"))
+    return Halfspace{half->at("normal").numbers(), half->at("offset").number()};
+  if (const auto polygon = field.find("polygon")) return Polygon{polygon->matrix()};
+  field.fail("expected an object with ball, box, halfspace or polygon");
+}
+
+Problem problem_from(const JsonField& field) {
+  field.allow_keys({"gauge", "centers", "points", "weights"});
+  const std::vector<JsonField> centers = field.at("centers").items();
+  arma::mat points = field.at("points").matrix();
+  Problem problem = field.at("gauge").is_text("great-circle")
+                        ? Problem::geographic(std::move(points), centers.size())
+                        : Problem{std::move(points), centers.size(), gauge_from(field.at("gauge"))};
+  problem.set_weights(field.at("weights").numbers());
+  for (std::size_t l = 0; l < centers.size(); ++l) {
+    centers[l].allow_keys({"fixed", "within"});
+    if (const auto sets = centers[l].find("within")) {
+      for (const JsonField& set : sets->items()) problem.constrain(l, set_from(set));
+    }
+    if (const auto position = centers[l].find("fixed")) problem.fix(l, position->numbers());
+  }
+  return problem;
+}
+
+/// A missing half is a flaw in the proof and not in the file, so it is left for the checker to find.
+Certificate::Branch branch_from(const JsonField& field, std::size_t depth) {
+  const auto split = field.find("split");
+  if (!split) {
+    field.allow_keys({"prices", "tolls", "ceilings"});
+    return {.prices = field.at("prices").numbers(),
+            .tolls = field.at("tolls").numbers(),
+            .ceilings = field.at("ceilings").numbers()};
+  }
+  if (depth == max_split_depth)
+    throw std::invalid_argument(fmt::format("the splits are more than {} deep", depth));
+  field.allow_keys({"split", "at_most", "more"});
+  Certificate::Branch branch{.min = split->at("min").numbers(),
+                             .max = split->at("max").numbers(),
+                             .count = split->at("count").count()};
+  for (const char* name : {"at_most", "more"}) {
+    if (const auto half = field.find(name)) branch.halves.push_back(branch_from(*half, depth + 1));
+  }
+  return branch;
+}
+
+CertificateFile file_from(const JsonField& root) {
+  if (const auto format = root.find("format"); !format || !format->is_text("weber-certificate"))
+    root.fail("this is not a certificate; `weber solve --certificate FILE` writes one");
+  if (root.at("version").count() != 1)
+    root.at("version").fail("this weber reads version 1: use a newer weber");
+  root.allow_keys({"format", "version", "lower_bound", "cost", "centers", "problem", "parts"});
+  CertificateFile file{problem_from(root.at("problem")),
+                       root.at("centers").matrix(),
+                       root.at("cost").number(),
+                       {root.at("lower_bound").number(), {}}};
+  file.problem.check_centers(file.centers);
+  for (const JsonField& field : root.at("parts").items()) {
+    field.allow_keys({"axes", "solutions"});
+    Certificate::Part& part = file.certificate.parts.emplace_back();
+    part.solutions = branch_from(field.at("solutions"), 0);
+    if (const auto axes = field.find("axes")) {
+      for (const JsonField& axis : axes->items()) part.axes.push_back(axis.count());
+    }
+  }
+  return file;
+}
+
+}  // namespace
+
+CertificateFile parse_certificate(std::string bytes, const std::string& name) {
+  try {
+    std::vector<std::string> notes;
+    const nlohmann::json root = nlohmann::json::parse(datasets::decode_text(std::move(bytes), "", notes));
+    return file_from({root, ""});
+  } catch (const nlohmann::json::exception& error) {
+    const std::string_view cause = error.what();
+    throw std::invalid_argument(fmt::format("{} is not whole JSON: {:.200}", name,
+                                            datasets::printable(cause.substr(cause.find(' ') + 1))));
+  } catch (const std::invalid_argument& error) {
+    throw std::invalid_argument(fmt::format("{}: {}", name, error.what()));
+  }
+}
+
+CertificateCheck check_certificate_file(const CertificateFile& file, std::size_t threads) {
+  const double actual = cost(file.problem, file.centers);
+  if (std::abs(actual - file.cost) > 1e-10 * actual)
+    return {.flaw = fmt::format("the centers cost {}, and not the {} that is claimed", actual, file.cost)};
+  return check_certificate(file.problem, file.certificate, threads);
+}
+
+}  // namespace weber::planning

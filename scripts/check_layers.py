@@ -2,7 +2,8 @@
 
     check_layers.py [ROOT]
 
-Both the top folders and the folders inside each of them are checked.
+Both the top folders and the folders inside each of them are checked. The certificate checker must
+also keep clear of the prover's code.
 """
 import graphlib
 import re
@@ -46,6 +47,16 @@ def find_ring(root: Path) -> list[str]:
     return []
 
 
+def find_shared_code(root: Path) -> list[str]:
+    """What the checker includes beside itself, the public headers and the gauges."""
+    allowed = ("core/src/checker", "core/include", "core/src/gauges")
+    return [f"{source} includes {header}" for source, header in includes(root)
+            if source.is_relative_to(allowed[0]) and not any(map(header.is_relative_to, allowed))]
+
+
 if __name__ == "__main__":
-    if lines := find_ring(Path(sys.argv[1] if len(sys.argv) > 1 else Path(__file__).parents[1]).resolve()):
+    project = Path(sys.argv[1] if len(sys.argv) > 1 else Path(__file__).parents[1]).resolve()
+    if lines := find_ring(project):
         sys.exit("These folders include each other:\n  " + "\n  ".join(lines))
+    if lines := find_shared_code(project):
+        sys.exit("The checker must stand alone:\n  " + "\n  ".join(lines))

@@ -4,6 +4,7 @@
 
 #include "base/parallel.hpp"
 #include "bound/ground.hpp"
+#include "bound/lone_center.hpp"
 #include "bound/shadows.hpp"
 #include "bound/tree.hpp"
 #include "search/instance.hpp"
@@ -37,6 +38,7 @@ class Prover {
     check_proof_options(options);
     problem.check_centers(centers);
     best_.centers = centers;
+    best_.cost = HUGE_VAL;
   }
 
   Proof run() {
@@ -44,8 +46,10 @@ class Prover {
     if (problem_.dimension() <= easy_dimension || !p) {
       try_whole(meter_.left());
     } else {
+      if (bound::is_lone_center(problem_))
+        take(bound::bound_lone_center(problem_, best_.centers, options_.keep_certificate));
       // A short first try settles the problems that are easy in spite of their dimension.
-      try_whole(std::min(meter_.left() / 3, first_try_work));
+      if (!is_proven()) try_whole(std::min(meter_.left() / 3, first_try_work));
       if (!is_proven()) try_shadows(*p);
       if (!is_proven() && problem_.dimension() <= max_corner_dimension) try_whole(meter_.left());
     }
@@ -69,7 +73,11 @@ class Prover {
       state_ = {0, std::max(now.lower_bound, best_.lower_bound), now.cost, now.branches};
     });
     meter_.charge(part.spent() + 1);
-    best_.centers = std::move(proof.centers);
+    take(std::move(proof));
+  }
+
+  void take(Proof proof) {
+    best_.centers = proof.centers;
     best_.cost = proof.cost;
     take_bound(std::move(proof));
   }

@@ -152,6 +152,24 @@ TEST_CASE("bounds meet closed forms, on every vector target") {
   });
 }
 
+TEST_CASE("a center for places all over the globe is no worse than any node of a grid") {
+  Generator generator(2);
+  const Problem problem =
+      Problem::geographic(uniform(generator, 12, 2).each_row() % arma::rowvec{90, 180}, 1);
+  double best = HUGE_VAL;
+  for (int latitude = -90; latitude <= 90; ++latitude) {
+    for (int longitude = -180; longitude < 180; ++longitude) {
+      double total = 0;
+      for (std::size_t i = 0; i < problem.size(); ++i)
+        total += haversine_km(latitude, longitude, problem.points().row(i));
+      best = std::min(best, total);
+    }
+  }
+  const double optimum = prove(problem, poor_centers(problem)).cost;
+  CHECK(optimum <= best);
+  check_proof(problem, optimum, 0);
+}
+
 TEST_CASE("a far point leaves the bound true, and tight") {
   for (const double far : {1e15, 1e30, 3.4e38}) {
     CAPTURE(far);
@@ -162,13 +180,13 @@ TEST_CASE("a far point leaves the bound true, and tight") {
   }
 }
 
-TEST_CASE("in many dimensions the bound is valid, and under l1 it is tight for one center") {
+TEST_CASE("in many dimensions the bound is valid, and for one center it is tight") {
   Generator generator(1);
   const arma::mat points = uniform(generator, 8, 20);
   for (const Gauge& gauge : {Gauge::l2(), Gauge::l1(), Gauge::linf(), Gauge::lp(3), disguised(Gauge::l2())}) {
     const Problem problem{points, 2, gauge};
     const Solution solution = solve(problem);
-    const Proof proof = lower_bound(problem, solution.centers, {.keep_certificate = true});
+    const Proof proof = lower_bound(problem, solution.centers, {.effort = 0.5, .keep_certificate = true});
     const CertificateCheck check = check_certificate(problem, proof.certificate.value_or(Certificate{1}));
     CAPTURE(gauge.name(), check.flaw);
     CHECK(check.holds);
@@ -178,6 +196,9 @@ TEST_CASE("in many dimensions the bound is valid, and under l1 it is tight for o
   }
   const arma::rowvec medians = arma::median(points);
   check_proof({points, 1, Gauge::l1()}, arma::accu(arma::abs(points.each_row() - medians)), 1e-12);
+  // By symmetry, the origin is the median.
+  check_proof({arma::join_cols(points, -points), 1},
+              2 * arma::accu(arma::sqrt(arma::sum(arma::square(points), 1))), 1e-12);
 }
 
 TEST_CASE("a proof does not depend on the threads, and stops when it is told to") {

@@ -31,6 +31,10 @@ class Layers(unittest.TestCase):
                       "experiments/front.cpp": "commands.hpp"})
         self.assertIn("experiments/front.cpp includes cli/commands.hpp", done.stderr)
 
+    def test_the_checker_may_not_use_the_prover(self):
+        done = check({"core/src/checker/x.cpp": "bound/y.hpp", "core/src/bound/y.hpp": "vector"})
+        self.assertIn("must stand alone", done.stderr)
+
 
 if __name__ == "__main__":
     unittest.main()

@@ -22,6 +22,7 @@ struct Certificate {
     std::vector<double> prices{};    ///< One for each point.
     std::vector<double> tolls{};     ///< One for each split above this branch, from the top.
     std::vector<double> ceilings{};  ///< One for each center: the most that it can gain. 0 if it is fixed.
+    std::vector<double> hint{};      ///< Optional: a place whose tangents confirm the ceilings at once.
   };
 
   /// A bound for the problem, or for its shadow on some of the axes, where the centers have no sets.

@@ -103,8 +103,10 @@ std::pair<Scales, Market> Incumbent::open_market(const Ground& ground) const {
   std::vector<double> weights(problem_.k());
   for (const Index row : ground.rows) weights[clustering.labels[row]] += problem_.weights()[row];
 
-  // In the plane the cost falls like 1 / sqrt(k), so one more center saves this much.
-  Scales scales{cost_ / static_cast<double>(2 * problem_.k()), {}, {}};
+  // In the plane the cost falls like 1 / sqrt(k). One more center saves that much, or the dearest point's
+  // cost.
+  const double dearest = arma::max(problem_.weights() % clustering.distances);
+  Scales scales{std::max(cost_ / static_cast<double>(2 * problem_.k()), dearest), {}, {}};
   Market market{{}, {}, std::vector<double>(ground.groups.size())};
   market.prices.ceilings.assign(ground.groups.size(), scales.gain);
   std::vector<std::size_t> group_of(problem_.k(), ground.groups.size());

@@ -21,10 +21,15 @@ class CeilingCheck {
     n_ = points_[0].size();
   }
 
-  std::string run() {
+  std::string run(const Vector& hint) {
     std::vector<std::pair<Cell, Points>> open{{domain(), {}}};
     for (std::size_t i = 0; i < points_.size(); ++i) {
       if (prices_[i] > 0) open[0].second.push_back(i);
+    }
+    if (hint.size() == n_ && tolls_.empty() && !problem_.is_geographic()) {
+      Plane roof;
+      bound_at(open[0].first, hint, open[0].second, roof);
+      if (roof.base + roof.spread() <= ceiling_) return "";
     }
     for (std::size_t cells = 0; !open.empty(); ++cells) {
       auto [cell, points] = std::move(open.back());
@@ -193,8 +198,8 @@ class CeilingCheck {
 }  // namespace
 
 std::string refute_ceiling(const Problem& problem, const std::vector<ConvexSet>& sets, const Vector& prices,
-                           const std::vector<Toll>& tolls, double ceiling) {
-  return CeilingCheck(problem, sets, prices, tolls, ceiling).run();
+                           const std::vector<Toll>& tolls, double ceiling, const Vector& hint) {
+  return CeilingCheck(problem, sets, prices, tolls, ceiling).run(hint);
 }
 
 }  // namespace weber::checker

@@ -97,7 +97,7 @@ double bound_of(const Problem& problem, const Leaf& leaf) {
     };
     if (std::ranges::any_of(confirmed, implies)) continue;
     const std::string flaw =
-        refute_ceiling(problem, problem.sets(l), branch.prices, tolls, branch.ceilings[l]);
+        refute_ceiling(problem, problem.sets(l), branch.prices, tolls, branch.ceilings[l], branch.hint);
     demand(flaw.empty(), flaw);
     confirmed.push_back(l);
   }

@@ -155,7 +155,7 @@ struct SphereTangents {
       }
       sizes = hn::MulAdd(steep, all(2 * std::sqrt(squared_reach)), sizes);
       out.set(3, i, base + sizes * all(rounding_allowance) + steep * all(unit_vector_error));
-      gain = gain + hn::Max(price - cost, zeros());
+      gain = gain + hn::Max(price - (any(chord > longest) ? weight * chord_to_angle(chord) : cost), zeros());
     }
     return sum_of(gain);
   }

@@ -55,10 +55,12 @@ Problem problem_from(const JsonField& field) {
 Certificate::Branch branch_from(const JsonField& field, std::size_t depth) {
   const auto split = field.find("split");
   if (!split) {
-    field.allow_keys({"prices", "tolls", "ceilings"});
+    field.allow_keys({"prices", "tolls", "ceilings", "hint"});
+    const auto hint = field.find("hint");
     return {.prices = field.at("prices").numbers(),
             .tolls = field.at("tolls").numbers(),
-            .ceilings = field.at("ceilings").numbers()};
+            .ceilings = field.at("ceilings").numbers(),
+            .hint = hint ? hint->numbers() : std::vector<double>{}};
   }
   if (depth == max_split_depth)
     throw std::invalid_argument(fmt::format("the splits are more than {} deep", depth));

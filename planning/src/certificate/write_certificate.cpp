@@ -72,7 +72,9 @@ Json problem_json(const Subject& subject) {
 
 void write_branch(std::ostream& out, const Certificate::Branch& branch) {
   if (branch.halves.empty()) {
-    out << dump({{"ceilings", branch.ceilings}, {"tolls", branch.tolls}, {"prices", branch.prices}});
+    Json leaf{{"ceilings", branch.ceilings}, {"tolls", branch.tolls}, {"prices", branch.prices}};
+    if (!branch.hint.empty()) leaf["hint"] = branch.hint;
+    out << dump(leaf);
     return;
   }
   out << R"({"split":)" << dump({{"min", branch.min}, {"max", branch.max}, {"count", branch.count}});

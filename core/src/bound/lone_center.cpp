@@ -1,0 +1,65 @@
+#include "bound/lone_center.hpp"
+
+#include "kernels/gains.hpp"
+#include "search/working.hpp"
+#include "single/center_solver.hpp"
+#include "weber/evaluate.hpp"
+
+namespace weber::bound {
+namespace {
+
+arma::mat geometric_median(const Problem& problem, const arma::mat& start) {
+  const Space space(problem);
+  Rows center = space.to_working(start);
+  CenterSolver(space).improve(working_points(problem, space), Region{}, center[0], CenterSolver::exact);
+  return space.to_user(center);
+}
+
+}  // namespace
+
+bool is_lone_center(const Problem& problem) {
+  return problem.k() == 1 && !problem.is_geographic() && problem.gauge().kind() == Gauge::Kind::l2 &&
+         !problem.is_constrained() && !problem.fixed(0);
+}
+
+// The prices are so high that each tangent gains all over the points' bounding box. Their sum is then one
+// plane.
+Proof bound_lone_center(const Problem& problem, const arma::mat& centers, bool keep_certificate) {
+  const arma::rowvec z = geometric_median(problem, centers);
+  const arma::rowvec low = arma::min(problem.points());
+  const arma::rowvec high = arma::max(problem.points());
+  const arma::rowvec reach =
+      arma::max(z - low, high - z) + 4 * arma::datum::eps * (arma::abs(low) + arma::abs(high));
+  const arma::vec prices = 2.01 * arma::norm(reach) * problem.weights();
+
+  double at_z = 0;
+  arma::rowvec slope(problem.dimension(), arma::fill::zeros);
+  for (std::size_t i = 0; i < problem.size(); ++i) {
+    const arma::rowvec offset = z - problem.points().row(i);
+    const double distance = arma::norm(offset);
+    if (distance < 1e-140) continue;
+    at_z += problem.weights()[i] * distance;
+    slope += problem.weights()[i] / distance * offset;
+  }
+  const double total = arma::accu(prices);
+  const double rounding =
+      (3 * rounding_allowance + 8 * static_cast<double>(problem.size()) * arma::datum::eps) * total;
+  const double ceiling = total - at_z + arma::dot(arma::abs(slope), reach) + rounding;
+
+  Proof proof{.lower_bound = std::max(total - ceiling - rounding, 0.0),
+              .centers = centers,
+              .cost = cost(problem, centers),
+              .branches = 1};
+  if (at_z < proof.cost * (1 - 1e-9)) {
+    proof.centers = z;
+    proof.cost = cost(problem, z);
+  }
+  if (keep_certificate) {
+    const Certificate::Branch leaf{
+        .prices = {prices.begin(), prices.end()}, .ceilings = {ceiling}, .hint = {z.begin(), z.end()}};
+    proof.certificate = Certificate{proof.lower_bound, {{{}, leaf}}};
+  }
+  return proof;
+}
+
+}  // namespace weber::bound

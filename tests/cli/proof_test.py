@@ -59,6 +59,13 @@ class Proof(User):
         self.assertTrue(lines[0].endswith(",lower_bound,gap"))
         self.assertTrue(all(float(line.split(",")[-1]) <= 1e-6 for line in lines[1:]))
 
+    def test_centers_outside_their_sets_are_not_called_optimal(self):
+        self.write("far.toml", 'points = "customers.csv"\n[[center]]\n'
+                               "within = [{ ball = { center = [500, 500], radius = 1 } }]\n")
+        words = ["solve", "far.toml", "--method", "dca", "--tau-final", 2, "--bound"]
+        self.assertIn("Proof        The centers lie outside", self.weber(*words, "-k", 1).stdout)
+        self.assertIn("outside its sets", self.weber(*words, "-k", "1..2").stdout)
+
     def test_certificates_hold_for_every_kind_of_problem(self):
         self.write("open.toml", 'points = "customers.csv"\nk = 2\n[[center]]\n'
                                 "within = [{ box = { min = [-inf, 50], max = [30, inf] } }]\n")
@@ -86,6 +93,8 @@ class Proof(User):
         self.assertIn("lacks", verdict(lambda file: file["parts"][0]["solutions"].pop("more")))
         self.assertIn("FAILED", verdict(lambda file: file["problem"].update(weights=[0.9] * 7)))
         self.assertIn("problem.points[0]: item 1", verdict(lambda file: file["problem"].update(points=[[0, "a"]]), 2))
+        self.assertIn("not a cost", verdict(lambda file: file.update(lower_bound=-1, parts=[])))
+        self.assertIn("exactly one", verdict(lambda file: file["problem"].update(gauge={}), code=2))
         self.assertIn("newer weber", verdict(lambda file: file.update(version=2), code=2))
         self.assertIn("not whole JSON", self.weber("verify", self.write("cut.json", '{"format":'), code=2).stderr)
 

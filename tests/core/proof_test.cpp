@@ -146,6 +146,8 @@ TEST_CASE("bounds meet closed forms, on every vector target") {
     check_proof({arma::join_cols(arma::eye(3, 3), -arma::eye(3, 3)), 1}, 6, 1e-13);
     check_proof(Problem{square, 1}.fix(0, {0, 0}), 2 + std::sqrt(2.0), 1e-14);
     check_proof(Problem{square, 1}.constrain(0, Ball{{0, 0}, 0}), 2 + std::sqrt(2.0), 1e-14);
+    check_proof(Problem::geographic({{0, 180}, {0, 90}}, 1).fix(0, {0, 0}),
+                earth_radius_km * arma::datum::pi * 1.5, 1e-9);
     // A pole, and two places on the equator that are a quarter turn from each other and from it.
     check_proof(Problem::geographic({{90, 0}, {0, 135}, {0, -135}}, 2), earth_radius_km * arma::datum::pi / 2,
                 1e-9);
@@ -180,6 +182,17 @@ TEST_CASE("a far point leaves the bound true, and tight") {
   }
 }
 
+TEST_CASE("a price that reaches beyond the largest number proves nothing false") {
+  for (const double light : {1e-160, 1e-310}) {
+    Problem problem{{{0, 0}, {1, 0}, {10, 0}, {10, 2}, {50, 50}}, 3};
+    problem.set_weights({1, 1, 1, 1, light}).constrain(0, Ball{{50, 50}, 1});
+    const Proof proof = lower_bound(problem, solve(problem).centers, {.keep_certificate = true});
+    const CertificateCheck check = check_certificate(problem, proof.certificate.value_or(Certificate{1}));
+    CHECK(check.holds);
+    CHECK(check.proven <= 3);
+  }
+}
+
 TEST_CASE("in many dimensions the bound is valid, and for one center it is tight") {
   Generator generator(1);
   const arma::mat points = uniform(generator, 8, 20);
@@ -196,6 +209,9 @@ TEST_CASE("in many dimensions the bound is valid, and for one center it is tight
   }
   const arma::rowvec medians = arma::median(points);
   check_proof({points, 1, Gauge::l1()}, arma::accu(arma::abs(points.each_row() - medians)), 1e-12);
+  // A point with more weight than all others together is the median.
+  check_proof(Problem{points, 1}.set_weights({8, 1, 1, 1, 1, 1, 1, 1}),
+              arma::accu(arma::sqrt(arma::sum(arma::square(points.each_row() - points.row(0)), 1))), 1e-12);
   // By symmetry, the origin is the median.
   check_proof({arma::join_cols(points, -points), 1},
               2 * arma::accu(arma::sqrt(arma::sum(arma::square(points), 1))), 1e-12);
@@ -228,5 +244,6 @@ TEST_CASE("printed bounds round down, and printed gaps round up") {
   CHECK(describe_gap(100, 100.000101) == "At most 0.00011% above the optimum");
   CHECK(describe_gap(100, 100.01901) == "At most 0.02% above the optimum");
   CHECK(describe_gap(100, 223) == "At most 130% above the optimum");
+  CHECK(describe_gap(-1, 1) == "No useful bound was found");
   CHECK(describe_gap(0, 1) == "No useful bound was found");
 }

@@ -88,6 +88,10 @@ void Climber::look(Visit& visit, const PricedPoints& points) {
 
   touch(points, frame, z, breach.distance <= 0);
   const Survey survey = ground_.gains->survey(points, tangents_);
+  if (!survey.is_finite) {
+    ceiling_ = HUGE_VAL;
+    return;
+  }
   const double toll = least_toll(visit.cell);
   visit.height = std::min(survey.corner, survey.prices) - toll;
   visit.rounding = 8 * rounding_allowance * (survey.prices + std::abs(toll));

@@ -26,21 +26,31 @@ bool is_lone_center(const Problem& problem) {
 // plane.
 Proof bound_lone_center(const Problem& problem, const arma::mat& centers, bool keep_certificate) {
   const arma::rowvec z = geometric_median(problem, centers);
-  const arma::rowvec low = arma::min(problem.points());
-  const arma::rowvec high = arma::max(problem.points());
+  arma::rowvec low = z;
+  arma::rowvec high = z;
+  const arma::uvec counted = arma::find(problem.weights());
+  for (std::size_t j = 0; j < z.size(); ++j) {
+    const arma::vec coordinates = problem.points().unsafe_col(j).elem(counted);
+    low[j] = coordinates.min();
+    high[j] = coordinates.max();
+  }
   const arma::rowvec reach =
       arma::max(z - low, high - z) + 4 * arma::datum::eps * (arma::abs(low) + arma::abs(high));
   const arma::vec prices = 2.01 * arma::norm(reach) * problem.weights();
 
   double at_z = 0;
+  double weight_at_z = 0;
   arma::rowvec slope(problem.dimension(), arma::fill::zeros);
   for (std::size_t i = 0; i < problem.size(); ++i) {
     const arma::rowvec offset = z - problem.points().row(i);
     const double distance = arma::norm(offset);
+    weight_at_z += distance == 0 ? problem.weights()[i] : 0;
     if (distance < 1e-140) continue;
     at_z += problem.weights()[i] * distance;
     slope += problem.weights()[i] / distance * offset;
   }
+  // A point at z has every slope up to its weight.
+  if (weight_at_z > 0) slope *= 1 - weight_at_z / std::max(arma::norm(slope), weight_at_z);
   const double total = arma::accu(prices);
   const double rounding =
       (3 * rounding_allowance + 8 * static_cast<double>(problem.size()) * arma::datum::eps) * total;

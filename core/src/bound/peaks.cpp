@@ -9,6 +9,8 @@ namespace weber::bound {
 namespace {
 
 constexpr std::size_t plots_to_share = 32;
+/// A price on a point of next to no weight can reach so far that squares overflow.
+constexpr double widest_domain = 1e140;
 
 /// Outside this cell, a center of the group gains nothing and meets no toll, or has no need to be.
 Cell domain_of(const Ground& ground, const Branch& branch, const Prices& prices, const Group& group) {
@@ -68,6 +70,7 @@ std::optional<Peaks> find_peaks(const Ground& ground, const Branch& branch, cons
   Plot whole{{}, with_prices(ground, prices)};
   for (std::size_t g = 0; g < ground.groups.size(); ++g) {
     whole.cell = domain_of(ground, branch, prices, ground.groups[g]);
+    if (!(distance(view(whole.cell.low), view(whole.cell.high)) < widest_domain)) return std::nullopt;
     std::vector<Plot> plots;
     Climber first(ground, branch, prices, g, search, meter);
     first.climb(whole, &plots, ground.size() / plots_to_share);
@@ -83,6 +86,7 @@ std::optional<Peaks> find_peaks(const Ground& ground, const Branch& branch, cons
     });
     if (meter.is_over()) return std::nullopt;
     ceilings.push_back(first.ceiling());
+    if (std::isinf(std::ranges::max(ceilings))) return std::nullopt;
     // A little room above the last cell lets a checker with other cells come to an end.
     peaks.bound.prices.ceilings[g] = std::ranges::max(ceilings) + search.tolerance / 8;
     for (const std::vector<Site>& found : sites)

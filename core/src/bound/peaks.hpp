@@ -21,7 +21,7 @@ struct Peaks {
   std::vector<Site> sites;  ///< The best of each neighbourhood.
 };
 
-/// Branch and bound over cells. Returns nothing if the meter stops it.
+/// Branch and bound over cells. Returns nothing if the meter stops it, or the numbers overflow.
 [[nodiscard]] std::optional<Peaks> find_peaks(const Ground& ground, const Branch& branch,
                                               const Prices& prices, const PeakSearch& search, Meter& meter);
 

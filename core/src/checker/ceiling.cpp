@@ -26,11 +26,7 @@ class CeilingCheck {
     for (std::size_t i = 0; i < points_.size(); ++i) {
       if (prices_[i] > 0) open[0].second.push_back(i);
     }
-    if (hint.size() == n_ && tolls_.empty() && !problem_.is_geographic()) {
-      Plane roof;
-      bound_at(open[0].first, hint, open[0].second, roof);
-      if (roof.base + roof.spread() <= ceiling_) return "";
-    }
+    if (is_low_enough_from(hint, open[0].first, open[0].second)) return "";
     for (std::size_t cells = 0; !open.empty(); ++cells) {
       auto [cell, points] = std::move(open.back());
       open.pop_back();
@@ -134,6 +130,30 @@ class CeilingCheck {
     return summing * (by_corners ? std::min(prices, std::ranges::max(corners)) : prices);
   }
 
+  /// Under l2, by the tangents at one place. A point at that very place has a tangent of any slope up to 1.
+  bool is_low_enough_from(const Vector& z, const Cell& cell, Points points) {
+    if (z.size() != n_ || !tolls_.empty() || exponent(problem_) != 2) return false;
+    Plane roof;
+    bound_at(cell, z, points, roof);
+    arma::vec tilt(n_);
+    arma::vec reach(n_);
+    for (std::size_t j = 0; j < n_; ++j) {
+      tilt[j] = roof.slope[j] / cell.half(j);
+      reach[j] = std::abs(cell.middle(j) - z[j]) + cell.half(j);
+    }
+    double weight = 0;
+    for (const std::size_t i : points) {
+      const bool gains_everywhere = prices_[i] >= 1.01 * problem_.weights()[i] * arma::norm(reach);
+      weight += points_[i] == z && gains_everywhere ? problem_.weights()[i] : 0;
+    }
+    tilt *= weight > 0 ? weight / std::max(arma::norm(tilt), weight) : 0;
+    for (std::size_t j = 0; j < n_; ++j) {
+      roof.base -= tilt[j] * (cell.middle(j) - z[j]);
+      roof.slope[j] -= tilt[j] * cell.half(j);
+    }
+    return roof.base * (1 + allowance) + roof.spread() <= ceiling_;
+  }
+
   bool is_low_enough(const Cell& cell, Points& points) {
     double nearest = 0;
     double farthest = 0;
@@ -173,13 +193,13 @@ class CeilingCheck {
   }
 
   /// At most what a center at z gains, after tolls. It only ends a hopeless search early.
-  double gain_at(const Vector& z, const Points& points) {
+  [[nodiscard]] double gain_at(const Vector& z, const Points& points) const {
     const Cell spot{z, z};
     double gain = 0;
-    for (const std::size_t i : points) {
-      below_distance(problem_, points_[i], spot, z, tangent_);
-      gain += std::max(prices_[i] - problem_.weights()[i] * tangent_.base * (1 + 4 * allowance), 0.0);
-    }
+    for (const std::size_t i : points)
+      gain += std::max(prices_[i] - problem_.weights()[i] * distance_between(problem_, points_[i], z) *
+                                        (1 + 4 * allowance),
+                       0.0);
     for (const Toll& toll : tolls_) gain -= covers(toll, spot, toll.amount > 0) ? toll.amount : 0;
     return gain;
   }

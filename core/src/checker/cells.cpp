@@ -56,6 +56,15 @@ Vector position(const Problem& problem, const arma::vec& row) {
           std::sin(latitude)};
 }
 
+double distance_between(const Problem& problem, const Vector& point, const Vector& center) {
+  Vector offset = center;
+  for (std::size_t j = 0; j < offset.size(); ++j) offset[j] -= point[j];
+  if (!problem.is_geographic()) return problem.gauge().function().value(offset) * (1 - allowance);
+  const double across = std::hypot(center[0] + point[0], center[1] + point[1], center[2] + point[2]);
+  const double angle = 2 * std::atan2(std::hypot(offset[0], offset[1], offset[2]), across);
+  return earth_radius_km * std::max(angle * (1 - allowance) - 2e-15, 0.0);
+}
+
 void below_distance(const Problem& problem, const Vector& point, const Cell& cell, const Vector& z,
                     Plane& out) {
   const std::size_t n = z.size();
@@ -89,9 +98,8 @@ std::vector<Plane> cuts_at(const Problem& problem, const std::vector<ConvexSet>&
   const arma::vec origin(z.size(), arma::fill::zeros);
   for (const ConvexSet& set : sets) {
     if (const auto* ball = std::get_if<Ball>(&set); ball != nullptr && problem.is_geographic()) {
+      if (distance_between(problem, position(problem, ball->center()), z) <= ball->radius()) continue;
       Plane cut;
-      below_distance(problem, position(problem, ball->center()), {z, z}, z, cut);
-      if (cut.base <= ball->radius()) continue;
       below_distance(problem, position(problem, ball->center()), cell, z, cut);
       cut.base = ball->radius() * (1 + allowance) - cut.base;
       for (double& component : cut.slope) component = -component;

@@ -34,6 +34,8 @@ struct Plane {
 /// A row of the problem as a position: on the globe, a unit vector.
 [[nodiscard]] Vector position(const Problem& problem, const arma::vec& row);
 
+/// From a point to a center, rounded down.
+[[nodiscard]] double distance_between(const Problem& problem, const Vector& point, const Vector& center);
 /// Writes a plane that is at most the distance from `point`, all over the cell, and touches it at z.
 void below_distance(const Problem& problem, const Vector& point, const Cell& cell, const Vector& z,
                     Plane& out);

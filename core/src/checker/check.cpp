@@ -67,14 +67,12 @@ double bound_of(const Problem& problem, const Leaf& leaf) {
 
   // No point pays more than a fixed center would cost it.
   Vector terms = branch.prices;
-  Plane distance;
   for (std::size_t l = 0; l < problem.k(); ++l) {
     const auto& fixed = problem.fixed(l);
     const Vector center = fixed ? position(problem, *fixed) : Vector{};
     for (std::size_t i = 0; fixed && i < problem.size(); ++i) {
-      below_distance(problem, position(problem, problem.points().row(i).t()), {center, center}, center,
-                     distance);
-      terms[i] = std::min(terms[i], problem.weights()[i] * std::max(distance.base, 0.0));
+      const Vector point = position(problem, problem.points().row(i).t());
+      terms[i] = std::min(terms[i], problem.weights()[i] * distance_between(problem, point, center));
     }
   }
   for (std::size_t i = 0; i < problem.size(); ++i)
@@ -155,6 +153,7 @@ weber::CertificateCheck weber::check_certificate(const Problem& problem, const C
   using namespace checker;
   CertificateCheck check;
   try {
+    demand(certificate.lower_bound >= 0, "the bound that is claimed is not a cost");
     Vector bounds;
     std::set<std::size_t> taken;
     for (const Certificate::Part& part : certificate.parts) {

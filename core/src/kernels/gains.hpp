@@ -65,6 +65,7 @@ struct Survey {
   double spread = 0;  ///< How far the tangents rise from the middle to their highest corners.
   std::size_t reaching = 0;
   std::size_t undecided = 0;  ///< Of those, the ones that do not gain everywhere.
+  bool is_finite = true;      ///< Otherwise some tangent overflowed, and nothing here holds.
 };
 
 /// For up to max_search_dimension. Several threads may call it at once.

@@ -29,6 +29,7 @@ class TangentSums : public GainKernel {
     for (std::size_t c = 0; c < corners; ++c) sums[c] = zeros();
     Vec prices = zeros();
     Vec spreads = zeros();
+    Vec everything = zeros();
     const Reader planes(tangents);
     const Reader priced(points);
     Survey survey;
@@ -36,6 +37,7 @@ class TangentSums : public GainKernel {
       heights[0] = planes.get(n(), i);
       const Vec spread = spread_of(planes, i);
       const Mask reaching = heights[0] + spread > zeros();
+      everything = everything + (heights[0] + spread);
       prices = prices + hn::IfThenElseZero(reaching, priced.get(n() + 1, i));
       spreads = spreads + hn::IfThenElseZero(reaching, spread);
       survey.reaching += hn::CountTrue(tag, reaching);
@@ -53,6 +55,7 @@ class TangentSums : public GainKernel {
     survey.corner = axes == 0 ? infinity : summed_up(survey.corner, tangents.size());
     survey.prices = summed_up(sum_of(prices), tangents.size());
     survey.spread = sum_of(spreads);
+    survey.is_finite = std::isfinite(sum_of(everything));
     return survey;
   }
 

@@ -36,7 +36,7 @@ double proven_gap(double lower_bound, double cost) {
 std::string percent_above(double lower_bound, double cost) {
   if (cost <= lower_bound) return "0%";
   const double excess = (cost - lower_bound) / lower_bound;
-  if (!(excess < 1e9)) return "unknown";
+  if (!(lower_bound > 0 && excess < 1e9)) return "unknown";
   if (excess <= counts_as_optimal) return "0.0001%";
   const double percent = round_to(100 * excess * (1 + 1e-15), 2, 1);
   std::string text =

@@ -92,6 +92,12 @@ std::string center_table(const Subject& subject, const Answer& answer) {
   return aligned(rows) + below;
 }
 
+std::string gap_cell(const Answer& answer) {
+  if (answer.optimality.verdict == Verdict::infeasible) return "outside its sets";
+  const std::string gap = percent_above(answer.proof ? answer.proof->lower_bound : 0, answer.solution.cost);
+  return gap == "unknown" ? gap : "at most " + gap;
+}
+
 }  // namespace
 
 std::string proof_text(const Answer& answer) {
@@ -142,13 +148,10 @@ std::string range_text(const Subject& subject, const std::vector<Answer>& answer
     rows.push_back({std::to_string(solution.centers.n_rows), to_scale(solution.cost, first, 10),
                     before > 0 ? fmt::format("{:.1f}%", 100 * (1 - solution.cost / before)) : "",
                     to_scale(solution.cost / weight, first / weight, 5),
-                    to_scale(farthest, first / weight, 5), fmt::format("{:.2f}", solution.seconds),
+                    to_scale(farthest, first / weight, 5),
+                    fmt::format("{:.2f}", solution.seconds + (answer.proof ? answer.proof->seconds : 0)),
                     solution.stop_reason == StopReason::interrupted ? "interrupted" : ""});
-    if (bounded) {
-      const std::string gap =
-          answer.proof ? percent_above(answer.proof->lower_bound, solution.cost) : "unknown";
-      rows.back().insert(rows.back().end() - 1, gap == "unknown" ? gap : "at most " + gap);
-    }
+    if (bounded) rows.back().insert(rows.back().end() - 1, gap_cell(answer));
     before = solution.cost;
   }
   const Options& options = subject.request.options;

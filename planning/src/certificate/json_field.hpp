@@ -1,6 +1,7 @@
 #pragma once
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <armadillo>
 #include <nlohmann/json.hpp>
@@ -28,6 +29,13 @@ class JsonField {
       if (std::ranges::find(allowed, key) == allowed.end())
         fail(fmt::format("unknown key {}; {}", datasets::in_quotes(key), datasets::suggest(key, allowed)));
     }
+  }
+
+  /// The one key of an object, which must be among `allowed`.
+  [[nodiscard]] std::string only_key(const std::vector<std::string_view>& allowed) const {
+    allow_keys(allowed);
+    if (value_->size() != 1) fail(fmt::format("expected exactly one of {}", fmt::join(allowed, ", ")));
+    return value_->begin().key();
   }
 
   [[nodiscard]] std::optional<JsonField> find(const std::string& key) const {

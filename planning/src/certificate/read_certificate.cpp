@@ -12,25 +12,29 @@ Gauge gauge_from(const JsonField& field) {
   if (field.is_text("l2")) return Gauge::l2();
   if (field.is_text("l1")) return Gauge::l1();
   if (field.is_text("linf")) return Gauge::linf();
-  if (const auto p = field.find("lp")) return Gauge::lp(p->number());
-  if (const auto vertices = field.find("polytope")) return Gauge::polytope(vertices->matrix());
-  const auto ellipsoid = field.find("ellipsoid");
-  if (!ellipsoid)
-    field.fail("expected l2, l1, linf, great-circle, or an object with lp, ellipsoid or polytope");
-  const auto center = ellipsoid->find("center");
-  return Gauge::ellipsoid(ellipsoid->at("shape").matrix(),
-                          center ? arma::vec(center->numbers()) : arma::vec{});
+  const std::string kind = field.only_key({"lp", "polytope", "ellipsoid"});
+  const JsonField body = field.at(kind);
+  if (kind == "lp") return Gauge::lp(body.number());
+  if (kind == "polytope") return Gauge::polytope(body.matrix());
+  body.allow_keys({"shape", "center"});
+  const auto center = body.find("center");
+  return Gauge::ellipsoid(body.at("shape").matrix(), center ? arma::vec(center->numbers()) : arma::vec{});
 }
 
 ConvexSet set_from(const JsonField& field) {
-  if (const auto ball = field.find("ball"))
-    return Ball{ball->at("center").numbers(), ball->at("radius").number()};
-  if (const auto box = field.find("box"))
-    return Box{box->at("min").numbers(-HUGE_VAL), box->at("max").numbers(HUGE_VAL)};
-  if (const auto half = field.find("halfspace"))
-    return Halfspace{half->at("normal").numbers(), half->at("offset").number()};
-  if (const auto polygon = field.find("polygon")) return Polygon{polygon->matrix()};
-  field.fail("expected an object with ball, box, halfspace or polygon");
+  const std::string kind = field.only_key({"ball", "box", "halfspace", "polygon"});
+  const JsonField body = field.at(kind);
+  if (kind == "polygon") return Polygon{body.matrix()};
+  if (kind == "ball") {
+    body.allow_keys({"center", "radius"});
+    return Ball{body.at("center").numbers(), body.at("radius").number()};
+  }
+  if (kind == "box") {
+    body.allow_keys({"min", "max"});
+    return Box{body.at("min").numbers(-HUGE_VAL), body.at("max").numbers(HUGE_VAL)};
+  }
+  body.allow_keys({"normal", "offset"});
+  return Halfspace{body.at("normal").numbers(), body.at("offset").number()};
 }
 
 Problem problem_from(const JsonField& field) {

@@ -3,11 +3,12 @@
 
 #include "commands.hpp"
 #include "frame/help.hpp"
+#include "frame/memory_cap.hpp"
 #include "weber/datasets/text.hpp"
 
 int main(int argc, char** argv) {
   using namespace weber::cli;
-  restart_if_memory_is_capped(argv);
+  confirm_start();
   const std::vector<Command> all = commands();
   std::vector<std::string> words{argv + 1, argv + argc};
   if (words.size() == 2 && words[0] == "help") words = {words[1], "--help"};

@@ -1,7 +1,6 @@
 #include "frame/command.hpp"
 
 #include <fmt/format.h>
-#include <sys/resource.h>
 #include <unistd.h>
 
 #include <boost/program_options/options_description.hpp>
@@ -182,19 +181,6 @@ int execute(const Command& command, const std::string& program, const std::vecto
   } catch (const std::exception& error) {
     return fail(1, error.what());
   }
-}
-
-void restart_if_memory_is_capped(char** argv) {
-  const auto capped = [](auto resource) {
-    rlimit limit{};
-    return getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
-  };
-  const char* threads = std::getenv("OPENBLAS_NUM_THREADS");
-  if (!(capped(RLIMIT_AS) || capped(RLIMIT_DATA)) || (threads != nullptr && std::strcmp(threads, "1") == 0))
-    return;
-  std::error_code error;
-  const std::filesystem::path program = std::filesystem::read_symlink("/proc/self/exe", error);
-  if (!error && setenv("OPENBLAS_NUM_THREADS", "1", 1) == 0) execv(program.c_str(), argv);
 }
 
 const std::atomic<bool>& catch_interrupt() {

@@ -65,10 +65,6 @@ struct Command {
 /// `program` is what the user typed to get here: "weber solve" or "weber-eil76".
 int execute(const Command& command, const std::string& program, const std::vector<std::string>& words);
 
-/// Call this first in main(). Under a cap on memory, OpenBLAS's threads try to allocate for ever, and it
-/// starts them before main(); so the program then starts again without them.
-void restart_if_memory_is_capped(char** argv);
-
 /// From this call on, the first Ctrl-C or SIGTERM sets the flag, and a later one ends the process.
 const std::atomic<bool>& catch_interrupt();
 

@@ -39,7 +39,7 @@ sanitize: ## Run the tests under ASan and UBSan
 	$(call build,build/sanitize,all tests,-DWEBER_SANITIZE=ON)
 	@ctest --test-dir build/sanitize --parallel $(JOBS) --output-on-failure --no-tests=error
 
-lint: ## Check the format, and run clang-tidy, flake8 and mypy
+lint: ## Check the format, and run clang-tidy, ruff and mypy
 	@scripts/install-packages build test lint
 	@scripts/lint
 

@@ -68,7 +68,7 @@ Command solve_command() {
 
       {"out", "FILE",
        "Write the centers, and each input row with its center and distance: .csv (with NAME.centers.csv), "
-       ".json or .geojson. May be repeated.",
+       ".xlsx, .json or .geojson. May be repeated.",
        true, "Output"},
       {"plot", "FILE", "Draw the solution, or cost against k: .png, .svg or .pdf. May be repeated.", true},
       {"json", "", "Print one JSON object in place of the summary."},
@@ -84,7 +84,8 @@ Command solve_command() {
       .min_operands = 1,
       .max_operands = 1,
       .description =
-          "FILE is a table of points (CSV, TSV, columns, xlsx, ARFF, GeoJSON, HDF5 or TSPLIB), - for "
+          "FILE is a table of points (CSV, TSV, columns, xlsx, ARFF, GeoJSON, NumPy, MATLAB, HDF5 or "
+          "TSPLIB), - for "
           "standard input, or a .toml problem file, which can also confine centers to convex sets. Flags "
           "override a problem file, and --fixed adds to it. Ctrl-C stops the solver and reports the best "
           "answer so far.",

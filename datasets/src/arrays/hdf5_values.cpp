@@ -119,6 +119,8 @@ void apply_conventions(hid_t dataset, arma::mat& values) {
   std::ranges::transform(range, range.begin(), as_stored);
   const double scale = first_or(number_attribute(dataset, "scale_factor"), 1);
   const double offset = first_or(number_attribute(dataset, "add_offset"), 0);
+  const bool unbounded = range[0] == -HUGE_VAL && range[1] == HUGE_VAL;
+  if (wrap == 0 && fills.empty() && unbounded && scale == 1 && offset == 0) return;
   for (double& value : values) {
     if (value < 0) value += wrap;
     const bool missing = value < range[0] || value > range[1] || std::ranges::count(fills, value) > 0;

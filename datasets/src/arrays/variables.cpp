@@ -35,10 +35,15 @@ class MatrixTable final : public Table {
   }
 
   [[nodiscard]] std::size_t max_rows() const override { return points_.n_cols; }
+  [[nodiscard]] const arma::mat& numbers() const { return points_; }
 
  private:
   arma::mat points_;  ///< One point a column.
 };
+
+Source source_of(const std::shared_ptr<MatrixTable>& table) {
+  return {.table = table, .numbers = &table->numbers()};
+}
 
 std::size_t columns_of(const Variable& variable) {
   return variable.shape.size() == 2 ? variable.shape[1] : 1;
@@ -74,7 +79,7 @@ Source read_matrix(const Variable& variable, Notes& notes) {
     notes.push_back(fmt::format("read as {} points of {} coordinates; is the matrix transposed?",
                                 matrix.n_cols, matrix.n_rows));
   }
-  return {std::make_shared<MatrixTable>(std::move(matrix))};
+  return source_of(std::make_shared<MatrixTable>(std::move(matrix)));
 }
 
 /// Vectors of one length, among them x and y or lat and lon, are the columns of a table.
@@ -102,7 +107,7 @@ std::optional<Source> read_vectors(std::vector<Variable> vectors) {
   }
   auto table = std::make_shared<MatrixTable>(std::move(matrix));
   table->names = std::move(names);
-  return Source{table};
+  return source_of(table);
 }
 
 std::vector<std::string_view> names_of(const std::vector<Variable>& variables) {

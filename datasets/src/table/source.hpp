@@ -1,6 +1,7 @@
 // What the reader of any format hands to the common code: cells, and what the format says about them.
 #pragma once
 
+#include <armadillo>
 #include <array>
 #include <memory>
 #include <optional>
@@ -34,6 +35,7 @@ struct Source {
   std::optional<DerivedColumns> derived{};
   std::string crs{};  ///< As PointTable has them.
   std::vector<std::string> ids{};
+  const arma::mat* numbers = nullptr;  ///< The cells of an array, one row a column. The table owns them.
 };
 
 using Notes = std::vector<std::string>;

@@ -46,7 +46,7 @@ std::vector<Trial> long_trials() {
                             {"usa13509", 1000, 1e-6, 60}, {"pla85900", 1000, 1e-6, 60}};
   for (const References& group : references()) {
     if (group.dataset == "wine" || group.dataset == "pima" || group.dataset == "ionosphere")
-      trials.push_back({group.dataset, group.cost_by_k[0].first, 1e-6, 20, group.gauge});
+      trials.push_back({group.dataset, group.cost_by_k[0].first, 1e-6, 10, group.gauge});
   }
   return trials;
 }

@@ -1,12 +1,12 @@
 #include "bound/shadows.hpp"
 
 #include "bound/tree.hpp"
+#include "weber/evaluate.hpp"
 
 namespace weber::bound {
 namespace {
 
-/// A shadow loses far more than this, so its own gap need not be smaller.
-constexpr double shadow_gap = 2e-4;
+constexpr double widest_shadow_gap = 2e-4;
 
 arma::vec spreads_of(const Problem& problem) {
   const arma::vec shares = problem.weights() / arma::accu(problem.weights());
@@ -40,9 +40,7 @@ Proof bound_by_shadows(const Problem& problem, double p, const arma::mat& center
                        const ProofOptions& options, Meter& meter) {
   const arma::vec spreads = spreads_of(problem);
   const arma::uvec order = arma::stable_sort_index(spreads, "descend");
-  // With one center, nothing is lost on the way to the shadows under l1.
-  ProofOptions loose = options;
-  if (problem.k() > 1) loose.gap = std::max(options.gap, shadow_gap);
+  const double whole_cost = cost(problem, centers);
 
   Proof total;
   Certificate certificate;
@@ -52,8 +50,12 @@ Proof bound_by_shadows(const Problem& problem, double p, const arma::mat& center
     if (combine(total.lower_bound, most, p) <= total.lower_bound * (1 + 1e-9)) break;
     const auto left = static_cast<double>((order.size() - first + width - 1) / width);
     Meter part = meter.part(meter.left() / std::min(left, std::isinf(p) ? 1.0 : 2.0), meter.threads());
-    Proof proof =
-        branch_and_bound(shadow_of(problem, axes), centers.cols(axes), loose, part, [](const auto&) {});
+    const Problem shadow = shadow_of(problem, axes);
+    // Its own gap need not be far smaller than what the shadow loses. One center loses nothing under l1.
+    const double loss = problem.k() > 1 ? 1 - cost(shadow, centers.cols(axes)) / whole_cost : 0;
+    ProofOptions loose = options;
+    loose.gap = std::max(options.gap / 2, std::min(0.1 * loss, widest_shadow_gap));
+    Proof proof = branch_and_bound(shadow, centers.cols(axes), loose, part, [](const auto&) {});
     meter.charge(part.spent() + 1);
     if (proof.lower_bound == 0) continue;
     total.lower_bound = combine(total.lower_bound, proof.lower_bound, p);

@@ -113,12 +113,16 @@ class CeilingCheck {
       const double spread = weight * tangent_.spread();
       if (base + spread <= 0) return true;
       prices += prices_[i];
-      for (std::size_t corner = 0; corner < corners.size(); ++corner) {
-        double gain = base;
-        for (std::size_t j = 0; j < n_; ++j)
-          gain += ((corner >> j & 1) != 0 ? weight : -weight) * tangent_.slope[j];
-        corners[corner] += gain <= 0 ? 0 : gain;
+      gains_.assign(1, base);
+      for (std::size_t j = 0; gains_.size() < corners.size(); ++j) {  // Each axis doubles the corners.
+        const std::size_t known = gains_.size();
+        gains_.resize(2 * known);
+        for (std::size_t c = 0; c < known; ++c) {
+          gains_[known + c] = gains_[c] + weight * tangent_.slope[j];
+          gains_[c] -= weight * tangent_.slope[j];
+        }
       }
+      for (std::size_t c = 0; c < corners.size(); ++c) corners[c] += std::max(gains_[c], 0.0);
       const double share = base >= spread ? 1 : (base + spread) / (2 * spread);
       roof.base += share * std::max(base, spread);
       for (std::size_t j = 0; j < n_; ++j) roof.slope[j] -= share * weight * tangent_.slope[j];
@@ -212,6 +216,7 @@ class CeilingCheck {
   std::vector<Vector> points_;
   std::size_t n_;
   Plane tangent_;
+  Vector gains_;
   bool refuted_ = false;
 };
 

@@ -10,7 +10,7 @@ import unittest
 
 from user import WEBER, User
 
-RING = "x,y\n" + "".join(f"{math.cos(2 * math.pi * i / 7)},{math.sin(2 * math.pi * i / 7)}\n" for i in range(7))
+RING = "x,y\n" + "".join(f"{math.cos(math.tau * i / 7)},{math.sin(math.tau * i / 7)}\n" for i in range(7))
 
 
 class Proof(User):
@@ -20,7 +20,8 @@ class Proof(User):
         return self.write("points.csv", "\n".join(rows))
 
     def test_a_small_answer_is_proven_unasked(self):
-        self.assertIn("Optimal: proven to within 0.0001%", self.weber("solve", "customers.csv", "-k", 3).stdout)
+        summary = self.weber("solve", "customers.csv", "-k", 3).stdout
+        self.assertIn("Optimal: proven to within 0.0001%", summary)
         answer = self.solve("customers.csv", "-k", 3)
         self.assertEqual(answer["gap"], 1 - answer["lower_bound"] / answer["cost"])
         self.assertTrue(0 <= answer["gap"] <= 1e-6)
@@ -35,7 +36,8 @@ class Proof(User):
         self.assertNotIn("lower_bound", local)
         proven = self.solve(*words, "--prove")
         self.assertEqual(proven["centers"], local["centers"])
-        self.assertAlmostEqual(proven["lower_bound"] / self.solve("customers.csv", "-k", 3)["cost"], 1, places=5)
+        optimum = self.solve("customers.csv", "-k", 3)["cost"]
+        self.assertAlmostEqual(proven["lower_bound"] / optimum, 1, places=5)
         self.assertGreater(proven["gap"], 0.01)
 
         wide = self.points(12, 30)
@@ -92,11 +94,13 @@ class Proof(User):
         self.assertIn("the centers cost", verdict(lambda file: file.update(cost=file["lower_bound"])))
         self.assertIn("lacks", verdict(lambda file: file["parts"][0]["solutions"].pop("more")))
         self.assertIn("FAILED", verdict(lambda file: file["problem"].update(weights=[0.9] * 7)))
-        self.assertIn("problem.points[0]: item 1", verdict(lambda file: file["problem"].update(points=[[0, "a"]]), 2))
+        self.assertIn("problem.points[0]: item 1",
+                      verdict(lambda file: file["problem"].update(points=[[0, "a"]]), code=2))
         self.assertIn("not a cost", verdict(lambda file: file.update(lower_bound=-1, parts=[])))
         self.assertIn("exactly one", verdict(lambda file: file["problem"].update(gauge={}), code=2))
         self.assertIn("newer weber", verdict(lambda file: file.update(version=2), code=2))
-        self.assertIn("not whole JSON", self.weber("verify", self.write("cut.json", '{"format":'), code=2).stderr)
+        cut = self.write("cut.json", '{"format":')
+        self.assertIn("not whole JSON", self.weber("verify", cut, code=2).stderr)
 
     def test_ctrl_c_keeps_the_bound_so_far(self):
         terminal, errors = pty.openpty()

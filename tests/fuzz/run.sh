@@ -13,13 +13,13 @@ targets=("${@:2}")
 
 mkdir -p build/fuzz
 parsers=(datasets/src/{encoding,files,read_options,read_points,text}.cpp datasets/src/*/*.cpp
-  planning/src/problem_file/{problem_file,toml_value}.cpp tests/fuzz/targets.cpp)
+  planning/src/problem_file/{problem_file,toml_value}.cpp planning/src/certificate/read_certificate.cpp tests/fuzz/targets.cpp)
 if [[ ! -e build/fuzz/fuzz || -n $(find datasets/{src,include} "${parsers[@]}" -newer build/fuzz/fuzz) ]]; then
   read -ra libraries < <(pkg-config --cflags --libs fmt hdf5 libhwy libzip matio pugixml qhull_r tomlplusplus zlib)
   # The solver is not under test, so the ordinary build of it serves.
   printf '#include "%s"\n' "${parsers[@]}" >build/fuzz/all.cpp
   clang++ -std=c++20 -O1 -gline-tables-only -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
-    -D_GLIBCXX_ASSERTIONS -DARMA_DONT_USE_OPENMP -I. -Idatasets/src -I{core,datasets,planning}/include \
+    -D_GLIBCXX_ASSERTIONS -DARMA_DONT_USE_OPENMP -I. -I{datasets,planning}/src -I{core,datasets,planning}/include \
     build/fuzz/all.cpp build/core/libweber_core.a "${libraries[@]}" -larmadillo -l:libgomp.so.1 -o build/fuzz/fuzz
 fi
 

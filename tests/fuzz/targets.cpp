@@ -7,6 +7,7 @@
 #include <map>
 
 #include "weber/datasets/read_points.hpp"
+#include "weber/planning/certificate_file.hpp"
 #include "weber/planning/problem_file.hpp"
 
 namespace {
@@ -78,6 +79,8 @@ void read_problem(const std::string& bytes) {
 }
 
 const std::map<std::string, std::function<void(const std::string&)>> targets{
+    {"certificate",
+     [](const std::string& bytes) { static_cast<void>(planning::parse_certificate(bytes, "input")); }},
     {"delimited", read_table},
     {"tsplib", [](const std::string& text) { read_table("EDGE_WEIGHT_TYPE:" + text); }},
     {"arff", [](const std::string& text) { read_table("@relation r\n" + text); }},

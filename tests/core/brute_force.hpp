@@ -25,6 +25,14 @@ double golden_minimum(double low, double high, const Function& function) {
   return std::min(at_a, at_b);
 }
 
+inline double haversine_km(double latitude, double longitude, const arma::rowvec& to) {
+  const double radian = arma::datum::pi / 180;
+  const double h = std::pow(std::sin((latitude - to[0]) * radian / 2), 2) +
+                   std::cos(latitude * radian) * std::cos(to[0] * radian) *
+                       std::pow(std::sin((longitude - to[1]) * radian / 2), 2);
+  return 2 * weber::earth_radius_km * std::asin(std::sqrt(std::min(h, 1.0)));
+}
+
 /// The least cost of serving the points in `subset` from one center, whose optimum must lie in [-8, 8]^2.
 inline double best_single_cost(const weber::Problem& problem, std::size_t center, unsigned subset) {
   const auto cost_at = [&](double x, double y) {

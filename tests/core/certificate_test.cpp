@@ -38,7 +38,7 @@ TEST_CASE("a certificate that has been tampered with is refused") {
   const Certificate::Branch true_leaf = leaf;
   const auto after = [&](const std::function<void()>& change) {
     change();
-    const std::string found = flaw();
+    std::string found = flaw();
     leaf = true_leaf;
     return found;
   };

@@ -9,14 +9,6 @@ namespace {
 
 constexpr double km_per_degree = earth_radius_km * std::numbers::pi / 180;
 
-double haversine_km(double latitude, double longitude, const arma::rowvec& to) {
-  const double radian = std::numbers::pi / 180;
-  const double square = std::pow(std::sin((to[0] - latitude) * radian / 2), 2) +
-                        std::cos(latitude * radian) * std::cos(to[0] * radian) *
-                            std::pow(std::sin((to[1] - longitude) * radian / 2), 2);
-  return 2 * earth_radius_km * std::asin(std::sqrt(square));
-}
-
 }  // namespace
 
 TEST_CASE("geographic costs are great-circle kilometres") {

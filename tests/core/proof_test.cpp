@@ -71,14 +71,6 @@ Problem rings(const Gauge& gauge, std::uint64_t seed) {
           2 + generator.below(3), gauge};
 }
 
-double haversine_km(double latitude, double longitude, const arma::rowvec& to) {
-  const double radian = arma::datum::pi / 180;
-  const double h = std::pow(std::sin((latitude - to[0]) * radian / 2), 2) +
-                   std::cos(latitude * radian) * std::cos(to[0] * radian) *
-                       std::pow(std::sin((longitude - to[1]) * radian / 2), 2);
-  return 2 * earth_radius_km * std::asin(std::sqrt(std::min(h, 1.0)));
-}
-
 /// The data lie within 25 degrees of (0, 180), where each cluster's cost has one valley.
 double best_on_globe(const Problem& problem, std::size_t center, unsigned subset) {
   const auto cost_at = [&](double latitude, double longitude) {

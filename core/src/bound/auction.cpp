@@ -6,7 +6,7 @@
 namespace weber::bound {
 namespace {
 
-constexpr std::size_t evaluations = 150;
+constexpr std::size_t evaluations_in_round = 150;
 // In units of heat * gain:
 constexpr double softness = 3;  ///< The excess that earns a site one more center.
 constexpr double window = 10;   ///< Sites that are further below their ceiling sit the round out.
@@ -53,7 +53,7 @@ class Auction {
   double run() {
     std::vector<float> x(change_.size());
     std::vector<float> gradient(x.size());
-    minimize_lbfgs([&](auto at, auto out) { return evaluate(at, out); }, x, evaluations, 0.02);
+    minimize_lbfgs([&](auto at, auto out) { return evaluate(at, out); }, x, evaluations_in_round, 0.02);
     evaluate(x, gradient);
     const double value = fractional_cost();
 

@@ -50,9 +50,10 @@ class Curvature {
   /// The two-loop recursion.
   void ascent(const Floats& gradient, Floats& direction) {
     direction = gradient;
-    for (auto pair = pairs_.rbegin(); pair != pairs_.rend(); ++pair) {
-      pair->along = inner(pair->step, direction) / pair->product;
-      combine(direction, direction, -pair->along, pair->change);
+    for (std::size_t left = pairs_.size(); left > 0; --left) {
+      Pair& pair = pairs_[left - 1];
+      pair.along = inner(pair.step, direction) / pair.product;
+      combine(direction, direction, -pair.along, pair.change);
     }
     for (float& component : direction) component *= scale_;
     for (const Pair& pair : pairs_)

@@ -26,8 +26,8 @@ Remainder pool(std::span<const Site*> sites, Generator& generator, std::vector<P
       widest = high->place[j] - low->place[j];
       middle = low->place[j] + widest * (0.4 + 0.2 * generator.uniform());
     }
-    std::size_t above =
-        std::ranges::partition(sites, [&](const Site* site) { return site->place[axis] <= middle; }).size();
+    const auto is_below = [&](const Site* site) { return site->place[axis] <= middle; };
+    std::size_t above = sites.end() - std::partition(sites.begin(), sites.end(), is_below);
     if (above == 0) above = sites.size() / 2;
     kept = pool(sites.first(sites.size() - above), generator, places);
     Remainder other = pool(sites.last(above), generator, places);

@@ -48,8 +48,8 @@ Proof bound_by_shadows(const Problem& problem, double p, const arma::mat& center
     const arma::uvec axes = order.subvec(first, std::min<std::size_t>(first + width, order.size()) - 1);
     const double most = arma::accu(spreads(axes)) * arma::accu(problem.weights());
     if (combine(total.lower_bound, most, p) <= total.lower_bound * (1 + 1e-9)) break;
-    const auto left = static_cast<double>((order.size() - first + width - 1) / width);
-    Meter part = meter.part(meter.left() / std::min(left, std::isinf(p) ? 1.0 : 2.0), meter.threads());
+    const bool is_last = std::isinf(p) || first + width >= order.size();
+    Meter part = meter.part(meter.left() / (is_last ? 1 : 2), meter.threads());
     const Problem shadow = shadow_of(problem, axes);
     // Its own gap need not be far smaller than what the shadow loses. One center loses nothing under l1.
     const double loss = problem.k() > 1 ? 1 - cost(shadow, centers.cols(axes)) / whole_cost : 0;

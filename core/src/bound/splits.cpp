@@ -116,12 +116,13 @@ std::optional<Quota> choose_split(const std::vector<Site>& sites, Generator& gen
 
   // Seeds with a whole center around them come last: there the shares only blur one place.
   std::vector<Neighbourhood> around;
+  around.reserve(seeds.size());
   for (const auto& seed : seeds) around.emplace_back(*seed.second, used);
-  const auto blurred = std::ranges::stable_partition(around, [](const Neighbourhood& near) {
+  const auto blurred = std::stable_partition(around.begin(), around.end(), [](const Neighbourhood& near) {
     const double mass = near.mass_within(0.1);
     return std::abs(mass - std::round(mass)) > 0.05;
   });
-  const auto distinct = static_cast<std::size_t>(blurred.begin() - around.begin());
+  const auto distinct = static_cast<std::size_t>(blurred - around.begin());
 
   std::vector<std::pair<double, Cell>> cells;
   for (std::size_t i = 0; i < std::min(around.size(), max_seeds) && (i < distinct || cells.empty()); ++i) {

@@ -104,7 +104,7 @@ std::string proof_text(const Answer& answer) {
   if (!answer.proof) return "";
   if (answer.optimality.verdict == Verdict::infeasible)
     return "The centers lie outside their sets; no answer within them costs less than the bound";
-  const std::string gap = describe_gap(answer.proof->lower_bound, answer.solution.cost);
+  std::string gap = describe_gap(answer.proof->lower_bound, answer.solution.cost);
   if (gap.starts_with("Optimal")) return gap;
   switch (answer.proof->end) {
     case ProofEnd::proven:

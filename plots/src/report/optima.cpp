@@ -122,8 +122,8 @@ void add_proofs(Page& page, Gallery& gallery, const std::vector<results::Result>
   page.heading(2, "Proven optima");
   if (const results::Table figures = global_figures_table(results, published); !figures.rows.empty()) {
     page.paragraph(
-        "These figures of the paper say that they show a global solution, which its methods cannot "
-        "establish. "
+        "These figures of the paper say that they show a global solution, which no local method can "
+        "confirm. "
         "The paper does not list every figure's centers, so each verdict is on the solution that this report "
         "draws in its place: the best of all our runs.");
     gallery.save("global-solutions", figures);

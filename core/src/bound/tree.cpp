@@ -59,7 +59,10 @@ class Tree {
   /// The gap is measured against the cost, and printed against the bound. Both must be within the limit.
   [[nodiscard]] double enough() const { return incumbent_.cost() / (1 + 0.999 * options_.gap); }
   [[nodiscard]] double lowest() const {
-    return leaves_.empty() ? 0 : std::min(leaves_.begin()->first, incumbent_.cost());
+    const double bound = leaves_.empty() ? 0 : leaves_.begin()->first;
+    // A bound that a known solution clearly undercuts speaks of another problem: of sets that meet only
+    // within rounding, or of a gauge that is not convex.
+    return bound > incumbent_.cost() * (1 + 1e-4) ? 0 : std::min(bound, incumbent_.cost());
   }
 
   ProofEnd grow() {

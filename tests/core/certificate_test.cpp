@@ -65,6 +65,19 @@ TEST_CASE("a certificate that has been tampered with is refused") {
   CHECK_THAT(flaw(), Says("lacks one of its two branches"));
 }
 
+TEST_CASE("a toll that is paid outside a center's sets does not count against its ceiling") {
+  Problem problem{{{0, 0}, {1, 0}}, 1};
+  problem.constrain(0, Ball{{0, 0}, 1});
+  const Certificate::Branch none{.prices = {0, 0}, .tolls = {0}, .ceilings = {0}};
+  const Certificate::Branch paid{.prices = {0, 0}, .tolls = {1}, .ceilings = {0}};
+  const auto holds = [&](double from) {
+    return check_certificate(problem, {0, {{{}, {.halves = {none, paid}, .min = {from, 0}, .max = {6, 1}}}}})
+        .holds;
+  };
+  CHECK(holds(5));
+  CHECK_FALSE(holds(0.5));
+}
+
 TEST_CASE("whatever the prices, the checker confirms no ceiling below the gain at some allowed place") {
   for (std::uint64_t seed = 0; seed < 70; ++seed) {
     Generator generator(seed);

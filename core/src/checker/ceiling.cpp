@@ -184,6 +184,8 @@ class CeilingCheck {
       }
       if (bound_at(cell, z, points, roofs.emplace_back()) <= limit) return true;
       const std::vector<Plane> broken = cuts_at(problem_, sets_, cell, z);
+      if (std::ranges::any_of(broken, [](const Plane& cut) { return cut.base + cut.spread() < 0; }))
+        return true;
       cuts.insert(cuts.end(), broken.begin(), broken.end());
       const double here =
           std::inner_product(y.begin(), y.end(), roofs.back().slope.begin(), roofs.back().base);

@@ -27,12 +27,15 @@ Incumbent::Incumbent(const Problem& problem, const arma::mat& centers, const Met
       cost_(HUGE_VAL) {
   stopwatch_.make_limit_a_deadline();
   Rows working = space_.to_working(centers);
-  arma::mat allowed = centers;
+  std::vector<std::size_t> moved;
   for (std::size_t l = 0; l < problem.k(); ++l) {
     if (!regions_[l].is_fixed() && regions_[l].contains(working[l])) continue;
     regions_[l].restore(working[l]);
-    allowed.row(l) = user_centers(problem, space_, working).row(l);
+    moved.push_back(l);
   }
+  const arma::mat restored = user_centers(problem, space_, working);
+  arma::mat allowed = centers;
+  for (const std::size_t l : moved) allowed.row(l) = restored.row(l);
   take(std::move(allowed), 1);
 }
 

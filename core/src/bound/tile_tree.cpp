@@ -1,7 +1,8 @@
 #include "bound/tile_tree.hpp"
 
 #include <algorithm>
-#include <numeric>
+
+#include "geometry/labelling.hpp"
 
 namespace weber::bound {
 namespace {
@@ -28,8 +29,7 @@ void sort_into_tiles(const PointBlock& points, std::span<Index> part) {
 }  // namespace
 
 std::vector<Index> TileTree::order(const PointBlock& points) {
-  std::vector<Index> order(points.size());
-  std::iota(order.begin(), order.end(), 0);
+  std::vector<Index> order = indices_below(points.size());
   sort_into_tiles(points, order);
   return order;
 }

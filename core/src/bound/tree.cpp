@@ -42,11 +42,10 @@ class Tree {
         incumbent_(problem, centers, meter) {}
 
   Proof run() {
-    const ProofEnd end = grow();
+    grow();
     Proof proof{.lower_bound = lowest(),
                 .centers = incumbent_.centers(),
                 .cost = incumbent_.cost(),
-                .end = end,
                 .branches = (nodes_.size() + 1) / 2};
     if (options_.keep_certificate) {
       proof.certificate = Certificate{proof.lower_bound, {}};
@@ -65,26 +64,24 @@ class Tree {
     return bound > incumbent_.cost() * (1 + 1e-4) ? 0 : std::min(bound, incumbent_.cost());
   }
 
-  ProofEnd grow() {
+  void grow() {
     if (incumbent_.cost() > 0 && !ground_.groups.empty())
       incumbent_.offer(incumbent_.anneal(std::min(0.03 * meter_.left(), 1e7), options_.seed, meter_), meter_);
-    if (incumbent_.cost() == 0) return ProofEnd::proven;
+    if (incumbent_.cost() == 0) return;
     Node& root = nodes_.emplace_back();
     std::tie(scales_, root.market) = incumbent_.open_market(ground_);
     if (ground_.groups.empty()) {
       root.bound.prices = root.market.prices;
       root.bound.value = value_of(ground_, {}, root.bound.prices);
       leaves_.emplace(root.bound.value, 0);
-      return lowest() >= enough() ? ProofEnd::proven : ProofEnd::stalled;
+      return;
     }
-    if (ground_.dimension() > max_search_dimension) return ProofEnd::stalled;
+    if (ground_.dimension() > max_search_dimension) return;
     for (std::vector<std::size_t> jobs{0}; !jobs.empty(); jobs = next_jobs()) {
       work_on(jobs);
       report_({0, lowest(), incumbent_.cost(), leaves_.size()});
-      if (lowest() >= enough()) return ProofEnd::proven;
-      if (meter_.is_over()) return ProofEnd::work_limit;
+      if (lowest() >= enough() || meter_.is_over()) return;
     }
-    return ProofEnd::stalled;
   }
 
   /// Splits the lowest leaves. How many does not depend on the threads, and so neither does the result.

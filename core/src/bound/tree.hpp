@@ -5,8 +5,8 @@
 
 namespace weber::bound {
 
-/// Branch and bound for one problem in all of its dimensions. Fills in all but the seconds, and ends with
-/// `work_limit` whatever stops the meter. `report` gets the state from the calling thread.
+/// Branch and bound for one problem in all of its dimensions. Fills in all but the seconds and the end.
+/// `report` gets the state from the calling thread.
 [[nodiscard]] Proof branch_and_bound(const Problem& problem, const arma::mat& centers,
                                      const ProofOptions& options, Meter& meter,
                                      const std::function<void(const ProofProgress&)>& report);

@@ -16,14 +16,19 @@ define build
 	@cmake --build $(1) --parallel $(JOBS) --target $(2)
 endef
 
-.PHONY: all reproduce figures test sanitize lint bench datasets install package clean help
+.PHONY: all originals reproduce figures test sanitize lint bench datasets install package clean help
 .NOTPARALLEL:
 
 all: ## Build every executable into build/bin/
 	@scripts/install-packages build
 	$(call build,build,all)
 
-reproduce: all ## Run the paper's experiments and write the report; STARTS=5 is a quick look
+# It asks before the build, so that nobody has to wait for the question.
+originals:
+	@scripts/install-packages build
+	@datasets/offer.sh
+
+reproduce: originals all ## Run the paper's experiments and write the report; STARTS=5 is a quick look
 	@build/bin/weber reproduce --starts $(STARTS) --results results/out --figures plots/out
 
 figures: all ## Redraw the figures, tables and report from the stored results

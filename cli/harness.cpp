@@ -53,9 +53,43 @@ std::vector<Option> with_run_options(std::vector<Option> own) {
   return own;
 }
 
+std::vector<Option> with_program_options(std::vector<Option> own) {
+  own.insert(
+      own.end(),
+      {{"method", "NAME=COMMAND",
+        "Let the method NAME be this shell command, which speaks the protocol of docs/own-methods.md.", true},
+       {"method-timeout", "SECONDS", "A run of such a method fails after this long. Default: 600."}});
+  return own;
+}
+
+experiments::Registry registry_from(const Arguments& arguments) {
+  const std::optional<double> timeout = arguments.number("method-timeout");
+  if (timeout && !arguments.has("method")) throw std::invalid_argument("--method-timeout needs --method");
+  experiments::Registry registry;
+  for (const std::string& method : arguments.all("method")) {
+    const std::size_t equals = method.find('=');
+    if (equals == std::string::npos)
+      throw std::invalid_argument("--method takes NAME=COMMAND, not " + datasets::in_quotes(method));
+    registry.add_program(method.substr(0, equals), method.substr(equals + 1),
+                         timeout.value_or(experiments::Registry::default_timeout));
+  }
+  return registry;
+}
+
 experiments::Plan plan_for(const experiments::Definition& definition, const Arguments& arguments) {
-  return make_plan(definition, {.starts = arguments.count("starts", 1, experiments::max_runs),
-                                .seed = arguments.count("seed")});
+  const experiments::Overrides overrides{.starts = arguments.count("starts", 1, experiments::max_runs),
+                                         .seed = arguments.count("seed")};
+  experiments::Plan plan = make_plan(definition, overrides, registry_from(arguments));
+  const std::vector<results::Configuration>& all = plan.result.instances[0].configurations;
+  for (const auto& method : plan.registry.methods()) {
+    if (std::none_of(all.begin(), all.end(),
+                     [&](const auto& own) { return own.settings.method == method.first; })) {
+      throw std::invalid_argument(
+          fmt::format("--method {0}: {1} does not run it; list \"{0}\" under `method`", method.first,
+                      definition.file.string()));
+    }
+  }
+  return plan;
 }
 
 results::Result run_plan(experiments::Plan plan, const Arguments& arguments,

@@ -15,6 +15,10 @@ inline constexpr std::size_t max_harness_threads = 4096;
 
 /// `own`, then --starts, --seed, --threads, --restart and --no-figures.
 [[nodiscard]] std::vector<Option> with_run_options(std::vector<Option> own);
+/// `own`, then --method and --method-timeout.
+[[nodiscard]] std::vector<Option> with_program_options(std::vector<Option> own);
+/// Starts the programs of --method.
+[[nodiscard]] experiments::Registry registry_from(const Arguments& arguments);
 [[nodiscard]] experiments::Plan plan_for(const experiments::Definition& definition,
                                          const Arguments& arguments);
 /// Runs with a progress bar, and saves its place on Ctrl-C. `options` gives the folder and the cluster.

@@ -2,26 +2,40 @@
 
 #include <cmath>
 #include <iostream>
+#include <set>
 
 #include "commands.hpp"
 #include "harness.hpp"
 #include "weber/datasets/text.hpp"
+#include "weber/results/cost_comparison.hpp"
+#include "weber/results/slices.hpp"
 #include "weber/results/statistics.hpp"
 
 namespace weber::cli {
 namespace {
 
-/// Lists the swept configurations too if there are few.
+/// "+1.20% *", with the star where the signed-rank test finds a difference.
+std::string cost_change(const results::Instance& instance, const results::Configuration& own) {
+  const auto costs = compare_costs(instance, own);
+  return costs ? fmt::format("{:+.2f}% {}", 100 * costs->mean_change, costs->direction != 0 ? '*' : ' ')
+               : "-  ";
+}
+
+/// Lists the swept configurations too if there are few, and else some of each method.
 void print_methods(const results::Instance& instance) {
   using results::Measure;
+  std::set<std::size_t> chosen;
+  for (const results::Slice& slice : slices_of(instance))
+    chosen.insert(slice.configurations.begin(), slice.configurations.end());
   std::vector<const results::Settings*> shown;
-  for (const results::Configuration& own : instance.configurations) {
-    if (own.compared || instance.configurations.size() <= 30) shown.push_back(&own.settings);
+  for (std::size_t index = 0; index < instance.configurations.size(); ++index) {
+    if (chosen.contains(index) || instance.configurations.size() <= 30)
+      shown.push_back(&instance.configurations[index].settings);
   }
   const results::Run* best = best_run(instance);
-  std::cout << fmt::format("{}\n  {:>5} {:>11} {:>10} {:>12} {:>11} {:>15}  method\n",
+  std::cout << fmt::format("{}\n  {:>5} {:>11} {:>10} {:>12} {:>11} {:>12} {:>15}  method\n",
                            datasets::printable(describe(instance)), "runs", "iterations", "time (ms)",
-                           "iter. ratio", "time ratio", "best cost");
+                           "iter. ratio", "time ratio", "cost change", "best cost");
   for (const results::Configuration& own : instance.configurations) {
     if (std::find(shown.begin(), shown.end(), &own.settings) == shown.end()) continue;
     const auto ratio = [&](Measure what) {
@@ -30,23 +44,34 @@ void print_methods(const results::Instance& instance) {
     };
     const std::string name = describe(own.settings, shown);
     if (failures(own) == own.runs.size()) {
-      std::cout << fmt::format("  {:>5} {:>63}  {}\n", own.runs.size(), "all failed", name);
+      std::cout << fmt::format("  {:>5} {:>76}  {}\n", own.runs.size(), "all failed", name);
       continue;
     }
-    std::cout << fmt::format("  {:>5} {:>11.1f} {:>10.3f} {:>12} {:>11} {:>15.10g}  {}\n", own.runs.size(),
-                             mean(own, Measure::iterations), 1e3 * mean(own, Measure::seconds),
-                             ratio(Measure::iterations), ratio(Measure::seconds),
-                             summarize(own, best).best_cost, name);
+    std::cout << fmt::format(
+        "  {:>5} {:>11.1f} {:>10.3f} {:>12} {:>11} {:>12} {:>15.10g}  {}\n", own.runs.size(),
+        mean(own, Measure::iterations), 1e3 * mean(own, Measure::seconds), ratio(Measure::iterations),
+        ratio(Measure::seconds), cost_change(instance, own), summarize(own, best).best_cost, name);
   }
   if (const std::size_t more = instance.configurations.size() - shown.size()) {
     std::cout << fmt::format("  and {} configurations in sweeps\n", more);
   }
 }
 
+void serve_rank(const experiments::Cluster& cluster, const Arguments& arguments) {
+  experiments::Registry registry;
+  try {
+    registry = registry_from(arguments);
+  } catch (const std::invalid_argument& error) {
+    // Rank 0 waits for an answer, and gets an error as soon as it sends a plan with that method.
+    experiments::print_note(error.what());
+  }
+  cluster.serve(registry);
+}
+
 int run_definition(const std::function<experiments::Definition()>& load, const Arguments& arguments) {
   const experiments::Cluster cluster;
   if (!cluster.is_root()) {
-    cluster.serve();
+    serve_rank(cluster, arguments);
     return 0;
   }
   experiments::Plan plan = plan_for(load(), arguments);
@@ -58,6 +83,7 @@ int run_definition(const std::function<experiments::Definition()>& load, const A
   std::vector<results::Result> results;
   const results::Result& result = results.emplace_back(run_plan(std::move(plan), arguments, options));
   for (const results::Instance& instance : result.instances) print_methods(instance);
+  std::cout << "A ratio is the baseline's mean over the method's. * marks a change in cost with p < 0.05.\n";
   std::cout << fmt::format("\nResults: {0}.h5 and {0}.csv\n", stem.string());
   if (std::none_of(result.instances.begin(), result.instances.end(), results::best_run)) {
     throw std::runtime_error("every run failed");
@@ -73,7 +99,8 @@ std::vector<Option> experiment_options() {
 }
 
 constexpr const char* on_resuming =
-    "A run that is interrupted resumes when you give the same command again. Under mpirun, the ranks share "
+    "Finished runs that are still valid are kept, after an interruption and after a change to the file. "
+    "Under mpirun, the ranks share "
     "the runs. The numbers are the same whatever the threads or ranks.";
 
 }  // namespace
@@ -87,9 +114,10 @@ Command experiment_command() {
           .description = fmt::format("Runs each method of the file from the same random starts, stores every "
                                      "run, and draws the figures. {}",
                                      on_resuming),
-          .options = experiment_options(),
+          .options = with_program_options(experiment_options()),
           .examples = {{"Take a quick look", "weber run my-study.toml --starts 5"},
                        {"Begin from one of the paper's examples", "weber-eil76 --definition > my-study.toml"},
+                       {"Add a method in Python", "weber run my-study.toml --method 'mine=python3 mine.py'"},
                        {"Use 8 MPI ranks", "mpirun -n 8 weber run my-study.toml --out study"}},
           .run = [](const Arguments& arguments) {
             return run_definition([&] { return experiments::read_definition(arguments.operands[0]); },

@@ -37,8 +37,9 @@ bool is_certificate(const std::string& name, std::string_view bytes) {
 }
 
 bool verify_result(const std::string& file, std::string_view bytes, const experiments::VerifyOptions& options,
-                   bool list_all) {
-  const experiments::Verification found = experiments::verify(results::decode_result(bytes, file), options);
+                   const experiments::Registry& registry, bool list_all) {
+  const experiments::Verification found =
+      experiments::verify(results::decode_result(bytes, file), options, registry);
   if (!found.same_solver)
     experiments::print_note(file + " comes from another build or processor, so rounding differences pass");
   for (const std::string& text : found.skipped) experiments::print_note(text);
@@ -57,6 +58,7 @@ int verify_files(const Arguments& arguments) {
   options.sample = arguments.count("sample").value_or(options.sample);
   options.seed = arguments.count("seed").value_or(options.seed);
   options.threads = arguments.count("threads", 0, max_harness_threads).value_or(0);
+  const experiments::Registry registry = registry_from(arguments);
   bool passed = true;
   bool any_result = false;
   for (const std::string& file : arguments.operands) {
@@ -64,11 +66,11 @@ int verify_files(const Arguments& arguments) {
     if (is_certificate(file, bytes)) {
       passed &= verify_certificate(file, std::move(bytes), options.threads);
     } else {
-      passed &= verify_result(file, bytes, options, arguments.has("all"));
+      passed &= verify_result(file, bytes, options, registry, arguments.has("all"));
       any_result = true;
     }
   }
-  for (const char* name : {"sample", "seed", "all"}) {
+  for (const char* name : {"sample", "seed", "all", "method"}) {
     if (!any_result && arguments.has(name))
       experiments::print_note(flag(name) + " has no effect on a certificate, which is checked in full");
   }
@@ -88,10 +90,10 @@ Command verify_command() {
           "A certificate from `weber solve` is checked in full, by code apart from the prover's. For the "
           "HDF5 file of an experiment, the costs are recomputed and some runs repeated; with the solver that "
           "made it, every bit must match. Either needs only the file. The exit code is 1 if a check fails.",
-      .options = {{"sample", "N", "How many runs to repeat. Default: 100."},
-                  {"seed", "S", "Picks the sample. Default: 1."},
-                  {"threads", "T", "Default: one per core."},
-                  {"all", "", "List every difference, not only the first 20."}},
+      .options = with_program_options({{"sample", "N", "How many runs to repeat. Default: 100."},
+                                       {"seed", "S", "Picks the sample. Default: 1."},
+                                       {"threads", "T", "Default: one per core."},
+                                       {"all", "", "List every difference, not only the first 20."}}),
       .examples = {{"Check a proof", "weber verify proof.json"},
                    {"Check the replication", "weber verify results/out/*.h5"},
                    {"Repeat more runs", "weber verify study/delta.h5 --sample 1000"}},

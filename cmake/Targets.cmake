@@ -6,7 +6,8 @@ function(weber_configure target)
   cmake_parse_arguments(ARG "HOT" "" "" ${ARGN})
   target_compile_features(${target} PUBLIC cxx_std_20)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON)
-  target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -fno-math-errno
+  # Left to itself, a compiler fuses a product and a sum on some processors and not on others.
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -fno-math-errno -ffp-contract=off
                          -fno-semantic-interposition $<$<BOOL:${WEBER_WERROR}>:-Werror>)
   if(WEBER_SANITIZE OR NOT ARG_HOT)
     target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Downloads the third-party data files that the project may not ship, and keeps only those whose checksum fits.
 #
-#   download.sh [FOLDER]     the default is external/ beside this script
+#   download.sh [FOLDER [NAME...]]     the defaults are external/ beside this script, and every file
 #
 # WEBER_MIRROR replaces the server, and WEBER_ORIGINALS the list of files.
 set -euo pipefail
@@ -12,14 +12,20 @@ server=${WEBER_MIRROR:-https://raw.githubusercontent.com}
 list=${WEBER_ORIGINALS:-$here/originals.txt}
 
 # Once installed as weber-download, the script has no folder of its own to fill.
-if [[ $# -gt 1 || $folder == -* || ($# -eq 0 && $0 == *weber-download) ]]; then
-  echo "usage: ${0##*/} FOLDER   downloads the paper's data files; then set WEBER_DATA=FOLDER" >&2
+if [[ $folder == -* || ($# -eq 0 && $0 == *weber-download) ]]; then
+  echo "usage: ${0##*/} FOLDER [NAME...]   downloads the paper's data files; then set WEBER_DATA=FOLDER" >&2
   exit 2
 fi
 if ! command -v curl >/dev/null; then
   echo "error: downloading needs curl (Debian package: curl)" >&2
   exit 1
 fi
+
+wanted=("${@:2}")
+for name in "${wanted[@]}"; do
+  awk -F / -v name="$name" '$NF == name { found = 1 } END { exit !found }' "$list" ||
+    { echo "error: $name is not among the files of $list" >&2; exit 2; }
+done
 
 has_checksum() { [[ -f $1 && $(sha256sum <"$1") == "$2 "* ]]; }
 
@@ -31,6 +37,7 @@ failed=0
 while read -r checksum path; do
   [[ -z $checksum || $checksum == \#* ]] && continue
   name=${path##*/}
+  [[ ${#wanted[@]} -eq 0 || " ${wanted[*]} " == *" $name "* ]] || continue
   if has_checksum "$folder/$name" "$checksum"; then
     echo "$name: already here"
   elif ! curl --fail --silent --show-error --location --connect-timeout 20 --max-time 600 \

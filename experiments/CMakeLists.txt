@@ -2,6 +2,7 @@ option(WEBER_MPI "Spread experiments over MPI ranks, if MPI is installed" ON)
 
 find_package(Boost REQUIRED)
 find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
 find_package(OpenMP REQUIRED COMPONENTS CXX)
 include(${PROJECT_SOURCE_DIR}/cmake/Embed.cmake)
 
@@ -10,7 +11,7 @@ file(GLOB definitions CONFIGURE_DEPENDS definitions/*.toml)
 weber_embed(weber_experiments definitions ${definitions})
 target_link_libraries(weber_experiments
   PUBLIC weber::core weber::datasets weber::planning weber::results
-  PRIVATE Boost::headers fmt::fmt OpenMP::OpenMP_CXX)
+  PRIVATE Boost::headers fmt::fmt nlohmann_json::nlohmann_json OpenMP::OpenMP_CXX)
 set_target_properties(weber_experiments PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 
 if(WEBER_MPI)

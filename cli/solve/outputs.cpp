@@ -11,20 +11,42 @@
 
 namespace weber::cli {
 
+namespace {
+
+bool is_same_file(const std::filesystem::path& a, const std::filesystem::path& b) {
+  std::error_code ignored;
+  const auto place = [&](const auto& path) {
+    return weakly_canonical(std::filesystem::absolute(path), ignored);
+  };
+  return equivalent(a, b, ignored) || place(a) == place(b);
+}
+
+void check_output(const std::string& option, const std::filesystem::path& path,
+                  const std::vector<std::string>& others, std::string_view kind) {
+  datasets::check_writable(path);
+  for (const std::string& other : others) {
+    if (is_same_file(path, other))
+      throw std::invalid_argument(fmt::format("--{} would overwrite {}{}", option, kind, other));
+  }
+}
+
+}  // namespace
+
 void check_outputs(const planning::Request& request, const Arguments& arguments) {
-  std::vector<std::string> inputs = arguments.all("fixed");
-  inputs.insert(inputs.end(), {request.points.string(), arguments.operands[0]});
+  std::vector<std::string> files = arguments.all("fixed");
+  files.insert(files.end(), {request.points.string(), arguments.operands[0]});
+  std::vector<std::string> others = arguments.all("plot");
+  for (const std::string& path : others) plots::check_figure_path(path);
   for (const std::string& out : arguments.all("out")) {
     for (const std::filesystem::path& path : planning::output_files(out, request.last_k.has_value())) {
-      datasets::check_writable(path);
-      for (const std::string& input : inputs) {
-        if (std::error_code ignored; std::filesystem::equivalent(path, input, ignored)) {
-          throw std::invalid_argument(fmt::format("--out would overwrite the input {}", input));
-        }
-      }
+      check_output("out", path, files, "the input ");
+      others.push_back(path.string());
     }
   }
-  for (const std::string& path : arguments.all("plot")) plots::check_figure_path(path);
+  // --out may replace the file of --start, to carry a solution forward.
+  for (const std::string& start : arguments.all("start")) others.push_back(start);
+  others.insert(others.end(), files.begin(), files.end());
+  if (const auto path = arguments.text("certificate")) check_output("certificate", *path, others, "");
 }
 
 bool write_output(const std::string& path, const Writer& write,

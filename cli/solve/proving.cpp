@@ -2,30 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "weber/datasets/files.hpp"
-
 namespace weber::cli {
-namespace {
-
-void check_certificate_path(const std::string& path, const Arguments& arguments,
-                            const planning::Request& request) {
-  if (request.last_k) throw std::invalid_argument("a certificate is for one k, not a range");
-  datasets::check_writable(path);
-  std::vector<std::string> others{request.points.string(), arguments.operands[0]};
-  for (const char* name : {"fixed", "start", "out", "plot"}) {
-    for (const std::string& other : arguments.all(name)) others.push_back(other);
-  }
-  const auto place = [](const std::string& name) {
-    std::error_code ignored;
-    return std::filesystem::weakly_canonical(std::filesystem::absolute(name), ignored);
-  };
-  for (const std::string& other : others) {
-    if (place(path) == place(other))
-      throw std::invalid_argument(fmt::format("--certificate would overwrite {}", other));
-  }
-}
-
-}  // namespace
 
 std::vector<Option> proof_flags() {
   return {
@@ -53,10 +30,9 @@ planning::ProofRequest proof_request_from(const Arguments& arguments, const plan
   if (arguments.has("no-bound")) proof.depth = Depth::none;
   proof.gap = arguments.number("gap").value_or(proof.gap);
   check_proof_options({.gap = proof.gap});
-  if (const auto path = arguments.text("certificate")) {
-    check_certificate_path(*path, arguments, request);
-    proof.keep_certificate = true;
-  }
+  proof.keep_certificate = arguments.has("certificate");
+  if (proof.keep_certificate && request.last_k)
+    throw std::invalid_argument("a certificate is for one k, not a range");
   return proof;
 }
 

@@ -12,9 +12,18 @@ std::string version() {
   return WEBER_VERSION;
 }
 
-std::string vector_target() {
+static std::int64_t best_target() {
   const std::int64_t targets = hwy::SupportedTargets() & HWY_TARGETS;
-  return hwy::TargetName(targets & -targets);  // The lowest bit is the best target.
+  return targets & -targets;
+}
+
+std::string vector_target() {
+  return hwy::TargetName(best_target());
+}
+
+bool has_portable_arithmetic() {
+  return HWY_ARCH_X86 != 0 ? best_target() <= HWY_AVX2
+                           : HWY_ARCH_ARM_A64 != 0 && vector_target().starts_with("NEON");
 }
 
 std::vector<std::pair<std::string, std::string>> library_versions() {

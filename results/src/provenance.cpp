@@ -58,4 +58,10 @@ std::string solver_identity() {
                      vector_target());
 }
 
+bool repeats_dca_of(std::string_view identity) {
+  const auto names = [&](std::string_view part) { return identity.find(part) != std::string_view::npos; };
+  return has_portable_arithmetic() && names(fmt::format("{:.16}", weber_solver_checksum)) &&
+         (names(", AVX") || names(", NEON"));
+}
+
 }  // namespace weber::results

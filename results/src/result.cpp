@@ -11,6 +11,10 @@ bool Settings::operator<(const Settings& other) const {
   return std::tie(method, merit, parameters) < std::tie(other.method, other.merit, other.parameters);
 }
 
+bool Settings::is_dca_family() const {
+  return method == "dca" || method == "bdca" || method == "bdca-skip";
+}
+
 const Configuration* Instance::find_compared(std::string_view method, std::string_view merit) const {
   for (const Configuration& own : configurations) {
     if (own.compared && own.settings.method == method && own.settings.merit == merit) return &own;
@@ -35,7 +39,7 @@ bool Result::has_stand_in() const {
 }
 
 std::vector<std::string_view> figure_kinds() {
-  return {"solution", "ratios", "steps", "convergence", "sweeps"};
+  return {"solution", "ratios", "steps", "convergence", "sweeps", "profiles"};
 }
 
 std::string describe(const Instance& instance) {

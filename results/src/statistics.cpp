@@ -10,11 +10,16 @@ namespace weber::results {
 double measure(const Run& run, Measure what) {
   if (what == Measure::iterations) return static_cast<double>(run.iterations);
   if (what == Measure::merit_evaluations) return static_cast<double>(run.merit_evaluations);
+  if (what == Measure::work) return static_cast<double>(run.iterations + run.merit_evaluations);
   return what == Measure::seconds ? run.seconds : run.cost;
 }
 
 std::size_t failures(const Configuration& configuration) {
   return std::count_if(configuration.runs.begin(), configuration.runs.end(), std::mem_fn(&Run::failed));
+}
+
+std::size_t capped_runs(const Configuration& configuration) {
+  return std::count_if(configuration.runs.begin(), configuration.runs.end(), std::mem_fn(&Run::capped));
 }
 
 double mean(const Configuration& configuration, Measure what) {
@@ -31,6 +36,10 @@ double median(std::vector<double> values) {
 }
 
 const Run* best_run(const Instance& instance) {
+  return best_run_among(instance, [](const Configuration&) { return true; });
+}
+
+const Run* best_run_among(const Instance& instance, const std::function<bool(const Configuration&)>& counts) {
   const arma::mat& points = instance.data.points;
   double extent = 0;
   for (std::size_t j = 0; j < points.n_cols; ++j) {
@@ -40,6 +49,7 @@ const Run* best_run(const Instance& instance) {
   for (const double allowed : {1e-8 * extent, 1e-4 * extent, HUGE_VAL}) {
     const Run* best = nullptr;
     for (const Configuration& configuration : instance.configurations) {
+      if (!counts(configuration)) continue;
       for (const Run& run : configuration.runs) {
         if (run.failed() || run.max_violation > allowed) continue;
         if (best == nullptr || run.cost < best->cost) best = &run;
@@ -75,6 +85,7 @@ Paired pair_with_dca(const Instance& instance, const Configuration& configuratio
   for (std::size_t start = 0; start < std::min(dca.size(), configuration.runs.size()); ++start) {
     const Run& own = configuration.runs[start];
     if (dca[start].failed() || own.failed() || measure(own, what) <= 0) continue;
+    if (measure(dca[start], what) <= 0) continue;
     paired.start.push_back(start);
     paired.dca.push_back(measure(dca[start], what));
     paired.own.push_back(measure(own, what));

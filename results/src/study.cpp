@@ -31,18 +31,39 @@ Estimate time_ratio(const Instance& instance, const std::string& method, const s
   return estimate_ratio(own != nullptr ? pair_with_dca(instance, *own, Measure::seconds) : Paired{});
 }
 
-/// The lowest and the highest time ratio of the sweep.
-std::pair<double, double> time_ratio_range(const Instance& instance, const Sweep& sweep) {
+struct SweepRange {
   double low = NAN;
   double high = NAN;
+  bool capped = false;
+};
+
+bool in_every_sweep(const Instance& instance, const std::string& parameter, double value) {
+  return std::all_of(instance.sweeps.begin(), instance.sweeps.end(), [&](const Sweep& sweep) {
+    return sweep.parameter != parameter ||
+           std::any_of(sweep.configurations.begin(), sweep.configurations.end(), [&](std::size_t index) {
+             return instance.configurations[index].settings.parameters.at(parameter) == value;
+           });
+  });
+}
+
+SweepRange time_ratio_range(const Instance& instance, const Sweep& sweep) {
+  SweepRange range;
   for (const std::size_t index : sweep.configurations) {
     const Configuration& configuration = instance.configurations[index];
-    if (configuration.settings.parameters.at(sweep.parameter) <= skip_threshold) continue;
+    const double value = configuration.settings.parameters.at(sweep.parameter);
+    if (value <= skip_threshold || !in_every_sweep(instance, sweep.parameter, value)) continue;
     const double ratio = pair_with_dca(instance, configuration, Measure::seconds).ratio_of_means();
-    low = std::fmin(low, ratio);
-    high = std::fmax(high, ratio);
+    range = {std::fmin(range.low, ratio), std::fmax(range.high, ratio),
+             range.capped || capped_runs(configuration) > 0};
   }
-  return {low, high};
+  return range;
+}
+
+bool compares_capped_runs(const Instance& instance, const std::string& merit) {
+  return std::any_of(instance.configurations.begin(), instance.configurations.end(), [&](const auto& own) {
+    return own.compared && (own.settings.merit == merit || own.settings.method == "dca") &&
+           capped_runs(own) > 0;
+  });
 }
 
 bool record(Tally& tally, bool holds) {
@@ -113,6 +134,8 @@ double typical_ratio(const Contender& contender, Measure what) {
 Conclusions test_conclusions(const Instances& instances, const std::string& merit) {
   Conclusions conclusions;
   for (const Instance* instance : instances) {
+    if (instance->data.stand_in) continue;
+    conclusions.capped_cases += compares_capped_runs(*instance, merit) ? 1 : 0;
     const Estimate plain = time_ratio(*instance, "bdca", merit);
     if (!std::isnan(plain.value) && record(conclusions.slower_without_skipping, plain.high < 1)) {
       record(conclusions.skipping_repairs, time_ratio(*instance, "bdca-skip", merit).low > 1);
@@ -120,8 +143,9 @@ Conclusions test_conclusions(const Instances& instances, const std::string& meri
     for (const Sweep& sweep : instance->sweeps) {
       if (sweep.parameter != "lambda_skip") continue;
       if (instance->configurations[sweep.configurations[0]].settings.merit != merit) continue;
-      const auto [low, high] = time_ratio_range(*instance, sweep);
+      const auto [low, high, capped] = time_ratio_range(*instance, sweep);
       if (std::isnan(low)) continue;
+      conclusions.capped_cases += capped ? 1 : 0;
       record(conclusions.skip_hardly_matters, high <= skip_spread * low);
       record(conclusions.any_skip_saves_time, low > 1);
       conclusions.widest_spread = std::max(conclusions.widest_spread, high / low);

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "weber/datasets/text.hpp"
+#include "weber/results/cost_comparison.hpp"
 #include "weber/results/statistics.hpp"
 
 namespace weber::results {
@@ -59,7 +60,8 @@ Table summary_table(const Result& result) {
                "k",
                "stand_in"}};
   table.header.insert(table.header.end(), parameters.begin(), parameters.end());
-  table.header.emplace_back("lower_bound");
+  table.header.insert(table.header.end(), {"lower_bound", "baseline", "work_ratio", "cost_change",
+                                           "cost_lower", "cost_higher", "cost_p_value", "capped"});
   for (const Instance& instance : result.instances) {
     const Run* best = best_run(instance);
     for (const Configuration& configuration : instance.configurations) {
@@ -93,6 +95,15 @@ Table summary_table(const Result& result) {
                                    instance.data.stand_in ? "true" : "false"};
       for (const std::string& name : parameters) row.push_back(parameter(name));
       row.push_back(instance.bound ? exact(instance.bound->value) : "");
+      row.push_back(
+          configuration.baseline ? describe(instance.configurations[*configuration.baseline].settings) : "");
+      row.push_back(ratio(Measure::work));
+      if (const auto costs = compare_costs(instance, configuration)) {
+        row.insert(row.end(), {exact(costs->mean_change), std::to_string(costs->lower),
+                               std::to_string(costs->higher), exact(costs->p_value)});
+      }
+      row.resize(table.header.size() - 1);
+      row.push_back(std::to_string(capped_runs(configuration)));
       table.rows.push_back(std::move(row));
     }
   }

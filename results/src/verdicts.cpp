@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace weber::results {
 namespace {
@@ -24,7 +25,7 @@ bool in_sweep(const Instance& instance, std::size_t index, double from) {
   });
 }
 
-std::vector<Selected> select(const Claim& claim, const Result& result) {
+std::vector<Selected> select(const Claim& claim, const Result& result, std::string_view merit) {
   std::vector<Selected> selected;
   for (const Instance& instance : result.instances) {
     if (!claim.dataset.empty() && claim.dataset != instance.data.name) continue;
@@ -33,7 +34,7 @@ std::vector<Selected> select(const Claim& claim, const Result& result) {
       const Configuration& configuration = instance.configurations[index];
       const Settings& settings = configuration.settings;
       if (settings.method != claim.method) continue;
-      if (!settings.merit.empty() && settings.merit != replication_merit) continue;
+      if (!settings.merit.empty() && settings.merit != merit) continue;
       if (claim.sweep_from ? in_sweep(instance, index, *claim.sweep_from) : configuration.compared) {
         selected.push_back({&instance, &configuration});
       }
@@ -43,10 +44,10 @@ std::vector<Selected> select(const Claim& claim, const Result& result) {
 }
 
 /// The claim's quantity for one configuration, on a sample of the starts.
-double quantity_of(const Claim& claim, const Selected& selected, std::span<const std::size_t> sample) {
+double quantity_of(const Claim& claim, Measure what, const Selected& selected,
+                   std::span<const std::size_t> sample) {
   const Configuration& configuration = *selected.configuration;
   const auto count = static_cast<double>(sample.size());
-  const Measure what = claim.quantity == Quantity::time_ratio ? Measure::seconds : Measure::iterations;
   const Configuration& dca =
       configuration.baseline ? selected.instance->configurations[*configuration.baseline] : configuration;
   double best = HUGE_VAL;
@@ -64,6 +65,33 @@ double quantity_of(const Claim& claim, const Selected& selected, std::span<const
   if (claim.quantity == Quantity::cost) return best;
   if (claim.quantity == Quantity::iterations) return own_sum / count;
   return claim.statistic == Statistic::mean_of_ratios ? ratio_sum / count : dca_sum / own_sum;
+}
+
+double statistic_of(const Claim& claim, Measure what, const std::vector<Selected>& selected,
+                    std::span<const std::size_t> sample) {
+  std::vector<double> values;
+  values.reserve(selected.size());
+  for (const Selected& one : selected) values.push_back(quantity_of(claim, what, one, sample));
+  return claim.statistic == Statistic::lowest ? *std::min_element(values.begin(), values.end())
+                                              : median(values);
+}
+
+/// What a reader needs beside the claim's own number.
+void add_context(const std::vector<Selected>& selected, std::size_t starts, Finding& finding) {
+  const Claim& claim = finding.claim;
+  std::vector<std::size_t> every(starts);
+  std::iota(every.begin(), every.end(), 0);
+  if (finding.depends_on_machine()) finding.work_ratio = statistic_of(claim, Measure::work, selected, every);
+  for (const auto& [instance, configuration] : selected) {
+    finding.capped_runs += capped_runs(*configuration);
+    const auto costs = compare_costs(*instance, *configuration);
+    if (costs && claim.quantity != Quantity::cost) finding.costs.push_back(*costs);
+  }
+  if (claim.quantity != Quantity::cost || !claim.value) return;
+  const std::vector<Run>& runs = selected[0].configuration->runs;
+  const auto reach = [&](const Run& run) { return gap(run.cost, *claim.value) <= reach_tolerance; };
+  finding.reason += fmt::format("; {} of the {} starts reach it",
+                                std::count_if(runs.begin(), runs.end(), reach), runs.size());
 }
 
 /// How many starts all selected runs and their baselines share; 0 if any of them failed.
@@ -107,6 +135,7 @@ void apply_rule(const Estimate& ours, Finding& finding) {
     finding.outcome = Outcome::not_reproduced;
     finding.reason = "ours is not " + range.words;
   } else {
+    finding.undecided = true;
     finding.reason =
         fmt::format("undecided: our interval is only partly {}; more starts may settle it", range.words);
   }
@@ -119,15 +148,21 @@ std::string verdict_rule() {
       "Each claim has a range of agreeing values: within {:g}% of a published cost, within {:g}% of an "
       "iteration count or ratio (plus its rounding, where the paper says \"about\"), and on the same side of "
       "1 for a time ratio or a claim without a number. A claim is reproduced when our whole 95% bootstrap "
-      "interval lies in that range, and not reproduced when all of it lies outside. It is not comparable "
-      "when the interval straddles an end of the range, when there are fewer than {} starts, when the data "
-      "are a stand-in, or when the paper leaves out a part of the set-up that decides the value.",
+      "interval lies in that range, not reproduced when all of it lies outside, and undecided when it "
+      "straddles "
+      "an end. It is not comparable when there are fewer than {} starts, when the data are a stand-in, or "
+      "when "
+      "the paper leaves out a part of the set-up that decides the value.",
       100 * reach_tolerance, 100 * count_tolerance, min_starts);
 }
 
 std::string_view to_string(Outcome outcome) {
   if (outcome == Outcome::reproduced) return "reproduced";
   return outcome == Outcome::not_reproduced ? "not reproduced" : "not comparable";
+}
+
+std::string_view Finding::verdict() const {
+  return undecided ? "undecided" : to_string(outcome);
 }
 
 const Result* find_builtin(const std::vector<Result>& results, std::string_view name) {
@@ -138,9 +173,14 @@ const Result* find_builtin(const std::vector<Result>& results, std::string_view 
 }
 
 Finding judge(const Claim& claim, const std::vector<Result>& results) {
+  return judge_under(replication_merit, claim, results);
+}
+
+Finding judge_under(std::string_view merit, const Claim& claim, const std::vector<Result>& results) {
   Finding finding{claim};
   const Result* result = find_builtin(results, claim.experiment);
-  const std::vector<Selected> selected = result != nullptr ? select(claim, *result) : std::vector<Selected>{};
+  const std::vector<Selected> selected =
+      result != nullptr ? select(claim, *result, merit) : std::vector<Selected>{};
   if (selected.empty()) {
     finding.reason = "not run";
     return finding;
@@ -152,12 +192,9 @@ Finding judge(const Claim& claim, const std::vector<Result>& results) {
     finding.reason = "some runs failed";
     return finding;
   }
+  const Measure what = finding.depends_on_machine() ? Measure::seconds : Measure::iterations;
   const Estimate ours = bootstrap(starts, [&](std::span<const std::size_t> sample) {
-    std::vector<double> values;
-    values.reserve(selected.size());
-    for (const Selected& one : selected) values.push_back(quantity_of(claim, one, sample));
-    return claim.statistic == Statistic::lowest ? *std::min_element(values.begin(), values.end())
-                                                : median(values);
+    return statistic_of(claim, what, selected, sample);
   });
   finding.ours = ours;
 
@@ -171,6 +208,7 @@ Finding judge(const Claim& claim, const std::vector<Result>& results) {
   } else {
     apply_rule(ours, finding);
   }
+  add_context(selected, starts, finding);
   return finding;
 }
 

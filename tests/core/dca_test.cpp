@@ -77,6 +77,20 @@ TEST_CASE("the DCA family finds the single-center optimum under every gauge") {
   }
 }
 
+TEST_CASE("a center that has lost its points does not drift for ever") {
+  Generator generator(3);
+  const Gauge gauge = Gauge::ellipsoid({{4, 0}, {0, 1}}, {1, 0.3});
+  for (const Gauge& tested : {gauge, disguised(gauge)}) {
+    const Problem problem{uniform(generator, 20, 2), 2, tested};
+    const Solution run =
+        solve(problem,
+              {.method = Method::dca, .start = arma::mat{{0, 0}, {9, 9}}, .dca = {.max_iterations = 20'000}});
+    CHECK(run.stop_reason == StopReason::smoothing_limit);
+    CHECK(run.labels.max() == 0);
+    CHECK(run.cost == Approx(solve(Problem{problem.points(), 1, gauge}).cost).epsilon(1e-4));
+  }
+}
+
 TEST_CASE("a whole weight acts as that many copies of the point") {
   Generator generator(2);
   const arma::mat points = uniform(generator, 9, 2);

@@ -66,6 +66,28 @@ void check_against_oracle(const KernelCase& drawn, const Gauge& norm, const Gaug
   }
 }
 
+void check_against_pointwise(const KernelCase& drawn, const Gauge& gauge) {
+  const Problem problem = kernel_problem(drawn, gauge);
+  const Problem reference = kernel_problem(drawn, disguised(gauge));
+  Objective objective(problem);
+  Objective pointwise(reference);
+  Generator generator(1);
+  arma::mat centers = drawn.centers;
+  for (const double stride : {0.0, 1e-4, 0.1}) {
+    centers += stride * uniform(generator, centers.n_rows, centers.n_cols);
+    const Rows x = to_rows(centers);
+    for (const Merit merit : {Merit::printed, Merit::released, Merit::smoothed}) {
+      REQUIRE(objective.merit(merit, x, drawn.stage) ==
+              Approx(pointwise.merit(merit, x, drawn.stage)).epsilon(1e-9).margin(1e-9));
+    }
+    Rows d = x;
+    Rows expected = x;
+    objective.direction(x, drawn.stage, d);
+    pointwise.direction(x, drawn.stage, expected);
+    REQUIRE(distance(d.flat(), expected.flat()) < 1e-13 + 1e-10 * drawn.stage.mu);
+  }
+}
+
 }  // namespace
 
 TEST_CASE("every vector target agrees with the paper's formulas") {
@@ -89,6 +111,43 @@ TEST_CASE("a user's own gauge agrees with the paper's formulas") {
       CAPTURE(seed, norm.name());
       check_against_oracle(draw_kernel_case(seed), norm, disguised(norm));
     }
+  }
+}
+
+TEST_CASE("the vectorised general gauges agree with their formulas for one pair") {
+  for (std::uint64_t seed = 1; seed < 60; seed += 2) {  // Off the grid: rounding may break a tie either way.
+    KernelCase drawn = draw_kernel_case(seed);
+    Generator generator(seed);
+    const std::size_t n = drawn.points.n_cols;
+    if (n > 5) continue;
+    drawn.stage.mu = generator.pick(std::vector{9.0, 1.0, 0.2, 1e-3, 1e-6});
+    std::vector<Gauge> gauges = all_gauges(generator, n);
+    gauges.erase(gauges.begin(), gauges.begin() + 3);
+    gauges.insert(gauges.end(), {Gauge::lp(1.001), Gauge::lp(1.1), Gauge::lp(30), Gauge::lp(1e5)});
+    for (const Gauge& gauge : gauges) {
+      on_each_vector_target([&] {
+        CAPTURE(vector_target(), seed, gauge.name(), drawn.stage.mu);
+        check_against_pointwise(drawn, gauge);
+      });
+    }
+  }
+}
+
+TEST_CASE("l2 keeps its precision beyond the range of single precision") {
+  for (const double unit : {1e-60, 1e-19, 1e-7, 1e17, 1e19, 1e60}) {
+    const KernelCase drawn = draw_kernel_case(7);
+    const auto step = [&](double factor) {
+      const Problem problem{factor * drawn.points, drawn.centers.n_rows};
+      Objective objective(problem);
+      const Rows x = to_rows(factor * drawn.centers);
+      Rows d = x;
+      objective.direction(x, {.mu = 0.01 * factor}, d);
+      return std::pair{arma::mat(to_matrix(d) / factor),
+                       objective.merit(Merit::smoothed, x, {.mu = 0.01 * factor}) / factor};
+    };
+    CAPTURE(unit);
+    CHECK(arma::abs(step(unit).first - step(1).first).max() < 1e-15);
+    CHECK(step(unit).second == Approx(step(1).second).epsilon(1e-14));
   }
 }
 

@@ -11,10 +11,19 @@ namespace weber {
 using ConstSpan = std::span<const double>;
 using Span = std::span<double>;
 
+/// Four partial sums let the compiler use vectors, in an order that is the same on every processor.
 inline double dot(ConstSpan a, ConstSpan b) {
   double sum = 0;
-#pragma omp simd reduction(+ : sum)
-  for (std::size_t j = 0; j < a.size(); ++j) sum += a[j] * b[j];
+  std::size_t j = 0;
+  if (a.size() >= 4) {
+    double part[4] = {};
+    for (; j + 4 <= a.size(); j += 4) {
+#pragma omp simd
+      for (std::size_t u = 0; u < 4; ++u) part[u] += a[j + u] * b[j + u];
+    }
+    sum = (part[0] + part[2]) + (part[1] + part[3]);
+  }
+  for (; j < a.size(); ++j) sum += a[j] * b[j];
   return sum;
 }
 

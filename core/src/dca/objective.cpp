@@ -1,5 +1,6 @@
 #include "dca/objective.hpp"
 
+#include <numeric>
 #include <utility>
 
 #include "base/matrices.hpp"
@@ -7,6 +8,9 @@
 
 namespace weber {
 namespace {
+
+/// A center that has served no point for this many iterations is moved only by its sets.
+constexpr std::size_t stray_patience = 100;
 
 std::unique_ptr<DataTerm> data_term_of(const Problem& problem) {
   PointBlock points(problem.dimension());
@@ -26,7 +30,8 @@ std::unique_ptr<DataTerm> data_term_of(const Problem& problem) {
 Objective::Objective(const Problem& problem)
     : problem_(problem),
       data_(data_term_of(problem)),
-      total_weight_(arma::accu(problem.weights())),
+      total_weight_(std::accumulate(problem.weights().begin(), problem.weights().end(), 0.0)),
+      stray_for_(problem.k()),
       projection_(problem.dimension()),
       residual_(problem.dimension()) {}
 
@@ -34,6 +39,9 @@ Objective::Objective(const Problem& problem)
 void Objective::direction(const Rows& x, const Stage& stage, Rows& d) {
   data_->gradient(x, stage.mu, d);
   for (std::size_t l = 0; l < x.size(); ++l) {
+    // rho_mu - rho depends on the direction, so f_mu can fall for ever as a center without points drifts off.
+    stray_for_[l] = data_->is_stray(l) ? stray_for_[l] + 1 : 0;
+    if (stray_for_[l] > stray_patience) std::ranges::fill(d[l], 0.0);
     const std::vector<ConvexSet>& sets = problem_.sets(l);
     for (const ConvexSet& set : sets) {
       project(set, x[l], projection_);

@@ -27,6 +27,7 @@ class Objective {
   const Problem& problem_;
   std::unique_ptr<DataTerm> data_;
   double total_weight_;  ///< The paper's m.
+  std::vector<std::size_t> stray_for_;
   std::vector<double> projection_;
   std::vector<double> residual_;
 };

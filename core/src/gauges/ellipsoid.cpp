@@ -2,6 +2,7 @@
 
 #include "base/matrices.hpp"
 #include "base/require.hpp"
+#include "gauges/principal_axes.hpp"
 #include "gauges/shape.hpp"
 #include "weber/gauge.hpp"
 
@@ -12,12 +13,9 @@ namespace {
 /// M is held by its eigenvectors, the axes, and its eigenvalues.
 class EllipsoidGauge final : public GaugeFunction, public HasShape {
  public:
-  EllipsoidGauge(const arma::mat& m, const arma::vec& b) : drift_(b.begin(), b.end()) {
-    arma::vec values;
-    arma::mat vectors;
-    require(arma::eig_sym(values, vectors, m) && values.min() > 0, "the ellipsoid is too thin to be a gauge");
-    eigenvalues_.assign(values.begin(), values.end());
-    axes_ = to_rows(vectors.t());
+  EllipsoidGauge(PrincipalAxes m, std::vector<double> b)
+      : drift_(std::move(b)), eigenvalues_(std::move(m.values)), axes_(std::move(m.axes)) {
+    require(eigenvalues_.front() > 0, "the ellipsoid is too thin to be a gauge");
   }
 
   [[nodiscard]] double value(ConstSpan x) const override {
@@ -90,16 +88,27 @@ Gauge Gauge::ellipsoid(const arma::mat& shape, const arma::vec& center) {
           shape.n_rows);
   require(shape.is_finite() && center.is_finite(), "an ellipsoid's shape and center must be finite");
   require(shape.is_symmetric(1e-12), "an ellipsoid's shape must be symmetric");
-  arma::mat inverse;
-  const arma::mat symmetric = arma::symmatu(shape);
-  require(arma::eig_sym(symmetric).min() > 0 && arma::inv_sympd(inverse, symmetric),
+  const auto [values, axes] = principal_axes(arma::symmatu(shape));
+  require(values.front() > 0 && std::isfinite(1 / values.front()),
           "an ellipsoid's shape must be positive definite");
 
-  const arma::vec c = center.empty() ? arma::vec(shape.n_rows, arma::fill::zeros) : center;
-  const double room = 1 - arma::dot(c, inverse * c);
+  // Plain loops, because a BLAS product's last bits depend on the processor.
+  const std::size_t n = shape.n_rows;
+  std::vector<double> drift(n);  // -inverse(shape) center / room
+  double room = 1;
+  for (std::size_t j = 0; j < n && !center.empty(); ++j) {
+    const double along = dot(axes[j], view(center));
+    add_scaled(drift, -along / values[j], axes[j]);
+    room -= along * along / values[j];
+  }
   require(room > 1e-12, "the ellipsoid is not a gauge: the origin must lie in its interior");
-  const arma::vec drift = -inverse * c / room;
-  return Gauge{std::make_shared<EllipsoidGauge>(arma::symmatu(inverse / room + drift * drift.t()), drift)};
+  scale(drift, 1 / room);
+  Rows m(n, n);  // inverse(shape) / room + drift drift'
+  for (std::size_t row = 0; row < n; ++row) {
+    add_scaled(m[row], drift[row], drift);
+    for (std::size_t j = 0; j < n; ++j) add_scaled(m[row], axes[j][row] / (values[j] * room), axes[j]);
+  }
+  return Gauge{std::make_shared<EllipsoidGauge>(principal_axes(arma::symmatu(to_matrix(m))), drift)};
 }
 
 }  // namespace weber

@@ -14,18 +14,39 @@ class Corral {
     for (std::size_t round = 0; round < 100 + 20 * y.size() && members_.size() <= y.size(); ++round) {
       if (!admit_vertex(vertices, y, x)) return;
       do {
-        if (!solve_affine(vertices, y)) return;
+        for (std::size_t j = 0; j < y.size(); ++j) residual_[j] = y[j] - vertices[members_[0]][j];
+        if (!solve_affine(vertices)) return;
       } while (!move_to_affine());
       std::ranges::fill(x, 0.0);
       for (std::size_t s = 0; s < members_.size(); ++s) add_scaled(x, shares_[s], vertices[members_[s]]);
     }
   }
 
+  [[nodiscard]] const std::vector<std::size_t>& members() const { return members_; }
+
+  /// The shares are linear in y, so a step along each axis gives their map.
+  std::optional<Rows> map_shares(const Rows& vertices, const std::vector<std::size_t>& members) {
+    const std::size_t n = vertices.dimension();
+    make_room(n);
+    members_ = members;
+    Rows map(members.size() - 1, n);
+    for (std::size_t j = 0; j < n; ++j) {
+      std::ranges::fill(residual_, 0.0);
+      residual_[j] = 1;
+      if (!solve_affine(vertices)) return std::nullopt;
+      for (std::size_t e = 0; e < map.size(); ++e) map[e][j] = affine_[e + 1];
+    }
+    return map;
+  }
+
  private:
-  void start(const Rows& vertices, ConstSpan y, Span x) {
-    const std::size_t n = y.size();
+  void make_room(std::size_t n) {
     if (basis_.dimension() != n) basis_ = triangle_ = Rows(n, n);
-    residual_.assign(y.begin(), y.end());
+    residual_.resize(n);
+  }
+
+  void start(const Rows& vertices, ConstSpan y, Span x) {
+    make_room(y.size());
     members_.assign(1, furthest_along(vertices, y));
     shares_.assign(1, 1.0);
     assign(x, vertices[members_[0]]);
@@ -55,12 +76,12 @@ class Corral {
     return true;
   }
 
-  /// The shares of y's projection onto the corral's affine hull, by Gram-Schmidt on its edges.
-  bool solve_affine(const Rows& vertices, ConstSpan y) {
+  /// The shares of a point's projection onto the corral's affine hull, by Gram-Schmidt on its edges. The
+  /// point is the first member plus `residual_`.
+  bool solve_affine(const Rows& vertices) {
     const ConstSpan base = vertices[members_[0]];
     const std::size_t edges = members_.size() - 1;
     affine_.assign(edges + 1, 0.0);
-    for (std::size_t j = 0; j < y.size(); ++j) residual_[j] = y[j] - base[j];
     for (std::size_t e = 0; e < edges; ++e) {
       assign(basis_[e], vertices[members_[e + 1]]);
       add_scaled(basis_[e], -1, base);
@@ -112,9 +133,14 @@ class Corral {
 
 }  // namespace
 
-void project_onto_hull(const Rows& vertices, ConstSpan y, Span out) {
+const std::vector<std::size_t>& project_onto_hull(const Rows& vertices, ConstSpan y, Span out) {
   thread_local Corral corral;  // Keeps its memory, so that an iteration allocates none.
   corral.project(vertices, y, out);
+  return corral.members();
+}
+
+std::optional<Rows> share_map(const Rows& vertices, const std::vector<std::size_t>& members) {
+  return Corral{}.map_shares(vertices, members);
 }
 
 }  // namespace weber

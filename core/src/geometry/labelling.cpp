@@ -72,9 +72,14 @@ Clustering label_points(const Problem& problem, const Space& space, const arma::
         result.labels[i] = label;
         result.distances[i] = distance * space.unit();
       });
-  long double cost = 0;
-  for (std::size_t i = 0; i < problem.size(); ++i) cost += problem.weights()[i] * result.distances[i];
-  result.cost = static_cast<double>(cost);
+  // Kahan's sum: `long double` is another type on each architecture.
+  double lost = 0;
+  for (std::size_t i = 0; i < problem.size(); ++i) {
+    const double term = problem.weights()[i] * result.distances[i] - lost;
+    const double sum = result.cost + term;
+    lost = (sum - result.cost) - term;
+    result.cost = sum;
+  }
   require(std::isfinite(result.cost),
           "the cost is not finite: a center lies too far from the data, or the gauge is broken");
   return result;

@@ -2,10 +2,19 @@
 
 #include <algorithm>
 
+#include "base/matrices.hpp"
 #include "base/sphere.hpp"
 
 namespace weber {
 namespace {
+
+/// In place of arma::norm, whose last bit depends on the processor.
+double length_at_any_scale(arma::vec v) {
+  const double top = arma::abs(v).max();
+  if (!std::isnormal(top)) return top;
+  v /= top;
+  return top * length(view(v));
+}
 
 double kilometres_between(const arma::vec& a, const arma::vec& b) {
   std::array<double, 3> from{};
@@ -22,14 +31,14 @@ double violation_of(const Problem& problem, const arma::mat& centers, std::size_
   const arma::vec x = centers.row(center).t();
   double largest = 0;
   if (const auto& position = problem.fixed(center)) {
-    largest = problem.is_geographic() ? kilometres_between(x, *position) : arma::norm(x - *position);
+    largest = problem.is_geographic() ? kilometres_between(x, *position) : length_at_any_scale(x - *position);
   }
   for (const ConvexSet& set : problem.sets(center)) {
     if (problem.is_geographic()) {
       const auto& ball = std::get<Ball>(set);
       largest = std::max(largest, kilometres_between(x, ball.center()) - ball.radius());
     } else {
-      largest = std::max(largest, arma::norm(x - project(set, x)));
+      largest = std::max(largest, length_at_any_scale(x - project(set, x)));
     }
   }
   return largest;

@@ -16,12 +16,15 @@ class GeneralDataTerm final : public DataTerm {
         offset_(points_.dimension()),
         scaled_(offset_),
         dual_(offset_),
-        distances_(k) {}
+        distances_(k),
+        serves_(k) {}
 
   void gradient(const Rows& centers, double mu, Rows& out) override {
     std::ranges::fill(out.flat(), 0.0);
+    std::fill(serves_.begin(), serves_.end(), false);
     for (std::size_t i = 0; i < points_.size(); ++i) {
       const std::size_t nearest = measure(centers, i);
+      serves_[nearest] = true;
       for (std::size_t l = 0; l < centers.size(); ++l) {
         project(offset(centers[l], i), mu);
         add_scaled(out[l], points_.weight(i), dual_);
@@ -31,6 +34,8 @@ class GeneralDataTerm final : public DataTerm {
       }
     }
   }
+
+  [[nodiscard]] bool is_stray(std::size_t center) const override { return !serves_[center]; }
 
   double cost(const Rows& centers) override {
     double total = 0;
@@ -89,11 +94,14 @@ class GeneralDataTerm final : public DataTerm {
   std::vector<double> scaled_;
   std::vector<double> dual_;
   std::vector<double> distances_;
+  std::vector<bool> serves_;
 };
 
 }  // namespace
 
 std::unique_ptr<DataTerm> make_data_term(const GaugeFunction& gauge, PointBlock points, std::size_t k) {
+  if (const auto* shaped = dynamic_cast<const HasShape*>(&gauge))
+    return make_data_term(shaped->shape(), std::move(points), k);
   return std::make_unique<GeneralDataTerm>(gauge, std::move(points), k);
 }
 

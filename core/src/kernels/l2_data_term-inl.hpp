@@ -9,6 +9,7 @@
 #endif
 
 #include "kernels/data_term.hpp"
+#include "kernels/inverse_roots-inl.hpp"
 #include "kernels/sorted_tiles-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -20,29 +21,27 @@ class L2DataTerm final : public DataTerm {
   L2DataTerm(PointBlock points, std::size_t k)
       : sorted_(std::move(points), k),
         total_weight_(sorted_.points().total_weight()),
-        sums_(k * sorted_.points().dimension() * lanes),
-        keys_(k * lanes) {}
+        sums_(k, sorted_.points().dimension()),
+        keys_(k * tile) {}
 
   void gradient(const Rows& centers, double mu, Rows& out) override {
     // Sorting again pays once the tiles that drift has spoilt have cost about as much as it does.
     if (wasted_tiles_ > 16 * sorted_.tiles()) sort(centers);
     const double drift = drift_of(centers);
-    std::fill(sums_.begin(), sums_.end(), 0.0);
+    const bool quick = mu > 1e-18 && fits_floats(drift + mu);
+    sums_.clear();
     std::size_t mixed = 0;
     for (std::size_t l = 0; l < centers.size(); ++l) {
       const std::size_t end = sorted_.first_tile(l + 1);
-      std::size_t t = sorted_.first_tile(l);
-      while ((t = add_pure_gradients(centers[l].data(), &sums_[l * n() * lanes], t, end, drift, mu)) < end) {
-        for (std::size_t lane = 0; lane < tile; lane += lanes)
-          add_mixed_gradient(centers, place(t) + lane, mu);
-        ++mixed;
-        ++t;
+      for (std::size_t t = sorted_.first_tile(l); t < end; ++t, ++mixed) {
+        if (quick) t = add_pure_gradients(centers[l].data(), sums_.of(l), t, end, drift, mu);
+        if (t == end) break;
+        add_mixed_gradient(centers, place(t), mu);
       }
     }
     fewest_mixed_ = std::min(fewest_mixed_, mixed);
     wasted_tiles_ += mixed - fewest_mixed_;
-    const Span flat = out.flat();
-    for (std::size_t j = 0; j < flat.size(); ++j) flat[j] = sum_of(hn::Load(tag, &sums_[j * lanes]));
+    sums_.write(1, out.flat());
   }
 
   double cost(const Rows& centers) override { return total<false>(centers, 0); }
@@ -56,25 +55,34 @@ class L2DataTerm final : public DataTerm {
     const double drift = drift_of(centers);
     double sum = 0;
     for (std::size_t l = 0; l < centers.size(); ++l) {
-      Vec least = all(infinity);
+      Tile least = infinity;
       sorted_.for_closest_tiles(l, drift, [&](std::size_t t) HWY_ATTR {
-        for (std::size_t lane = 0; lane < tile; lane += lanes) {
-          const Vec key = key_between<Norm::l2>(centers[l].data(), place(t) + lane, n());
-          least = hn::IfThenElse(coordinate(place(t) + lane, n()) > zeros(), hn::Min(least, key), least);
-        }
+        least = choose(column(place(t), n()) > 0, lesser(least, square(centers[l].data(), place(t))), least);
       });
-      const double square = min_of(least);  // rho_mu grows with the distance.
-      sum += square < mu * mu ? square / (2 * mu) : std::sqrt(square) - mu / 2;
+      const double key = min_of(least);  // rho_mu grows with the distance.
+      sum += key < mu * mu ? key / (2 * mu) : std::sqrt(key) - mu / 2;
     }
     return sum;
   }
 
  private:
-  static constexpr std::size_t tile = PointBlock::tile;
-
   [[nodiscard]] HWY_INLINE std::size_t n() const { return dimension_of<N>(sorted_.points()); }
   [[nodiscard]] HWY_INLINE const double* place(std::size_t t) const {
     return sorted_.points().at(0) + t * tile * (n() + 1);
+  }
+
+  /// As many tiles as stay in the first cache.
+  [[nodiscard]] std::size_t batch() const {
+    return std::clamp<std::size_t>(256 / n(), 1, InverseRoots::batch);
+  }
+
+  HWY_INLINE Tile square(const double* x, const double* points) const {
+    WEBER_BY_PARTS(Tile, key_between<Norm::l2>(x, points + p * lanes, n()));
+  }
+
+  /// Whether the squared distances to the nearest centers suit InverseRoots.
+  [[nodiscard]] bool fits_floats(double drift) const {
+    return sorted_.farthest() > 1e-6 && sorted_.farthest() + drift < 1e18;
   }
 
   void sort(const Rows& centers) {
@@ -94,55 +102,53 @@ class L2DataTerm final : public DataTerm {
   HWY_INLINE std::size_t add_pure_gradients(const double* center, double* sums, std::size_t t,
                                             std::size_t end, double drift, double mu) {
     // In the plane, local copies keep the center and its sums in registers.
-    HWY_ALIGN double held[N * lanes + 1] = {};
+    HWY_ALIGN double held[N * tile + 1] = {};
     double copy[N + 1];
     std::copy_n(center, N, copy);
     const double* x = N != 0 ? copy : center;
-    for (const double* first = place(t); t < end && sorted_.is_pure(t, drift, mu);
-         ++t, first += tile * (n() + 1)) {
-      for (std::size_t lane = 0; lane < tile; lane += lanes) {
-        const Vec key = key_between<Norm::l2>(x, first + lane, n());
-        add_pull(x, first + lane, coordinate(first + lane, n()) * inverse_root(hn::Max(key, all(mu * mu))),
-                 N != 0 ? held : sums);
-      }
+    const std::size_t step = tile * (n() + 1);
+    end = sorted_.first_mixed(t, end, drift, mu);
+    for (InverseRoots roots; t < end;) {
+      const double* first = place(t);
+      const std::size_t count = std::min(end - t, batch());
+      for (std::size_t i = 0; i < count; ++i) roots.set(i, greater(square(x, first + i * step), mu * mu));
+      roots.each(count, [&](std::size_t i, Tile /*square*/, Tile inverse) HWY_ATTR {
+        add_pull(x, first + i * step, column(first + i * step, n()) * inverse, N != 0 ? held : sums);
+      });
+      t += count;
     }
-    for (std::size_t j = 0; j < N * lanes; j += lanes)
-      hn::Store(hn::Load(tag, sums + j) + hn::Load(tag, held + j), tag, sums + j);
+    for (std::size_t j = 0; j < N; ++j) store(column(sums, j) + column(held, j), sums + j * tile);
     return t;
   }
 
-  HWY_INLINE void add_pull(const double* x, const double* points, Vec factor, double* sums) const {
-    for (std::size_t j = 0; j < n(); ++j) {
-      double* sum = sums + j * lanes;
-      hn::Store(hn::MulAdd(factor, all(x[j]) - coordinate(points, j), hn::Load(tag, sum)), tag, sum);
-    }
+  HWY_INLINE void add_pull(const double* x, const double* points, Tile factor, double* sums) const {
+    for (std::size_t j = 0; j < n(); ++j)
+      store(mul_add(factor, x[j] - column(points, j), column(sums, j)), sums + j * tile);
   }
 
   HWY_INLINE void add_mixed_gradient(const Rows& centers, const double* points, double mu) {
     const std::size_t k = centers.size();
     const double* x = centers.flat().data();
     double* keys = keys_.data();
-    double* sums = sums_.data();
-    Vec best = all(infinity);
+    double* sums = sums_.of(0);
+    Tile best = infinity;
     for (std::size_t l = 0; l < k; ++l) {
-      const Vec key = key_between<Norm::l2>(x + l * n(), points, n());
-      hn::Store(key, tag, keys + l * lanes);
-      best = hn::Min(best, key);
+      const Tile key = square(x + l * n(), points);
+      store(key, keys + l * tile);
+      best = lesser(best, key);
     }
-    const Vec weight = coordinate(points, n());
-    const Vec pull = weight * inverse_root(hn::Max(best, all(mu * mu)));
+    const Tile weight = column(points, n());
+    const Tile pull = weight / exact_root(greater(best, mu * mu));
     for (std::size_t l = 0; l < k; ++l) {
-      const Vec key = hn::Load(tag, keys + l * lanes);
-      const Mask nearest = key == best;
-      best = hn::IfThenElse(nearest, all(-1), best);  // A tie goes to the first center.
-      Vec factor = hn::IfThenElseZero(nearest, pull);
-      if (const Mask rival = hn::AndNot(nearest, key < all(mu * mu)); HWY_UNLIKELY(any(rival))) {
-        factor = hn::IfThenElse(hn::And(rival, key > zeros()),
-                                weight * (all(1 / mu) - all(1) / hn::Sqrt(key)), factor);
+      const Tile key = column(keys, l);
+      const Flags nearest = claim_nearest(key, best);
+      Tile factor = only_if(nearest, pull);
+      if (const Flags rival = (key < mu * mu) & !nearest; HWY_UNLIKELY(any(rival))) {
+        factor = choose(rival & (key > 0), weight * (1 / mu - 1 / exact_root(key)), factor);
       } else if (N == 0 && !any(nearest)) {
         continue;
       }
-      add_pull(x + l * n(), points, factor, sums + l * n() * lanes);
+      add_pull(x + l * n(), points, factor, sums + l * n() * tile);
     }
   }
 
@@ -150,30 +156,40 @@ class L2DataTerm final : public DataTerm {
   template <bool smoothed>
   double total(const Rows& centers, double mu) {
     const double drift = drift_of(centers);
-    const auto bump = [mu](Vec distance) HWY_ATTR {
-      const Vec depth = hn::Max(all(mu) - distance, zeros());
-      return depth * depth;
+    const bool quick = fits_floats(drift);
+    Tile cost = 0;
+    Tile bumps = 0;
+    const auto add_bump = [&](Tile weight, Tile distance) HWY_ATTR {
+      const Tile depth = greater(mu - distance, 0);
+      bumps = mul_add(weight, depth * depth, bumps);
     };
-    Vec cost = zeros();
-    Vec bumps = zeros();
+    const auto add = [&](const double* points, Tile distance) HWY_ATTR {
+      cost = mul_add(column(points, n()), distance, cost);
+      if constexpr (smoothed) add_bump(column(points, n()), distance);
+    };
+    const std::size_t step = tile * (n() + 1);
+    InverseRoots roots;
     for (std::size_t own = 0; own < centers.size(); ++own) {
-      for (std::size_t t = sorted_.first_tile(own); t < sorted_.first_tile(own + 1); ++t) {
-        const bool pure = sorted_.is_pure(t, drift, mu);
-        for (std::size_t lane = 0; lane < tile; lane += lanes) {
-          const double* points = place(t) + lane;
-          const Vec weight = coordinate(points, n());
-          Vec best = key_between<Norm::l2>(centers[own].data(), points, n());
-          for (std::size_t l = 0; !pure && l < centers.size(); ++l) {
-            if (l == own) continue;
-            const Vec key = key_between<Norm::l2>(centers[l].data(), points, n());
-            const Vec beaten = hn::Max(best, key);
-            best = hn::Min(best, key);
-            if (smoothed && any(beaten < all(mu * mu))) bumps = hn::MulAdd(weight, bump(root(beaten)), bumps);
-          }
-          const Vec distance = root(best);
-          cost = hn::MulAdd(weight, distance, cost);
-          if constexpr (smoothed) bumps = hn::MulAdd(weight, bump(distance), bumps);
+      const double* x = centers[own].data();
+      const std::size_t end = sorted_.first_tile(own + 1);
+      for (std::size_t t = sorted_.first_tile(own); t < end;) {
+        const double* first = place(t);
+        const std::size_t count =
+            quick ? sorted_.first_mixed(t, std::min(end, t + batch()), drift, mu) - t : 0;
+        for (std::size_t i = 0; i < count; ++i) roots.set(i, greater(square(x, first + i * step), 1e-36));
+        roots.each(count, [&](std::size_t i, Tile key, Tile inverse)
+                              HWY_ATTR { add(first + i * step, key * inverse); });
+        t += std::max<std::size_t>(count, 1);
+        if (count > 0) continue;
+        Tile best = square(x, first);
+        for (std::size_t l = 0; l < centers.size(); ++l) {
+          if (l == own) continue;
+          const Tile key = square(centers[l].data(), first);
+          const Tile beaten = greater(best, key);
+          best = lesser(best, key);
+          if (smoothed && any(beaten < mu * mu)) add_bump(column(first, n()), exact_root(beaten));
         }
+        add(first, exact_root(best));
       }
     }
     return sum_of(cost) + (smoothed ? sum_of(bumps) / (2 * mu) : 0);
@@ -181,7 +197,7 @@ class L2DataTerm final : public DataTerm {
 
   SortedTiles<N> sorted_;
   double total_weight_;
-  AlignedVector sums_;
+  GradientSums sums_;
   AlignedVector keys_;
   bool is_sorted_ = false;
   std::size_t wasted_tiles_ = 0;

@@ -16,9 +16,10 @@ namespace weber::HWY_NAMESPACE {
 struct Columns {
   double* values;
   std::size_t n;
+  std::size_t step = lanes;
 
-  [[nodiscard]] HWY_INLINE Vec get(std::size_t j) const { return hn::Load(tag, values + j * lanes); }
-  HWY_INLINE void set(std::size_t j, Vec v) const { hn::Store(v, tag, values + j * lanes); }
+  [[nodiscard]] HWY_INLINE Vec get(std::size_t j) const { return hn::Load(tag, values + j * step); }
+  HWY_INLINE void set(std::size_t j, Vec v) const { hn::Store(v, tag, values + j * step); }
 
   [[nodiscard]] HWY_INLINE Vec dot(ConstSpan direction) const {
     Vec sum = all(direction[0]) * get(0);
@@ -29,7 +30,8 @@ struct Columns {
 
 constexpr double tiniest = std::numeric_limits<double>::min();
 
-// Each `measure` returns the gauge of v and, if asked, writes a subgradient to `slope`.
+// Each `measure` returns the gauge of v and, if asked, writes a subgradient to `slope`. Without the slope, it
+// gives the same bits on every target with fused multiply-add.
 
 template <bool with_slope>
 HWY_INLINE Vec measure(const LpShape& shape, Columns v, Columns slope) {
@@ -61,9 +63,9 @@ HWY_INLINE Vec measure(const EllipsoidShape& shape, Columns v, Columns slope) {
       slope.set(j, hn::MulAdd(along, all(shape.root[r][j]), r == 0 ? zeros() : slope.get(j)));
     }
   }
+  if constexpr (!with_slope) return hn::Max(hn::Sqrt(square) + v.dot(shape.drift), zeros());
   const Vec inverse = inverse_root(hn::Max(square, all(tiniest)));
-  for (std::size_t j = 0; with_slope && j < v.n; ++j)
-    slope.set(j, hn::MulAdd(slope.get(j), inverse, all(shape.drift[j])));
+  for (std::size_t j = 0; j < v.n; ++j) slope.set(j, hn::MulAdd(slope.get(j), inverse, all(shape.drift[j])));
   return hn::Max(hn::MulAdd(square, inverse, v.dot(shape.drift)), zeros());
 }
 

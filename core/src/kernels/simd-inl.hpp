@@ -60,7 +60,7 @@ HWY_INLINE Vec coordinate(const double* place, std::size_t j) {
   return hn::Load(tag, place + j * PointBlock::tile);
 }
 
-/// 1 / sqrt(x) to full precision, for normal x > 0.
+/// 1 / sqrt(x) to full precision, for normal x > 0. Its last bit depends on the processor.
 HWY_INLINE Vec inverse_root(Vec x) {
 #if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
   // From a 14-bit estimate y and e = 1 - x y^2, by four terms of y (1 - e)^(-1/2). The divider is far slower.
@@ -69,14 +69,6 @@ HWY_INLINE Vec inverse_root(Vec x) {
   return hn::MulAdd(y * e, hn::MulAdd(hn::MulAdd(e, all(0.3125), all(0.375)), e, all(0.5)), y);
 #else
   return all(1) / hn::Sqrt(x);
-#endif
-}
-
-HWY_INLINE Vec root(Vec x) {
-#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
-  return x * inverse_root(hn::Max(x, all(std::numeric_limits<double>::min())));
-#else
-  return hn::Sqrt(x);
 #endif
 }
 

@@ -13,34 +13,39 @@
 HWY_BEFORE_NAMESPACE();
 namespace weber::HWY_NAMESPACE {
 
-/// `rival` is the weight where the center is not the nearest, and 0 elsewhere.
+/// Adds mu times the gradient. `rival` is mu where the center is not the nearest, and 0 elsewhere.
 template <std::size_t N>
-HWY_INLINE void add_l1_gradient(const Chunk<N>& chunk, const double* x, const Vecs& rival, double mu,
+HWY_INLINE void add_l1_gradient(const Chunk<N>& chunk, const double* x, const Tiles& rival, double mu,
                                 double* sums) {
-  Vecs slope;
-  WEBER_EACH_WAY(u) slope[u] = chunk.weight(u) * all(1 / mu);
-  for (std::size_t j = 0; j < chunk.n(); ++j) {
-    Vec sum = hn::Load(tag, sums + j * lanes);
+  const bool has_rival = any_positive(rival);
+  for (std::size_t j = 0; j < chunk.n() && !has_rival; ++j) {
+    Tile sum = column(sums, j);
+    WEBER_EACH_WAY(u) sum = mul_add(chunk.weight(u), greater(lesser(chunk.offset(x, u, j), mu), -mu), sum);
+    store(sum, sums + j * tile);
+  }
+  for (std::size_t j = 0; j < chunk.n() && has_rival; ++j) {
+    Tile sum = column(sums, j);
     WEBER_EACH_WAY(u) {
-      const Vec v = chunk.offset(x, u, j);
-      const Vec size = hn::MulSub(smaller_size(all(mu), v), slope[u], rival[u]);
-      sum = hn::IfThenElse(v != zeros(), sum + with_sign_of(v, size), sum);
+      const Tile v = chunk.offset(x, u, j);
+      sum =
+          mul_add(with_sign_of(v, chunk.weight(u)), smaller_size(mu, v) - unless(equal(v, 0), rival[u]), sum);
     }
-    hn::Store(sum, tag, sums + j * lanes);
+    store(sum, sums + j * tile);
   }
 }
 
 template <std::size_t N>
 HWY_INLINE Smoothed smooth_l1(const Chunk<N>& chunk, const double* x, double mu) {
-  Smoothed pair{repeated(zeros()), repeated(zeros())};
+  Smoothed pair{repeated(0), repeated(0)};
   for (std::size_t j = 0; j < chunk.n(); ++j) {
     WEBER_EACH_WAY(u) {
-      const Vec size = hn::Abs(chunk.offset(x, u, j));
-      const Vec inner = hn::Min(size, all(mu));
+      const Tile size = size_of(chunk.offset(x, u, j));
+      const Tile inner = lesser(size, mu);
       pair.distance[u] = pair.distance[u] + size;
-      pair.gap[u] = hn::MulAdd(inner, hn::MulSub(inner, all(0.5 / mu), all(1)), pair.gap[u]);
+      pair.gap[u] = mul_add(inner, inner - 2 * mu, pair.gap[u]);
     }
   }
+  WEBER_EACH_WAY(u) pair.gap[u] = pair.gap[u] * (0.5 / mu);
   return pair;
 }
 

@@ -16,19 +16,20 @@ namespace weber::HWY_NAMESPACE {
 
 /// The largest |v_j|, and by how much it leads the next.
 struct Peak {
-  Vecs top;
-  Vecs lead;
+  Tiles top;
+  Tiles lead;
 };
 
 template <std::size_t N>
 HWY_INLINE Peak find_peak(const Chunk<N>& chunk, const double* x) {
   Peak peak;
-  Vecs second = repeated(zeros());
-  WEBER_EACH_WAY(u) peak.top[u] = hn::Abs(chunk.offset(x, u, 0));
-  for (std::size_t j = 1; j < chunk.n(); ++j) {
+  Tiles second = repeated(0);
+  WEBER_EACH_WAY(u) peak.top[u] = size_of(chunk.offset(x, u, chunk.axis(0)));
+  for (std::size_t a = 1; a < chunk.axis_count(); ++a) {
+    const std::size_t j = chunk.axis(a);
     WEBER_EACH_WAY(u) {
-      const Vec v = chunk.offset(x, u, j);
-      second[u] = hn::Max(second[u], smaller_size(peak.top[u], v));
+      const Tile v = chunk.offset(x, u, j);
+      second[u] = greater(second[u], smaller_size(peak.top[u], v));
       peak.top[u] = larger_size(peak.top[u], v);
     }
   }
@@ -36,82 +37,90 @@ HWY_INLINE Peak find_peak(const Chunk<N>& chunk, const double* x) {
   return peak;
 }
 
-/// One vector of projections: the depth, and the sum of squares of mu P.
+/// One tile of projections: the depth, and the sum of squares of mu P.
 struct Level {
-  Vec depth;
-  Vec squares;
+  Tile depth;
+  Tile squares;
 };
 
 /// Michelot's iteration: Newton steps on the depth. A step that passes no coordinate is exact, so from a good
 /// guess one is enough.
 template <std::size_t N>
-HWY_INLINE Level find_level(const Chunk<N>& chunk, std::size_t u, const double* x, double mu, Vec top,
-                            Vec lead, Vec guess) {
+HWY_INLINE Level find_level(const Chunk<N>& chunk, std::size_t u, const double* x, double mu, Tile top,
+                            Tile lead, Tile guess) {
   // Exact when at most two coordinates take part, and an upper bound otherwise.
-  const Vec bound = hn::Min(hn::Min(top, all(mu)), (lead + all(mu)) * all(0.5));
-  if (N == 2 || !any(lead < all(mu))) {
-    const Vec second = hn::Max(bound - lead, zeros());
-    return {bound, hn::MulAdd(second, second, bound * bound)};
+  const Tile bound = lesser(lesser(top, mu), (lead + mu) * 0.5);
+  if (chunk.axis_count() <= 2 || !any(lead < mu)) {
+    const Tile second = greater(bound - lead, 0);
+    return {bound, mul_add(second, second, bound * bound)};
   }
-  Vec depth = hn::IfThenElse(guess > zeros(), hn::Min(guess, bound), bound);
+  Tile depth = choose(guess > 0, lesser(guess, bound), bound);
   for (std::size_t round = 0;; ++round) {
-    Vec sum = zeros();
-    Vec count = zeros();
-    Vec squares = zeros();
-    Vec clearance = all(infinity);
-    for (std::size_t j = 0; j < chunk.n(); ++j) {
-      const Vec height = (hn::Abs(chunk.offset(x, u, j)) - top) + depth;
-      const Mask above = height > zeros();
-      sum = hn::IfThenElse(above, sum + height, sum);
-      count = hn::IfThenElse(above, count + all(1), count);
-      squares = hn::IfThenElse(above, hn::MulAdd(height, height, squares), squares);
+    Tile sum = 0;
+    Tile count = 0;
+    Tile squares = 0;
+    Tile clearance = infinity;
+    for (std::size_t a = 0; a < chunk.axis_count(); ++a) {
+      const std::size_t j = chunk.axis(a);
+      const Tile height = (size_of(chunk.offset(x, u, j)) - top) + depth;
+      const Flags above = height > 0;
+      sum = sum + only_if(above, height);
+      count = count + only_if(above, 1);
+      squares = mul_add(only_if(above, height), height, squares);
       clearance = smaller_size(clearance, height);
     }
-    const Vec step = hn::Min((all(mu) - sum) / hn::Max(count, all(1)), bound - depth);
+    const Tile step = lesser((mu - sum) / greater(count, 1), bound - depth);
     depth = depth + step;
-    if (round > chunk.n() || !any(hn::Abs(step) > clearance + all(1e-15 * mu))) {
-      return {depth, hn::MulAdd(step, hn::MulAdd(step, count, sum + sum), squares)};
-    }
+    if (round > chunk.n() || !any(size_of(step) > clearance + 1e-15 * mu))
+      return {depth, mul_add(step, mul_add(step, count, sum + sum), squares)};
   }
 }
 
-/// The subgradient is the sign of the first largest coordinate. `depths` holds guesses, and gets the new
-/// depths.
+/// Where one coordinate leads by mu, P is the subgradient, and only the nearest center is pulled.
 template <std::size_t N>
-HWY_INLINE void add_linf_gradient(const Chunk<N>& chunk, const double* x, const Peak& peak, Vecs rival,
-                                  double mu, double* depths, double* sums) {
-  Vecs slope;
-  if (!any_below(peak.lead, mu)) {  // One coordinate leads by mu in every pair, so P is the subgradient.
-    WEBER_EACH_WAY(u) slope[u] = chunk.weight(u) - rival[u];
-    if (!any((slope[0] + slope[1]) + (slope[2] + slope[3]) > zeros())) return;
-    for (std::size_t j = 0; j < chunk.n(); ++j) {
-      Vec sum = hn::Load(tag, sums + j * lanes);
-      WEBER_EACH_WAY(u) {
-        const Vec v = chunk.offset(x, u, j);
-        sum = hn::IfThenElse(hn::Abs(v) == peak.top[u], sum + with_sign_of(v, slope[u]), sum);
-      }
-      hn::Store(sum, tag, sums + j * lanes);
-    }
-    return;
-  }
-  Vecs depth;
-  WEBER_EACH_WAY(u) {
-    depth[u] =
-        find_level(chunk, u, x, mu, peak.top[u], peak.lead[u], hn::Load(tag, depths + u * lanes)).depth;
-    hn::Store(depth[u], tag, depths + u * lanes);
-    slope[u] = chunk.weight(u) * all(1 / mu);
-    rival[u] = hn::IfThenElseZero(peak.top[u] > zeros(), rival[u]);
-  }
-  for (std::size_t j = 0; j < chunk.n(); ++j) {
-    Vecs terms;
+HWY_INLINE void add_clear_linf_gradient(const Chunk<N>& chunk, const double* x, const Tiles& top,
+                                        const Tiles& rival, double mu, double* sums) {
+  Tiles pull;
+  WEBER_EACH_WAY(u) pull[u] = chunk.weight(u) * (mu - rival[u]);
+  if (!any_positive(pull)) return;
+  for (std::size_t a = 0; a < chunk.axis_count(); ++a) {
+    const std::size_t j = chunk.axis(a);
+    Tile sum = column(sums, j);
     WEBER_EACH_WAY(u) {
-      const Vec v = chunk.offset(x, u, j);
-      const Vec drop = hn::Abs(v) - peak.top[u];
-      const Vec taken = hn::IfThenElseZero(drop == zeros(), rival[u]);
-      rival[u] = rival[u] - taken;
-      terms[u] = with_sign_of(v, hn::MulSub(hn::Max(drop + depth[u], zeros()), slope[u], taken));
+      const Tile v = chunk.offset(x, u, j);
+      sum = sum + only_if(equal(size_of(v), top[u]), with_sign_of(v, pull[u]));
     }
-    add_to(sums + j * lanes, terms);
+    store(sum, sums + j * tile);
+  }
+}
+
+/// Adds mu times the gradient. The subgradient is the sign of the first largest coordinate. `rival` is mu
+/// where the center is not the nearest. `depths` holds guesses, and gets the new depths.
+template <std::size_t N>
+HWY_INLINE void add_linf_gradient(const Chunk<N>& chunk, const double* x, const Peak& peak,
+                                  const Tiles& rival, double mu, double* depths, double* sums) {
+  if (!any_below(peak.lead, mu)) return add_clear_linf_gradient(chunk, x, peak.top, rival, mu, sums);
+  WEBER_EACH_WAY(u) {
+    const Tile top = peak.top[u];
+    const Tile depth = find_level(chunk, u, x, mu, top, peak.lead[u], column(depths, u)).depth;
+    store(depth, depths + u * tile);
+    const Tile weight = chunk.weight(u);
+    Tile owed = only_if(top > 0, rival[u]);
+    const auto add = [&](auto has_rival) HWY_ATTR {
+      for (std::size_t a = 0; a < chunk.axis_count(); ++a) {
+        const std::size_t j = chunk.axis(a);
+        const Tile v = chunk.offset(x, u, j);
+        const Tile drop = size_of(v) - top;
+        Tile size = greater(drop + depth, 0);
+        if constexpr (has_rival) {
+          const Flags is_top = equal(drop, 0);
+          size = size - only_if(is_top, owed);
+          owed = unless(is_top, owed);
+        }
+        store(mul_add(with_sign_of(v, weight), size, column(sums, j)), sums + j * tile);
+      }
+    };
+    any(owed > 0) ? add(std::true_type{}) : add(std::false_type{});
   }
 }
 
@@ -121,9 +130,8 @@ HWY_INLINE Smoothed smooth_linf(const Chunk<N>& chunk, const double* x, double m
   const Peak peak = find_peak(chunk, x);
   Smoothed pair{peak.top, {}};
   WEBER_EACH_WAY(u) {
-    const Level level =
-        find_level(chunk, u, x, mu, peak.top[u], peak.lead[u], hn::Load(tag, depths + u * lanes));
-    pair.gap[u] = hn::MulSub(level.squares, all(0.5 / mu), level.depth);
+    const Level level = find_level(chunk, u, x, mu, peak.top[u], peak.lead[u], column(depths, u));
+    pair.gap[u] = level.squares * (0.5 / mu) - level.depth;
   }
   return pair;
 }

@@ -7,9 +7,10 @@
 #endif
 
 #include <algorithm>
+#include <bit>
 #include <numeric>
 
-#include "kernels/simd-inl.hpp"
+#include "kernels/tile-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace weber::HWY_NAMESPACE {
@@ -19,8 +20,6 @@ namespace weber::HWY_NAMESPACE {
 template <std::size_t N>
 class SortedTiles {
  public:
-  static constexpr std::size_t tile = PointBlock::tile;
-
   SortedTiles(PointBlock points, std::size_t k)
       : points_(std::move(points)),
         spare_(points_),
@@ -39,6 +38,8 @@ class SortedTiles {
   [[nodiscard]] std::size_t tiles() const { return tiles_; }
   /// The tiles from here to first_tile(l + 1) begin with a point that was nearest to center l.
   [[nodiscard]] std::size_t first_tile(std::size_t l) const { return first_tile_[l]; }
+  /// The longest distance from a point to its nearest center.
+  [[nodiscard]] double farthest() const { return farthest_; }
 
   [[nodiscard]] double drift(const Rows& centers) const {
     double square = 0;
@@ -47,9 +48,16 @@ class SortedTiles {
     return std::sqrt(square);
   }
 
-  /// All of the tile's points still have its center as their nearest, and no other center within mu.
-  [[nodiscard]] HWY_INLINE bool is_pure(std::size_t t, double drift, double mu) const {
-    return margin_[t] > drift && rival_[t] > drift + mu;
+  /// The first tile from t to `end` that is not pure. All points of a pure tile still have its center as
+  /// their nearest, and no other center within mu.
+  [[nodiscard]] HWY_INLINE std::size_t first_mixed(std::size_t t, std::size_t end, double drift,
+                                                   double mu) const {
+    for (; t < end; t += lanes) {
+      const Mask pure =
+          hn::And(hn::LoadU(tag, &margin_[t]) > all(drift), hn::LoadU(tag, &rival_[t]) > all(drift + mu));
+      if (!hn::AllTrue(tag, pure)) return std::min<std::size_t>(t + std::countr_one(bits_of(pure)), end);
+    }
+    return end;
   }
 
   /// Calls visit(t) for each tile that may hold the point that is nearest to center l.
@@ -70,6 +78,7 @@ class SortedTiles {
   void sort(const Rows& centers) {
     anchor_ = centers;
     measure();
+    farthest_ = 0;
     std::fill(places_.begin(), places_.end(), 0);
     for (std::size_t i = 0; i < points_.size(); ++i) ++places_[measures_[i].bucket + 1];
     std::partial_sum(places_.begin(), places_.end(), places_.begin());
@@ -90,6 +99,7 @@ class SortedTiles {
       // The factor keeps rounding on the safe side.
       margin_[t] = std::min(margin_[t], stranger ? -1 : (point.second * (1 - 1e-14) - point.first) / 2);
       near_[t] = std::min(near_[t], point.first);
+      farthest_ = std::max(farthest_, point.first);
       rival_[t] = std::min(rival_[t], stranger ? point.first : point.second);
     }
     std::swap(points_, spare_);
@@ -141,6 +151,7 @@ class SortedTiles {
   PointBlock spare_;
   std::size_t tiles_;
   Rows anchor_;
+  double farthest_ = 0;
   std::vector<Measure> measures_;
   std::vector<std::size_t> places_;
   std::vector<std::size_t> first_tile_;

@@ -7,11 +7,13 @@
 #include <set>
 
 #include "defining/methods.hpp"
+#include "running/one_run.hpp"
 #include "running/workload.hpp"
 #include "weber/datasets/checksum.hpp"
 #include "weber/evaluate.hpp"
 #include "weber/random.hpp"
 #include "weber/results/compare.hpp"
+#include "weber/results/provenance.hpp"
 
 namespace weber::experiments {
 namespace {
@@ -49,15 +51,51 @@ std::string check_score(const StoredRun& stored, bool exact) {
                      violation);
 }
 
-std::string check_rerun(const StoredRun& stored, std::uint64_t seed, const Registry& registry, bool exact) {
-  const results::Settings& settings = stored.configuration->settings;
-  const results::Run again = run_once(*stored.problem, settings, registry,
-                                      options_of(settings, registry, *stored.instance, seed, stored.start));
-  const results::Run& run = stored.run();
-  const bool close = within(again.cost, run.cost, 1e-6) &&
-                     within(static_cast<double>(again.iterations), static_cast<double>(run.iterations), 0.01);
-  const std::string change = results::describe_change(run, again);
-  return change.empty() || (!exact && close) ? "" : "stored -> repeated: " + change;
+bool are_close(const results::Run& a, const results::Run& b) {
+  return within(a.cost, b.cost, 1e-6) &&
+         within(static_cast<double>(a.iterations), static_cast<double>(b.iterations), 0.01);
+}
+
+/// Whether rounding alone takes the run elsewhere. Another order of the points changes nothing but the
+/// rounding, as another build does.
+bool depends_on_rounding(const Trial& trial, const Options& options, const results::Run& plain) {
+  results::Instance shuffled{.data = trial.instance.data,
+                             .gauge_toml = trial.instance.gauge_toml,
+                             .sets = trial.instance.sets,
+                             .fixed = trial.instance.fixed};
+  arma::uvec order = arma::regspace<arma::uvec>(0, trial.problem.size() - 1);
+  for (std::uint64_t attempt = 0; attempt < 100; ++attempt) {
+    std::sort(order.begin(), order.end(), [&](arma::uword a, arma::uword b) {
+      return derive_seed(attempt, a) < derive_seed(attempt, b);
+    });
+    shuffled.data.points = trial.instance.data.points.rows(order);
+    shuffled.data.weights = trial.instance.data.weights(order);
+    const Problem problem = to_problem(shuffled, trial.registry);
+    if (!are_close(plain, Trial{shuffled, problem, trial.settings, trial.registry}.run(options))) return true;
+  }
+  return false;
+}
+
+/// Empty if the run repeats. Counts it as `unsettled` if its difference says nothing against the file.
+std::string check_rerun(const StoredRun& stored, std::uint64_t seed, const Registry& registry, bool exact,
+                        std::atomic<std::size_t>& unsettled) {
+  const Trial trial{*stored.instance, *stored.problem, stored.configuration->settings, registry};
+  const Options options = trial.options(seed, stored.start);
+  const results::Run again = trial.run(options);
+  const std::string change = results::describe_change(stored.run(), again);
+  if (change.empty() || (!exact && are_close(stored.run(), again))) return "";
+  if (!exact && !again.failed() &&
+      (trial.settings.method == "search" ||
+       (trial.settings.is_dca_family() && depends_on_rounding(trial, options, again)))) {
+    ++unsettled;
+    return "";
+  }
+  return "stored -> repeated: " + change;
+}
+
+/// Qhull and LAPACK set up some of the other gauges, and they round differently on each architecture.
+bool is_under_a_norm(const results::Instance& instance) {
+  return instance.gauge == "l2" || instance.gauge == "l1" || instance.gauge == "linf";
 }
 
 bool undercuts_bound(const results::Instance& instance) {
@@ -67,12 +105,6 @@ bool undercuts_bound(const results::Instance& instance) {
       return run.max_violation == 0 && run.cost < bound * (1 - 1e-12);
     });
   });
-}
-
-bool has_foreign_gauge(const results::Instance& instance, const Registry& registry) {
-  static const std::set<std::string_view> builtin{"l2", "l1", "linf", "great-circle"};
-  const bool by_name = instance.gauge_toml.starts_with('"');
-  return by_name && !builtin.contains(instance.gauge) && !registry.gauges().contains(instance.gauge);
 }
 
 /// Why its runs cannot be repeated, if they cannot.
@@ -132,7 +164,7 @@ Verification verify(const results::Result& result, const VerifyOptions& options,
     }
     if (undercuts_bound(instance))
       found.differences.push_back(instance.label + ": a run costs less than the lower bound");
-    if (has_foreign_gauge(instance, registry)) {
+    if (has_registered_gauge(instance) && !registry.gauges().contains(instance.gauge)) {
       skipped.insert(fmt::format("{} is not checked: this program does not have its gauge", instance.label));
       continue;
     }
@@ -149,14 +181,28 @@ Verification verify(const results::Result& result, const VerifyOptions& options,
     }
   }
   const std::vector<StoredRun> sample = draw_sample(std::move(repeatable), options.sample);
-  const bool exact = found.same_solver;
+  const bool same_dca =
+      result.fingerprint.contains("solver") && results::repeats_dca_of(result.fingerprint.at("solver"));
+  const auto is_exact = [&](const StoredRun& run) {
+    return found.same_solver ||
+           (same_dca && run.configuration->settings.is_dca_family() && is_under_a_norm(*run.instance));
+  };
+  std::atomic<std::size_t> unsettled{0};
   check_each(
-      scored, options.threads, [&](const StoredRun& run) { return check_score(run, exact); }, found);
+      scored, options.threads, [&](const StoredRun& run) { return check_score(run, is_exact(run)); }, found);
   check_each(
       sample, options.threads,
-      [&](const StoredRun& run) { return check_rerun(run, result.seed, registry, exact); }, found);
+      [&](const StoredRun& run) { return check_rerun(run, result.seed, registry, is_exact(run), unsettled); },
+      found);
   found.costs = scored.size();
-  found.reruns = sample.size();
+  found.reruns = sample.size() - unsettled;
+  if (unsettled > 0) {
+    skipped.insert(
+        fmt::format("{} repeated runs ended elsewhere and are not counted: rounding alone changes their "
+                    "course, or they are "
+                    "runs of `search`, which differs between builds",
+                    unsettled.load()));
+  }
   found.skipped.assign(skipped.begin(), skipped.end());
   return found;
 }

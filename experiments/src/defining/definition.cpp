@@ -124,8 +124,8 @@ Definition builtin_definition(std::string_view name) {
 Plan make_plan(const Definition& definition, const Overrides& overrides, const Registry& registry) {
   const TomlValue root = TomlValue::parse(definition.text, definition.file.string());
   std::vector<std::string_view> keys = instance_keys();
-  keys.insert(keys.end(),
-              {"name", "title", "starts", "seed", "figures", "bound_effort", "problem", "solver", "run"});
+  keys.insert(keys.end(), {"name", "title", "starts", "seed", "figures", "baseline", "bound_effort",
+                           "problem", "solver", "run"});
   root.allow_keys(keys);
 
   Plan plan{
@@ -150,8 +150,8 @@ Plan make_plan(const Definition& definition, const Overrides& overrides, const R
   result.fingerprint = {{"definition", datasets::sha256(to_toml(root))},
                         {"data", data_checksum(result)},
                         {"starts", std::to_string(starts)},
-                        {"seed", std::to_string(result.seed)},
-                        {"solver", code_identity(registry)}};
+                        {"seed", std::to_string(result.seed)}};
+  result.fingerprint.merge(code_fingerprint(result, registry));
   return plan;
 }
 

@@ -84,12 +84,7 @@ class GridBuilder {
   /// Lets a default that a [[run]] overrides pass `check_used`.
   void excuse(const TomlValue& value) { used_.insert(value.where()); }
 
-  Grid finish() {
-    for (results::Configuration& configuration : grid_.configurations) {
-      configuration.baseline = baseline_of(configuration.settings);
-    }
-    return std::move(grid_);
-  }
+  Grid finish() { return std::move(grid_); }
 
  private:
   std::vector<TomlValue> use(const Block& block, const std::string& key) {
@@ -157,21 +152,6 @@ class GridBuilder {
     }
   }
 
-  /// The first DCA configuration that agrees in every parameter that both read.
-  [[nodiscard]] std::optional<std::size_t> baseline_of(const Settings& settings) const {
-    if (settings.method == "dca") return index_.at(settings);
-    const auto agrees = [&](const auto& parameter) {
-      const auto own = settings.parameters.find(parameter.first);
-      return own == settings.parameters.end() || own->second == parameter.second;
-    };
-    for (std::size_t index = 0; index < grid_.configurations.size(); ++index) {
-      const Settings& other = grid_.configurations[index].settings;
-      if (other.method == "dca" && std::all_of(other.parameters.begin(), other.parameters.end(), agrees))
-        return index;
-    }
-    return std::nullopt;
-  }
-
   const Registry& registry_;
   Grid grid_;
   std::map<Settings, std::size_t> index_;
@@ -206,7 +186,9 @@ Grid read_grid(const TomlValue& root, std::size_t starts, const Registry& regist
     }
   }
   if (solver) builder.check_used(*solver);
-  return builder.finish();
+  Grid grid = builder.finish();
+  assign_baselines(root.find("baseline"), grid.configurations);
+  return grid;
 }
 
 }  // namespace weber::experiments

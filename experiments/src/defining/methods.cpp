@@ -6,6 +6,7 @@
 #include <cmath>
 #include <set>
 
+#include "programs/program.hpp"
 #include "weber/build_info.hpp"
 #include "weber/datasets/checksum.hpp"
 #include "weber/datasets/files.hpp"
@@ -35,15 +36,32 @@ void check_new_name(const std::string& name, const std::vector<std::string_view>
 
 }  // namespace
 
-Registry& Registry::add_method(const std::string& name, MethodFunction solve, Parameters defaults) {
+Registry& Registry::add_entry(const std::string& name, Entry entry) {
   check_new_name(name, method_names(*this));
-  if (!solve) throw std::invalid_argument(fmt::format("the method {} has no function", name));
-  for (const auto& [parameter, value] : defaults) {
+  for (const auto& [parameter, value] : entry.defaults) {
     check_new_name(parameter, {"method", "merit", "starts", "seed", "threads"});
     if (std::isnan(value)) throw std::invalid_argument(fmt::format("the default of {} is NaN", parameter));
   }
-  methods_.emplace(name, Entry{std::move(solve), std::move(defaults)});
+  methods_.emplace(name, std::move(entry));
   return *this;
+}
+
+Registry& Registry::add_method(const std::string& name, MethodFunction solve, Parameters defaults) {
+  if (!solve) throw std::invalid_argument(fmt::format("the method {} has no function", name));
+  return add_entry(name, {std::move(solve), std::move(defaults)});
+}
+
+Registry& Registry::add_program(const std::string& name, const std::string& command, double timeout) {
+  check_new_name(name, method_names(*this));
+  if (!(timeout > 0))
+    throw std::invalid_argument(fmt::format("the timeout must be above 0, not {}", timeout));
+  try {
+    const auto program = std::make_shared<Program>(command, timeout);
+    return add_entry(name, {{}, program->defaults(), program});
+  } catch (const std::runtime_error& error) {
+    throw std::invalid_argument(fmt::format("the method {} ({}) did not greet: {}", name,
+                                            datasets::in_quotes(command), error.what()));
+  }
 }
 
 Registry& Registry::add_gauge(const std::string& name, Gauge gauge) {
@@ -65,7 +83,8 @@ results::Settings default_settings(const std::string& method, const Registry& re
   const std::vector<std::string_view> names = method_names(registry);
   if (std::find(names.begin(), names.end(), method) == names.end()) {
     throw std::invalid_argument(
-        fmt::format("unknown method {}; {}", datasets::in_quotes(method), datasets::suggest(method, names)));
+        fmt::format("unknown method {}; {} (a program of your own is given by --method NAME=COMMAND)",
+                    datasets::in_quotes(method), datasets::suggest(method, names)));
   }
   const DcaOptions defaults;
   const Method known = parse_method(method);
@@ -106,14 +125,20 @@ Gauge find_gauge(const TomlValue& value, const Registry& registry) {
   return read_gauge(value);
 }
 
+TomlValue gauge_table(const results::Instance& instance) {
+  return TomlValue::parse("gauge = " + instance.gauge_toml, "the stored problem").at("gauge");
+}
+
+bool has_registered_gauge(const results::Instance& instance) {
+  static const std::set<std::string_view> builtin{"l2", "l1", "linf", "great-circle"};
+  return instance.gauge_toml.starts_with('"') && !builtin.contains(instance.gauge);
+}
+
 Problem to_problem(const results::Instance& instance, const Registry& registry) {
   const results::Data& data = instance.data;
-  const auto gauge = [&] {
-    return find_gauge(TomlValue::parse("gauge = " + instance.gauge_toml, "the stored problem").at("gauge"),
-                      registry);
-  };
-  Problem problem = data.geographic ? Problem::geographic(data.points, instance.k())
-                                    : Problem{data.points, instance.k(), gauge()};
+  Problem problem = data.geographic
+                        ? Problem::geographic(data.points, instance.k())
+                        : Problem{data.points, instance.k(), find_gauge(gauge_table(instance), registry)};
   problem.set_weights(data.weights);
   for (std::size_t center = 0; center < instance.k(); ++center) {
     for (const ConvexSet& set : instance.sets[center]) problem.constrain(center, set);
@@ -126,11 +151,27 @@ std::string code_identity(const Registry& registry) {
   std::string identity = version() + ", " + results::solver_identity();
   // Nothing but the program itself can tell whether a registered function has changed.
   const std::filesystem::path program = "/proc/self/exe";
-  if ((!registry.methods().empty() || !registry.gauges().empty()) && std::filesystem::exists(program)) {
+  const bool has_functions = std::any_of(registry.methods().begin(), registry.methods().end(),
+                                         [](const auto& method) { return !method.second.program; });
+  if ((has_functions || !registry.gauges().empty()) && std::filesystem::exists(program)) {
     static const std::string checksum = datasets::sha256(datasets::read_file(program)).substr(0, 16);
-    identity += ", program " + checksum;
+    identity += std::string(own_code_mark) + checksum;
   }
   return identity;
+}
+
+std::string program_fact(const std::string& method) {
+  return "program of " + method;
+}
+
+results::Facts code_fingerprint(const results::Result& plan, const Registry& registry) {
+  results::Facts facts{{"solver", code_identity(registry)}};
+  for (const results::Configuration& configuration : plan.instances.at(0).configurations) {
+    const auto entry = registry.methods().find(configuration.settings.method);
+    if (entry != registry.methods().end() && entry->second.program)
+      facts[program_fact(entry->first)] = entry->second.program->identity();
+  }
+  return facts;
 }
 
 }  // namespace weber::experiments

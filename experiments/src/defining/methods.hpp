@@ -24,10 +24,18 @@ void apply_parameter(Options& options, std::string_view name, double value);
 [[nodiscard]] Options to_options(const results::Settings& settings, const Registry& registry);
 
 [[nodiscard]] Gauge find_gauge(const TomlValue& value, const Registry& registry);
+[[nodiscard]] TomlValue gauge_table(const results::Instance& instance);
+[[nodiscard]] bool has_registered_gauge(const results::Instance& instance);
 /// The problem that a stored instance describes.
 [[nodiscard]] Problem to_problem(const results::Instance& instance, const Registry& registry);
 
 /// Changes whenever the code that solves may have changed.
 [[nodiscard]] std::string code_identity(const Registry& registry);
+/// From here on, that identity concerns only registered functions and gauges.
+inline constexpr std::string_view own_code_mark = ", program ";
+/// The name under which a fingerprint holds the identity of a method's program.
+[[nodiscard]] std::string program_fact(const std::string& method);
+/// The identity of the solver, and of each program that the plan runs.
+[[nodiscard]] results::Facts code_fingerprint(const results::Result& plan, const Registry& registry);
 
 }  // namespace weber::experiments

@@ -19,6 +19,10 @@ struct Grid {
 /// From [solver] and each [[run]].
 [[nodiscard]] Grid read_grid(const TomlValue& root, std::size_t starts, const Registry& registry);
 
+/// `choice` is the key `baseline`. Without it, the baseline is DCA.
+void assign_baselines(const std::optional<TomlValue>& choice,
+                      std::vector<results::Configuration>& configurations);
+
 /// The keys that describe a problem, at the root or in a [[problem]] table.
 [[nodiscard]] std::vector<std::string_view> instance_keys();
 /// Adds an instance to the plan for each data set, gauge and k, with its starts and the grid.

@@ -10,7 +10,7 @@
 
 namespace weber::experiments {
 
-/// Appends numbers, and strings or vectors of them.
+/// Appends numbers, and strings, vectors or matrices of them.
 template <class... Values>
 void put(std::string& bytes, const Values&... values) {
   const auto one = [&]<class T>(const T& value) {
@@ -19,7 +19,7 @@ void put(std::string& bytes, const Values&... values) {
     } else {
       put(bytes, std::uint64_t{value.size()});
       if (!value.empty())
-        bytes.append(reinterpret_cast<const char*>(value.data()), value.size() * sizeof value[0]);
+        bytes.append(reinterpret_cast<const char*>(&value[0]), value.size() * sizeof value[0]);
     }
   };
   (one(values), ...);

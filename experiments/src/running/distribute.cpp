@@ -133,10 +133,11 @@ struct Assignment {
     std::string image;
     take(bytes, threads, image);
     plan = results::decode_result(image, "the plan");
-    if (plan.fingerprint["solver"] != code_identity(registry)) {
+    for (const auto& [name, identity] : code_fingerprint(plan, registry)) {
+      if (plan.fingerprint[name] == identity) continue;
       throw std::runtime_error(
-          fmt::format("its solver is ({}), but rank 0 has ({}), so their numbers could differ",
-                      code_identity(registry), plan.fingerprint["solver"]));
+          fmt::format("its {} is ({}), but rank 0 has ({}), so their numbers could differ", name, identity,
+                      plan.fingerprint[name]));
     }
     workload = std::make_unique<Workload>(plan, registry);
   }

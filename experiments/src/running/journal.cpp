@@ -17,7 +17,7 @@
 namespace weber::experiments {
 namespace {
 
-constexpr std::string_view journal_magic = "weber-journal 1\n";
+constexpr std::string_view journal_magic = "weber-journal 2\n";
 
 std::uint32_t crc_of(std::string_view bytes) {
   boost::crc_32_type crc;

@@ -3,9 +3,11 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
 #include <fstream>
 
 #include "weber/datasets/files.hpp"
+#include "weber/results/provenance.hpp"
 #include "weber/results/store.hpp"
 #include "weber/results/table.hpp"
 
@@ -47,7 +49,7 @@ std::filesystem::path prepared_folder(const std::filesystem::path& folder, const
 
 }  // namespace
 
-Outputs::Outputs(const results::Result& plan, const RunOptions& options)
+Outputs::Outputs(const results::Result& plan, const Workload& workload, const RunOptions& options)
     : options_(options),
       name_(plan.name),
       journal_(prepared_folder(options.out, plan.name) / (plan.name + ".journal")) {
@@ -58,13 +60,11 @@ Outputs::Outputs(const results::Result& plan, const RunOptions& options)
   Journal::Content content = journal_.read();
   const bool restart = options.earlier == Earlier::restart;
   std::optional<results::Result> stored = matching_result(plan);
-  if (!restart && content.fingerprint == plan.fingerprint && !content.records.empty()) {
-    if (content.lost_bytes > 0) {
-      options.on_note(fmt::format("the last {} bytes of {} are torn or damaged; those runs are done again",
-                                  content.lost_bytes, journal_.path().string()));
-    }
-    journal_.resume();
-    resumed = std::move(content.records);
+  if (restart) earlier.reset();
+  const bool is_of_use = std::any_of(content.records.begin(), content.records.end(),
+                                     [&](const std::string& record) { return workload.has_task_of(record); });
+  if (!restart && is_of_use && (content.fingerprint == plan.fingerprint || !stored)) {
+    resume(std::move(content), workload);
   } else if (!restart && stored) {
     options.on_note(fmt::format("{} is up to date; --restart runs it again", file(".h5").string()));
     write_table(*stored);
@@ -73,6 +73,26 @@ Outputs::Outputs(const results::Result& plan, const RunOptions& options)
     if (!content.readable || !content.records.empty()) give_up(content, plan.fingerprint);
     journal_.reset(plan.fingerprint);
   }
+}
+
+void Outputs::resume(Journal::Content content, const Workload& workload) {
+  if (content.lost_bytes > 0) {
+    options_.on_note(fmt::format("the last {} bytes of {} are torn or damaged; those runs are done again",
+                                 content.lost_bytes, journal_.path().string()));
+  }
+  journal_.resume();
+  resumed = std::move(content.records);
+  if (std::erase_if(resumed, [&](const std::string& record) { return !workload.has_task_of(record); }) > 0) {
+    options_.on_note(fmt::format("some runs in {} are no part of this experiment now. They are kept in {}",
+                                 journal_.path().string(), keep_journal().string()));
+  }
+}
+
+/// A copy, because the file itself is the lock.
+std::filesystem::path Outputs::keep_journal() const {
+  std::filesystem::path kept = place_in_previous(".journal");
+  std::filesystem::copy_file(journal_.path(), kept);
+  return kept;
 }
 
 std::filesystem::path Outputs::file(const char* extension) const {
@@ -93,6 +113,8 @@ std::optional<results::Result> Outputs::matching_result(const results::Result& p
     results::Result stored = results::read_result(file(".h5"));
     if (stored.fingerprint == plan.fingerprint) return stored;
     replaced_because_ = what_changed(stored.fingerprint, plan.fingerprint);
+    // Times from two kinds of processor must not meet in one ratio.
+    if (stored.provenance["cpu"] == results::current_provenance().at("cpu")) earlier = std::move(stored);
   } catch (const std::invalid_argument& error) {
     replaced_because_ = error.what();
   }
@@ -110,10 +132,7 @@ void Outputs::give_up(const Journal::Content& content, const results::Facts& fin
     throw std::invalid_argument(what + (content.readable ? ". Undo that to resume, or give" : ". Give") +
                                 " --restart to begin again");
   }
-  // A copy, because the file itself is the lock.
-  const std::filesystem::path kept = place_in_previous(".journal");
-  std::filesystem::copy_file(journal_.path(), kept);
-  options_.on_note(fmt::format("{}. It is kept as {}", what, kept.string()));
+  options_.on_note(fmt::format("{}. It is kept as {}", what, keep_journal().string()));
 }
 
 void Outputs::write_table(const results::Result& result) const {

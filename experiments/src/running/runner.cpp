@@ -6,6 +6,8 @@
 #include <chrono>
 #include <iostream>
 
+#include "defining/methods.hpp"
+#include "programs/program.hpp"
 #include "running/bounds.hpp"
 #include "running/distribute.hpp"
 #include "running/outputs.hpp"
@@ -29,16 +31,18 @@ void note_failures(const results::Result& result, const RunOptions& options) {
     options.on_note(fmt::format("{} of {} runs failed, first {}", count, result.run_count(), first));
 }
 
-void complete(Plan& plan, Outputs& outputs, const RunOptions& options, RunProgress& progress) {
+void complete(Plan& plan, Workload& workload, Outputs& outputs, const RunOptions& options,
+              RunProgress& progress) {
   results::Result& result = plan.result;
-  Workload workload(result, plan.registry);
   std::vector<bool> done(workload.size());
-  const auto store = [&](std::string_view record) {
-    const std::size_t task = workload.store(record);
+  const auto mark = [&](std::size_t task) {
     progress.done += !done[task] && workload.is_timed(task) ? 1 : 0;
     done[task] = true;
   };
-  for (const std::string& record : std::exchange(outputs.resumed, {})) store(record);
+  if (const auto earlier = std::exchange(outputs.earlier, std::nullopt)) {
+    for (const std::size_t task : workload.adopt(*earlier)) mark(task);
+  }
+  for (const std::string& record : std::exchange(outputs.resumed, {})) mark(workload.store(record));
   progress.resumed = progress.done;
   if (progress.resumed > 0) {
     options.on_note(
@@ -48,7 +52,7 @@ void complete(Plan& plan, Outputs& outputs, const RunOptions& options, RunProgre
   const auto began = std::chrono::steady_clock::now();
   const auto collect = [&](std::string_view record) {
     outputs.append(record);
-    store(record);
+    mark(workload.store(record));
     progress.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
     if (options.on_progress) options.on_progress(progress);
   };
@@ -68,6 +72,10 @@ void complete(Plan& plan, Outputs& outputs, const RunOptions& options, RunProgre
                             {"ranks", std::to_string(ranks)},
                             {"tasks_per_rank", fmt::to_string(fmt::join(shares, " "))},
                             {"resumed_runs", std::to_string(progress.resumed)}});
+  for (const auto& [name, entry] : plan.registry.methods()) {
+    if (result.fingerprint.contains(program_fact(name)))
+      result.provenance[program_fact(name)] = entry.program->command();
+  }
   outputs.commit(result);
 }
 
@@ -79,13 +87,14 @@ void print_note(std::string_view text) {
 
 results::Result run_experiment(Plan plan, const RunOptions& options) {
   for (const std::string& text : plan.notes) options.on_note(text);
-  Outputs outputs(plan.result, options);
+  Workload workload(plan.result, plan.registry);
+  Outputs outputs(plan.result, workload, options);
   if (outputs.finished) {
     plan.result = std::move(*outputs.finished);
   } else {
     RunProgress progress{.total = plan.result.run_count()};
     try {
-      complete(plan, outputs, options, progress);
+      complete(plan, workload, outputs, options, progress);
     } catch (const std::runtime_error& error) {
       throw std::runtime_error(fmt::format("{}. {} of the {} runs of {} are saved: the same command resumes",
                                            error.what(), progress.done, progress.total, plan.result.name));

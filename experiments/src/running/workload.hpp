@@ -6,8 +6,10 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <unordered_map>
 #include <vector>
 
+#include "running/run_keys.hpp"
 #include "weber/experiments/registry.hpp"
 #include "weber/results/result.hpp"
 
@@ -15,14 +17,8 @@ namespace weber::experiments {
 
 using Flag = std::atomic<bool>;
 
-/// One timed and scored run. A method that throws gives a failed run.
-[[nodiscard]] results::Run run_once(const Problem& problem, const results::Settings& settings,
-                                    const Registry& registry, const Options& options);
-/// The options of a run, whose seed depends on nothing but the experiment's and the number of the start.
-[[nodiscard]] Options options_of(const results::Settings& settings, const Registry& registry,
-                                 const results::Instance& instance, std::uint64_t seed, std::size_t start);
-
-/// A plan as numbered tasks: its timed runs, then its traces. A task's outcome travels as a record of bytes.
+/// A plan as numbered tasks: its timed runs, then its traces. A task's outcome travels as a record of bytes,
+/// which begins with the run's key.
 class Workload {
  public:
   /// Keeps references to both.
@@ -32,8 +28,12 @@ class Workload {
   [[nodiscard]] bool is_timed(std::size_t task) const { return !tasks_[task].traced; }
   /// Safe on many threads, also during `store`. Returns nothing if `stop` cut the task short.
   [[nodiscard]] std::optional<std::string> perform(std::size_t task, const Flag* stop) const;
+  /// False for a record of another plan that this one cannot use.
+  [[nodiscard]] bool has_task_of(std::string_view record) const;
   /// Puts a record into the result, and returns its task.
   std::size_t store(std::string_view record);
+  /// Copies the runs and traces that are still valid, and returns their tasks. A failed run gets another try.
+  std::vector<std::size_t> adopt(const results::Result& earlier);
   /// Completes the result once every record is in.
   void finish();
 
@@ -48,7 +48,9 @@ class Workload {
   results::Result& result_;
   const Registry& registry_;
   std::vector<Problem> problems_;
+  RunKeys keys_;
   std::vector<Task> tasks_;
+  std::unordered_map<std::uint64_t, std::size_t> task_by_key_;
 };
 
 /// Each of `threads` threads (0: one per core) calls `step` until it returns false or any call throws.

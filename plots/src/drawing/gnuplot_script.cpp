@@ -117,6 +117,8 @@ std::string style_words(const Series& series, Format format) {
       return fmt::format("lines dashtype ({0:.1f}, {0:.1f}) linewidth {1}", 11 / series.size, series.size);
     case Style::dotted_line:
       return fmt::format("linespoints pointtype 7 pointsize {:g} linewidth {}", 0.8 * mark, series.size);
+    case Style::band:
+      return "filledcurves closed fillstyle transparent solid 0.25 noborder";
     case Style::area:
       break;
   }
@@ -194,7 +196,9 @@ Script to_script(const Chart& chart, Format format) {
   double label_width = 0;
   for (const Series& series : chart.panels.at(0).series) {
     entries += series.label.empty() ? 0 : 1;
-    label_width = std::max(label_width, character_width * static_cast<double>(series.label.size() + 1));
+    label_width = std::max(
+        label_width,
+        character_width * static_cast<double>(std::ranges::count_if(series.label, starts_character) + 1));
   }
   label_width = std::min(label_width, width - 1);
   const double legend_rows = std::ceil(entries / std::max(1.0, std::floor(width / (label_width + 0.75))));

@@ -3,9 +3,13 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <set>
 
 #include "figures/charts.hpp"
 #include "figures/scene.hpp"
+#include "weber/evaluate.hpp"
+#include "weber/results/slices.hpp"
+#include "weber/results/verdicts.hpp"
 
 namespace weber::plots {
 namespace {
@@ -13,61 +17,35 @@ namespace {
 using results::Configuration;
 using results::Contender;
 using results::Instance;
-using results::Measure;
 
-std::vector<Figure> solution_figures(const Instance& instance) {
-  const results::Run* best = results::best_run(instance);
-  if (best == nullptr || instance.best_labels.empty()) return {};
+/// The stored labels are those of the best run. Under a norm, those of any other follow from its centers.
+std::vector<std::uint64_t> labels_of(const Instance& instance, const results::Run& run) {
+  if (&run == results::best_run(instance)) return instance.best_labels;
+  const double p = instance.gauge == "l1" ? 1 : instance.gauge == "l2" ? 2 : HUGE_VAL;
+  const arma::uvec labels =
+      cluster(Problem{instance.data.points, instance.k(), Gauge::lp(p)}, run.centers).labels;
+  return {labels.begin(), labels.end()};
+}
+
+std::vector<Figure> solution_figures(const results::Result& result, const Instance& instance) {
+  const results::Run* drawn = drawn_run(result, instance);
+  if (drawn == nullptr || instance.best_labels.empty()) return {};
   const results::Data& data = instance.data;
   Chart chart = solution_chart({data.points,
-                                best->centers,
-                                instance.best_labels,
+                                drawn->centers,
+                                labels_of(instance, *drawn),
                                 instance.sets,
                                 data.geographic,
                                 {.axis_names = data.columns, .outlines = data.outlines}});
-  chart.title = fmt::format("cost {:.7g}", best->cost);
+  chart.title = fmt::format("cost {:.7g}", drawn->cost);
   for (const Configuration& configuration : instance.configurations) {
     for (const results::Run& run : configuration.runs) {
-      if (&run == best) chart.title += ", by " + configuration.settings.method;
+      if (&run == drawn) chart.title += ", by " + in_symbols(configuration.settings.method);
     }
   }
-  return {{"solution", "The best solution of all runs.", std::move(chart)}};
-}
-
-Panel ratio_panel(const results::Paired& paired, const std::string& what) {
-  Series marks{Style::dots, palette[0], 0.9, "one start"};
-  double sum = 0;
-  for (std::size_t i = 0; i < paired.own.size(); ++i) {
-    marks.points.emplace_back(static_cast<double>(paired.start[i] + 1), paired.dca[i] / paired.own[i]);
-    sum += marks.points.back().second;
-  }
-  const double mean = sum / static_cast<double>(paired.own.size());
-  const double last = marks.points.back().first + 1;
-  Axis starts{.label = "start", .range = Interval{0, last}};
-  for (int start = 1; start < last && last < 6; ++start)
-    starts.ticks.emplace_back(start, std::to_string(start));
-  return {.title = fmt::format("mean {:.3f}", mean),
-          .x = starts,
-          .y = {what + " ratio"},
-          .series = {marks, {Style::line, palette[1], 1.5, "mean", {{0, mean}, {last, mean}}}}};
-}
-
-std::vector<Figure> ratio_figures(const Instance& instance) {
-  std::vector<Figure> figures;
-  for (const Contender& contender : results::contenders({&instance})) {
-    const Configuration& configuration = *contender.entries[0].second;
-    if (configuration.settings.method == "dca" || configuration.settings.method == "search") continue;
-    Chart chart{.title = "dca over " + contender.label, .panel_width = 3, .panel_height = 2.4};
-    for (const auto& [what, name] :
-         {std::pair{Measure::iterations, "iteration"}, {Measure::seconds, "time"}}) {
-      const results::Paired paired = results::pair_with_dca(instance, configuration, what);
-      if (!paired.own.empty()) chart.panels.push_back(ratio_panel(paired, name));
-    }
-    if (chart.panels.empty()) continue;
-    figures.push_back(
-        {"ratios-" + slug(contender.label), "DCA over " + contender.label + ", start by start.", chart});
-  }
-  return figures;
+  return {{"solution",
+           result.builtin ? "aBDCA's best solution over all starts." : "The best solution of all runs.",
+           std::move(chart)}};
 }
 
 Panel step_panel(const Contender& contender) {
@@ -77,7 +55,7 @@ Panel step_panel(const Contender& contender) {
   for (std::size_t i = 0; i < trace.lambda.size(); i += stride) {
     if (trace.lambda[i] > 0) marks.points.emplace_back(static_cast<double>(i + 1), trace.lambda[i]);
   }
-  Panel panel{.title = contender.label,
+  Panel panel{.title = in_symbols(contender.label),
               .x = {.label = "total iterations",
                     .range = Interval{0, 1.02 * static_cast<double>(trace.lambda.size())}},
               .y = {.label = "step length λ", .log = true},
@@ -141,7 +119,7 @@ std::vector<Figure> convergence_figures(const Instance& instance) {
   double last = 10;
   for (const Series& line : lines) last = std::max(last, 1.2 * line.points.back().first);
   const Panel panel{.x = {.label = "iteration", .log = true, .range = Interval{1, last}},
-                    .y = {.label = "|cost − best| / best", .log = true},
+                    .y = {.label = "|cost − best cost| / best cost", .log = true},
                     .series = lines};
   return {{"convergence",
            "The true cost from the first start. Under constraints it can pass below the best cost, at "
@@ -149,19 +127,32 @@ std::vector<Figure> convergence_figures(const Instance& instance) {
            {.title = "convergence from the first start", .panels = {panel}}}};
 }
 
+/// Names each figure after the problem that it shows.
+void append_figures(std::vector<Figure> made, const std::string& prefix, const Instance& instance,
+                    std::vector<Figure>& figures) {
+  for (Figure& figure : made) {
+    figure.name.insert(0, prefix);
+    figure.chart.title.insert(0, in_symbols(instance.label) + ": ");
+    // First in its line, where no long text can push it out.
+    if (instance.data.stand_in) figure.chart.note.insert(0, "Stand-in data, not the paper's. ");
+    figure.caption.insert(0, describe(instance) + ". ");
+    figures.push_back(std::move(figure));
+  }
+}
+
+std::vector<Figure> side_by_side_figures(const std::string& kind, const Instance& instance,
+                                         const Claims& claims) {
+  if (kind == "ratios") return ratio_figures(instance, claims);
+  return kind == "steps" ? step_figures(instance) : convergence_figures(instance);
+}
+
 }  // namespace
 
-std::string slug(std::string_view text) {
-  std::string name;
-  for (const char c : text.substr(0, 100)) {
-    if (static_cast<unsigned char>(c) < 0x80 && (std::isalnum(c) != 0 || c == '_')) {
-      name += c;
-    } else if (!name.empty() && name.back() != '-') {
-      name += '-';
-    }
-  }
-  if (name.ends_with('-')) name.pop_back();
-  return name.empty() ? "untitled" : name;
+const results::Run* drawn_run(const results::Result& result, const Instance& instance) {
+  if (!result.builtin) return results::best_run(instance);
+  return best_run_among(instance, [](const Configuration& own) {
+    return own.compared && own.settings.merit == results::replication_merit;
+  });
 }
 
 std::string figure_prefix(const results::Result& result, const results::Instance& instance) {
@@ -170,25 +161,26 @@ std::string figure_prefix(const results::Result& result, const results::Instance
   return prefix;
 }
 
-std::vector<Figure> problem_figures(const results::Result& result) {
-  const std::map<std::string, std::vector<Figure> (*)(const Instance&)> makers{
-      {"solution", solution_figures},
-      {"ratios", ratio_figures},
-      {"steps", step_figures},
-      {"convergence", convergence_figures},
-      {"sweeps", sweep_figures}};
+std::vector<Figure> problem_figures(const results::Result& result, const Claims& claims) {
   std::vector<Figure> figures;
   for (const Instance& instance : result.instances) {
     const std::string prefix = figure_prefix(result, instance);
     for (const std::string& kind : result.figures) {
-      if (!makers.contains(kind)) continue;  // A later release may know more kinds.
-      for (Figure& figure : makers.at(kind)(instance)) {
-        figure.name.insert(0, prefix);
-        figure.chart.title.insert(0, instance.label + ": ");
-        // First in its line, where no long text can push it out.
-        if (instance.data.stand_in) figure.chart.note.insert(0, "Stand-in data, not the paper's. ");
-        figure.caption.insert(0, describe(instance) + ". ");
-        figures.push_back(std::move(figure));
+      if (kind == "solution") append_figures(solution_figures(result, instance), prefix, instance, figures);
+      if (kind == "sweeps") append_figures(sweep_figures(instance, claims), prefix, instance, figures);
+      if (kind != "ratios" && kind != "steps" && kind != "convergence") continue;
+      std::set<std::size_t> drawn;
+      for (results::Slice& slice : slices_of(instance)) {
+        if (slice.label.empty()) {
+          append_figures(side_by_side_figures(kind, instance, claims), prefix, instance, figures);
+          continue;
+        }
+        // A compared configuration is in every slice, but its own figures are drawn once.
+        if (kind != "convergence")
+          std::erase_if(slice.configurations, [&](std::size_t index) { return !drawn.insert(index).second; });
+        const Instance part = restrict_to(instance, slice);
+        append_figures(side_by_side_figures(kind, part, claims), prefix + slug(slice.label) + "-", part,
+                       figures);
       }
     }
   }

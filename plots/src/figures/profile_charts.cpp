@@ -51,7 +51,7 @@ Panel performance_panel(const std::vector<results::Contender>& contenders, resul
 
 Panel gap_panel(const std::vector<results::Contender>& contenders) {
   const Interval range{1e-8, 1};
-  Panel panel{.x = {.label = "(cost − best) / best", .log = true, .range = range},
+  Panel panel{.x = {.label = "(cost − best cost) / best cost", .log = true, .range = range},
               .y = share_axis(),
               .series = method_lines(contenders)};
   for (std::size_t i = 0; i < contenders.size(); ++i) {
@@ -78,7 +78,7 @@ std::vector<Series> method_lines(const std::vector<results::Contender>& contende
   std::size_t spare = 4;  // The two colours from here on are free.
   for (const results::Contender& contender : contenders) {
     const std::size_t i = lines.size();
-    Series& line = lines.emplace_back(Series{.size = 1.4, .label = contender.label});
+    Series& line = lines.emplace_back(Series{.size = 1.4, .label = in_symbols(contender.label)});
     if (others > 2) {
       line.style = i / palette.size() % 2 == 0 ? Style::line : Style::dashed;
       line.colour = palette[i % palette.size()];
@@ -91,13 +91,9 @@ std::vector<Series> method_lines(const std::vector<results::Contender>& contende
   return lines;
 }
 
-std::vector<Figure> profile_figures(const results::Instances& instances) {
+std::vector<Figure> profile_figures(const results::Instances& instances, const std::string& note) {
   const std::vector<results::Contender> contenders = results::contenders(instances);
   if (contenders.size() < 2) return {};
-  const auto stand_ins = std::count_if(instances.begin(), instances.end(),
-                                       [](const auto* instance) { return instance->data.stand_in; });
-  const std::string note = fmt::format("{} problem{}{}", instances.size(), instances.size() == 1 ? "" : "s",
-                                       stand_ins > 0 ? fmt::format(", {} on stand-in data", stand_ins) : "");
   std::vector<Figure> figures;
   // Time comes first because the first panel gives the legend, and not every method counts iterations.
   const Panel time = performance_panel(contenders, results::Measure::seconds, "time");
@@ -105,8 +101,9 @@ std::vector<Figure> profile_figures(const results::Instances& instances) {
   if (time.series.size() > 1) {
     figures.push_back(
         {"performance-profiles",
-         fmt::format("Dolan-Moré profiles over every problem and start: higher is better. A run counts if it "
-                     "ends within {:g}% of the lowest cost that a local method reached from the same start.",
+         fmt::format("Dolan-Moré profiles: the share of runs that take at most a given factor more than the "
+                     "quickest method from the same start, so higher is better. A run counts if it "
+                     "ends within {:g}% of the lowest cost that a local method reached from there.",
                      100 * results::solved_tolerance),
          {"Performance profiles", note, {time, iterations}, 3, 2.6}});
   }

@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 #include <map>
@@ -19,6 +21,11 @@ bool has_one_baseline(const results::Instance& instance, const results::Sweep& s
                      [&](std::size_t i) { return instance.configurations[i].baseline == baseline; });
 }
 
+bool has_ratios(const results::Instance& instance, const results::Sweep& sweep) {
+  return std::all_of(sweep.configurations.begin(), sweep.configurations.end(),
+                     [&](std::size_t i) { return instance.configurations[i].baseline.value_or(i) != i; });
+}
+
 std::vector<std::string> sweep_labels(const results::Instance& instance, const Sweeps& sweeps) {
   std::vector<results::Settings> all;
   for (const results::Sweep* sweep : sweeps) {
@@ -29,73 +36,112 @@ std::vector<std::string> sweep_labels(const results::Instance& instance, const S
   std::transform(all.begin(), all.end(), others.begin(), [](const auto& settings) { return &settings; });
   std::vector<std::string> labels(all.size());
   std::transform(all.begin(), all.end(), labels.begin(),
-                 [&](const auto& own) { return describe(own, others); });
+                 [&](const auto& own) { return in_symbols(describe(own, others)); });
   return labels;
 }
 
-Panel sweep_panel(const results::Instance& instance, const Sweeps& sweeps, results::Measure what, bool ratios,
-                  const std::string& name) {
+results::Estimate estimate_mean(const results::Configuration& configuration, results::Measure what) {
+  std::vector<double> values;
+  for (const results::Run& run : configuration.runs) {
+    if (!run.failed()) values.push_back(measure(run, what) * (what == results::Measure::seconds ? 1e3 : 1));
+  }
+  return results::bootstrap(values.size(), [&](std::span<const std::size_t> sample) {
+    double sum = 0;
+    for (const std::size_t i : sample) sum += values[i];
+    return sum / static_cast<double>(sample.size());
+  });
+}
+
+/// The sweeps of one figure, and what it shows of them.
+struct SweepPage {
+  const results::Instance& instance;
+  const Sweeps& sweeps;
+  bool ratios;
+  const Claims& claims;
+
+  [[nodiscard]] Panel panel(results::Measure what, const std::string& name) const;
+  [[nodiscard]] Figure figure(const std::string& suffix) const;
+};
+
+Panel SweepPage::panel(results::Measure what, const std::string& name) const {
   const std::vector<std::string> labels = sweep_labels(instance, sweeps);
-  Panel panel{.x = {sweeps[0]->parameter}, .y = {name}};
+  Panel panel{.x = {parameter_symbol(sweeps[0]->parameter)}, .y = {name}};
   Interval span{HUGE_VAL, 0};
+  Series capped{Style::diamonds, black, 1.6, "some runs hit the cap"};
   for (std::size_t i = 0; i < sweeps.size(); ++i) {
     Series line{Style::dotted_line, palette[i], 1, labels[i]};
+    Series band{Style::band, palette[i]};
     for (const std::size_t index : sweeps[i]->configurations) {
-      const results::Configuration& configuration = instance.configurations[index];
-      const double x = configuration.settings.parameters.at(sweeps[i]->parameter);
-      const double unit = what == results::Measure::seconds ? 1e3 : 1;
-      line.points.emplace_back(x, ratios
-                                      ? results::pair_with_dca(instance, configuration, what).ratio_of_means()
-                                      : unit * results::mean(configuration, what));
+      const results::Configuration& own = instance.configurations[index];
+      const double x = own.settings.parameters.at(sweeps[i]->parameter);
+      const auto [value, low, high] =
+          ratios ? estimate_ratio(pair_with_dca(instance, own, what)) : estimate_mean(own, what);
+      line.points.emplace_back(x, value);
       span = {std::min(span.first, x), std::max(span.second, x)};
+      if (std::isnan(value)) continue;
+      band.points.insert(band.points.begin(), {x, low});
+      band.points.emplace_back(x, high);
+      if (capped_runs(own) > 0) capped.points.emplace_back(x, value);
     }
-    panel.series.push_back(std::move(line));
+    panel.series.insert(panel.series.end(), {band, line});
   }
+  if (!capped.points.empty()) panel.series.push_back(capped);
   panel.x.log = span.first > 0 && span.second >= 200 * span.first;
-  if (ratios) {
-    panel.series.push_back(
-        {Style::dashed, "#777777", 0.8, "equal to dca", {{span.first, 1}, {span.second, 1}}});
-  }
+  if (!ratios) return panel;
+  for (Series& line :
+       reference_lines(instance.configurations[sweeps[0]->configurations[0]].settings, what, claims, span))
+    panel.series.push_back(std::move(line));
   return panel;
 }
 
-Figure sweep_figure(const results::Instance& instance, const Sweeps& sweeps, bool ratios,
-                    const std::string& merit) {
+Figure SweepPage::figure(const std::string& suffix) const {
   using results::Measure;
   const std::string& parameter = sweeps[0]->parameter;
-  const auto panel = [&](Measure what, const std::string& name) {
-    return sweep_panel(instance, sweeps, what, ratios, name);
-  };
-  Chart chart{.title = "sweep of " + parameter, .panel_width = ratios ? 3 : 2.3, .panel_height = 2.4};
+  Chart chart{.title = "sweep of " + parameter_symbol(parameter),
+              .panel_width = ratios ? 3 : 2.3,
+              .panel_height = 2.4};
+  std::string what = "Means over the starts";
   if (ratios) {
-    chart.panels = {panel(Measure::iterations, "iteration ratio"), panel(Measure::seconds, "time ratio")};
+    chart.panels = {panel(Measure::iterations, "iteration ratio of means"),
+                    panel(Measure::seconds, "time ratio of means")};
+    std::vector<results::CostComparison> costs;
+    for (const results::Sweep* sweep : sweeps) {
+      for (const std::size_t index : sweep->configurations) {
+        if (const auto one = compare_costs(instance, instance.configurations[index])) costs.push_back(*one);
+      }
+    }
+    if (!costs.empty()) chart.note = "Cost: " + cost_verdict(costs);
+    const std::size_t baseline = instance.configurations[sweeps[0]->configurations[0]].baseline.value_or(0);
+    what = fmt::format("The mean of {} over the method's mean",
+                       instance.configurations[baseline].settings.method);
   } else {
     chart.panels = {panel(Measure::iterations, "mean iterations"), panel(Measure::seconds, "mean time (ms)"),
                     panel(Measure::cost, "mean cost")};
   }
-  return {slug("sweep-" + parameter + "-" + merit),
-          (ratios ? "DCA's mean over the method's mean, against " : "Means over the starts, against ") +
-              parameter + ".",
-          std::move(chart)};
+  return {slug("sweep-" + parameter + "-" + suffix),
+          fmt::format("{}, against {}. The bands are 95% intervals.", what, parameter), std::move(chart)};
 }
 
 }  // namespace
 
-std::vector<Figure> sweep_figures(const results::Instance& instance) {
-  // Ratios under different merit functions differ too much in size to share an axis.
+std::vector<Figure> sweep_figures(const results::Instance& instance, const Claims& claims) {
   std::map<std::tuple<std::string, bool, std::string>, std::vector<Sweeps>> groups;
-  for (const results::Sweep& sweep : instance.sweeps) {
-    const bool ratios = has_one_baseline(instance, sweep);
-    const std::string& merit = instance.configurations[sweep.configurations[0]].settings.merit;
-    std::vector<Sweeps>& pages = groups[{sweep.parameter, ratios, ratios ? merit : ""}];
+  const auto add = [&](const results::Sweep& sweep, bool ratios, const std::string& suffix) {
+    std::vector<Sweeps>& pages = groups[{sweep.parameter, ratios, suffix}];
     if (pages.empty() || pages.back().size() == palette.size()) pages.emplace_back();
     pages.back().push_back(&sweep);
+  };
+  for (const results::Sweep& sweep : instance.sweeps) {
+    // Ratios under different merit functions differ too much in size to share an axis.
+    const std::string& merit = instance.configurations[sweep.configurations[0]].settings.merit;
+    const bool only_ratios = has_one_baseline(instance, sweep);
+    add(sweep, only_ratios, only_ratios ? merit : "");
+    if (!only_ratios && has_ratios(instance, sweep)) add(sweep, true, "ratios-" + merit);
   }
   std::vector<Figure> figures;
   for (const auto& [key, pages] : groups) {
-    for (const Sweeps& page : pages) {
-      figures.push_back(sweep_figure(instance, page, std::get<bool>(key), std::get<2>(key)));
-    }
+    for (const Sweeps& page : pages)
+      figures.push_back(SweepPage{instance, page, std::get<bool>(key), claims}.figure(std::get<2>(key)));
   }
   return figures;
 }

@@ -42,10 +42,10 @@ std::vector<Figure> Gallery::draw(const std::string& prefix, std::vector<Figure>
   return figures;
 }
 
-void Gallery::save(const std::string& name, const results::Table& table) {
+void Gallery::save(const std::string& name, const results::Table& table, const results::Table* csv) {
   const std::string stem = claim_name(slug(name));
   datasets::write_file(folder_ / (stem + ".md"), to_markdown(table));
-  datasets::write_file(folder_ / (stem + ".csv"), to_csv(table));
+  datasets::write_file(folder_ / (stem + ".csv"), to_csv(csv != nullptr ? *csv : table));
   datasets::write_file(folder_ / (stem + ".tex"), to_latex(table));
 }
 

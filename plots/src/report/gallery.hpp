@@ -17,8 +17,8 @@ class Gallery {
 
   /// Draws the figures, in parallel, as PREFIX-NAME.png and .pdf, and returns them with those names.
   [[nodiscard]] std::vector<Figure> draw(const std::string& prefix, std::vector<Figure> figures);
-  /// As NAME.md, .csv and .tex.
-  void save(const std::string& name, const results::Table& table);
+  /// As NAME.md, .csv and .tex. The CSV file may hold a fuller table.
+  void save(const std::string& name, const results::Table& table, const results::Table* csv = nullptr);
 
   [[nodiscard]] const std::filesystem::path& folder() const { return folder_; }
   [[nodiscard]] std::size_t figure_count() const { return figure_count_; }

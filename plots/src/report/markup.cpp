@@ -4,32 +4,28 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <map>
+
+#include "report/cells.hpp"
 
 namespace weber::plots {
 namespace {
-
-std::string replace_characters(std::string_view text, const std::map<char, std::string_view>& replacements) {
-  std::string out;
-  for (const char c : text) {
-    const auto found = replacements.find(c);
-    out += found == replacements.end() ? std::string_view(&c, 1) : found->second;
-  }
-  return out;
-}
-
-/// Such a column is aligned on the right.
-bool holds_numbers(const results::Table& table, std::size_t column) {
-  return std::all_of(table.rows.begin(), table.rows.end(), [&](const auto& row) {
-    return row[column].empty() || row[column].find_first_of("0123456789+-") == 0;
-  });
-}
 
 std::string joined(const std::vector<std::string>& cells, std::string (*escape)(std::string_view),
                    std::string_view separator) {
   std::vector<std::string> escaped(cells.size());
   std::transform(cells.begin(), cells.end(), escaped.begin(), escape);
   return fmt::to_string(fmt::join(escaped, separator));
+}
+
+std::string html_groups(const std::vector<Heading>& headings) {
+  if (headings.empty() || (headings[0].group.empty() && group_size(headings, 0) == headings.size()))
+    return "";
+  std::string out = "<tr>";
+  for (std::size_t column = 0; column < headings.size(); column += group_size(headings, column)) {
+    out += fmt::format(R"(<th class="group" colspan="{}">{}</th>)", group_size(headings, column),
+                       escape_html(headings[column].group));
+  }
+  return out + "</tr>";
 }
 
 }  // namespace
@@ -50,35 +46,13 @@ std::string escape_markdown(std::string_view text) {
   return out;
 }
 
-std::string escape_latex(std::string_view text) {
-  // Brackets and stars get braces because the end of the row above would take them as its argument.
-  static const std::map<char, std::string_view> replacements{{'\\', "\\textbackslash{}"},
-                                                             {'^', "\\textasciicircum{}"},
-                                                             {'~', "\\textasciitilde{}"},
-                                                             {'<', "\\textless{}"},
-                                                             {'>', "\\textgreater{}"},
-                                                             {'|', "\\textbar{}"},
-                                                             {'{', "\\{"},
-                                                             {'}', "\\}"},
-                                                             {'$', "\\$"},
-                                                             {'&', "\\&"},
-                                                             {'#', "\\#"},
-                                                             {'%', "\\%"},
-                                                             {'_', "\\_"},
-                                                             {'[', "{[}"},
-                                                             {']', "{]}"},
-                                                             {'*', "{*}"},
-                                                             {'\n', " "},
-                                                             {'\r', " "}};
-  return replace_characters(text, replacements);
-}
-
 std::string to_html(const results::Table& table) {
   std::vector<std::string_view> kinds;
-  std::string out = "<table>\n<thead><tr>";
+  const std::vector<Heading> headings = split_headings(table.header);
+  std::string out = "<table>\n<thead>" + html_groups(headings) + "<tr>";
   for (std::size_t column = 0; column < table.header.size(); ++column) {
     kinds.emplace_back(holds_numbers(table, column) ? "number" : "text");
-    out += fmt::format(R"(<th class="{}">{}</th>)", kinds.back(), escape_html(table.header[column]));
+    out += fmt::format(R"(<th class="{}">{}</th>)", kinds.back(), escape_html(headings[column].own));
   }
   out += "</tr></thead>\n<tbody>\n";
   for (const auto& row : table.rows) {
@@ -102,16 +76,6 @@ std::string to_markdown(const results::Table& table) {
   }
   for (const auto& row : table.rows) out += fmt::format("\n| {} |", joined(row, escape_markdown, " | "));
   return out + '\n';
-}
-
-std::string to_latex(const results::Table& table) {
-  std::string out = "\\begin{tabular}{";
-  for (std::size_t column = 0; column < table.header.size(); ++column) {
-    out += holds_numbers(table, column) ? 'r' : 'l';
-  }
-  out += fmt::format("}}\n\\hline\n{} \\\\\n\\hline\n", joined(table.header, escape_latex, " & "));
-  for (const auto& row : table.rows) out += joined(row, escape_latex, " & ") + " \\\\\n";
-  return out + "\\hline\n\\end{tabular}\n";
 }
 
 }  // namespace weber::plots

@@ -4,6 +4,7 @@
 
 #include "report/tables.hpp"
 #include "weber/proof.hpp"
+#include "weber/results/slices.hpp"
 #include "weber/results/verdicts.hpp"
 
 namespace weber::plots {
@@ -33,12 +34,13 @@ results::Table optimum_gaps_table(const results::Instances& instances) {
     const auto& bound = instance->bound;
     if (!bound || !(bound->value > 0 || bound->is_tight())) continue;
     std::vector<const results::Settings*> shown;
-    for (const results::Configuration& own : instance->configurations) {
-      if (own.compared) shown.push_back(&own.settings);
-    }
-    for (const results::Configuration& own : instance->configurations) {
+    const std::vector<std::size_t> featured = featured_configurations(*instance);
+    shown.reserve(featured.size());
+    for (const std::size_t index : featured) shown.push_back(&instance->configurations[index].settings);
+    for (const std::size_t index : featured) {
+      const results::Configuration& own = instance->configurations[index];
       const std::vector<double> gaps = results::gaps_to_optimum(own, *bound);
-      if (!own.compared || gaps.empty()) continue;
+      if (gaps.empty() || table.rows.size() == 1000) continue;
       const auto cell = [&](double gap) {
         return bound->is_tight() ? percent(gap) : "at most " + percent_above(1, 1 + gap);
       };
@@ -53,18 +55,25 @@ results::Table optimum_gaps_table(const results::Instances& instances) {
   return table;
 }
 
-std::vector<std::string> figure_row(const std::string& number, const results::Instance& instance) {
-  std::vector<std::string> row{"Figure " + number, describe(instance), "", "", "no bound is stored"};
-  const results::Run* best = best_run(instance);
-  if (!instance.bound || best == nullptr) return row;
-  const double bound = instance.bound->value;
-  row[2] = fmt::format("{:.10g}", best->cost);
-  row[3] = describe_bound(bound);
-  row[4] = instance.data.stand_in ? "for the stand-in only: " : "";
-  row[4] += results::LowerBound{bound, best->cost}.is_tight()
-                ? "proven global"
-                : fmt::format("not proven: at most {} above the optimum", percent_above(bound, best->cost));
-  return row;
+std::string global_verdict(const results::Run& drawn, const results::LowerBound& bound) {
+  const std::string outside =
+      drawn.max_violation > 0 ? fmt::format(", but up to {:.1g} outside its sets", drawn.max_violation) : "";
+  if (results::LowerBound{bound.value, drawn.cost}.is_tight()) return "proven global" + outside;
+  const std::string excess = percent_above(bound.value, drawn.cost);
+  if (results::gap(drawn.cost, bound.value) <= results::reach_tolerance)
+    return "proven global to within " + excess + outside;
+  return bound.is_tight() ? fmt::format("not global: {} above the proven optimum", excess)
+                          : fmt::format("not proven: at most {} above the optimum", excess);
+}
+
+std::vector<std::string> figure_row(const std::string& number, const results::Instance& instance,
+                                    const results::Run* drawn) {
+  if (!instance.bound || drawn == nullptr)
+    return {"Figure " + number, describe(instance), "", "", "no bound is stored"};
+  return {
+      "Figure " + number, describe(instance), fmt::format("{:.10g}", drawn->cost),
+      describe_bound(instance.bound->value),
+      (instance.data.stand_in ? "for the stand-in only: " : "") + global_verdict(*drawn, *instance.bound)};
 }
 
 results::Table global_figures_table(const std::vector<results::Result>& results,
@@ -77,7 +86,7 @@ results::Table global_figures_table(const std::vector<results::Result>& results,
       if (result == nullptr || !figure.claims_global) continue;
       for (const results::Instance& instance : result->instances) {
         if (std::ranges::count(figure.files, figure_prefix(*result, instance) + "solution") > 0)
-          table.rows.push_back(figure_row(figure.number, instance));
+          table.rows.push_back(figure_row(figure.number, instance, drawn_run(*result, instance)));
       }
     }
   }
@@ -122,10 +131,11 @@ void add_proofs(Page& page, Gallery& gallery, const std::vector<results::Result>
   page.heading(2, "Proven optima");
   if (const results::Table figures = global_figures_table(results, published); !figures.rows.empty()) {
     page.paragraph(
-        "These figures of the paper say that they show a global solution, which no local method can "
-        "confirm. "
-        "The paper does not list every figure's centers, so each verdict is on the solution that this report "
-        "draws in its place: the best of all our runs.");
+        "These figures of the paper say that they show a global solution, which no local method can confirm. "
+        "The "
+        "paper does not list every figure's centers, so each verdict is on the solution that this report "
+        "draws in "
+        "its place: aBDCA's best over all starts.");
     gallery.save("global-solutions", figures);
     page.table(figures, true);
   }

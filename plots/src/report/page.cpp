@@ -20,6 +20,10 @@ std::string base64(std::string_view bytes) {
   return text.append((3 - bytes.size() % 3) % 3, '=');
 }
 
+std::string id_attribute(std::string_view anchor) {
+  return anchor.empty() ? "" : fmt::format(" id=\"{}\"", slug(anchor));
+}
+
 }  // namespace
 
 Page::Page(const std::string& title) : title_(title), markdown_("# " + escape_markdown(title) + "\n") {}
@@ -29,12 +33,12 @@ void Page::add(const std::string& html, const std::string& markdown) {
   if (!folded_ && !markdown.empty()) markdown_ += "\n" + markdown;
 }
 
-void Page::heading(int level, std::string_view text) {
+void Page::heading(int level, std::string_view text, std::string_view anchor) {
   const std::string id =
       fmt::format("{}-{}", slug(text), std::count(navigation_.begin(), navigation_.end(), '\n'));
   if (level == 2)
     navigation_ += fmt::format("<a href=\"#{}\">{}</a>\n", id, escape_html(text.substr(0, text.find(':'))));
-  add(fmt::format("<h{0}{1}>{2}</h{0}>\n", level, level == 2 ? " id=\"" + id + '"' : "", escape_html(text)),
+  add(fmt::format("<h{0}{1}>{2}</h{0}>\n", level, id_attribute(level == 2 ? id : anchor), escape_html(text)),
       fmt::format("{} {}\n", std::string(level, '#'), escape_markdown(text)));
 }
 
@@ -46,12 +50,34 @@ void Page::notice(std::string_view text) {
   add(fmt::format("<p class=\"notice\">{}</p>\n", escape_html(text)), "> " + escape_markdown(text) + "\n");
 }
 
+void Page::list(const std::vector<std::pair<std::string, std::string>>& items) {
+  std::string html;
+  std::string markdown;
+  for (const auto& [lead, text] : items) {
+    html += fmt::format("<li><strong>{}</strong> {}</li>\n", escape_html(lead), escape_html(text));
+    markdown += fmt::format("- **{}** {}\n", escape_markdown(lead), escape_markdown(text));
+  }
+  add("<ul>\n" + html + "</ul>\n", markdown);
+}
+
+void Page::index(const std::vector<std::pair<std::string, std::string>>& entries) {
+  std::string html;
+  std::string markdown;
+  for (const auto& [anchor, text] : entries) {
+    html += fmt::format("<li><a href=\"#{}\">{}</a> {}</li>\n", slug(anchor), escape_html(anchor),
+                        escape_html(text));
+    markdown += fmt::format("- {}: {}\n", escape_markdown(anchor), escape_markdown(text));
+  }
+  add("<ul class=\"index\">\n" + html + "</ul>\n", markdown);
+}
+
 void Page::table(const results::Table& table, bool cards) {
   add(fmt::format("<div class=\"{}\">\n{}</div>\n", cards ? "cards" : "scroll", to_html(table)),
       to_markdown(table));
 }
 
-void Page::figure(const std::vector<const Figure*>& parts, std::string_view caption) {
+void Page::figure(const std::vector<const Figure*>& parts, std::string_view caption,
+                  std::string_view anchor) {
   std::string images;
   std::vector<std::string> names;
   std::vector<std::string> links;
@@ -61,8 +87,8 @@ void Page::figure(const std::vector<const Figure*>& parts, std::string_view capt
     names.push_back(part->name);
     links.push_back(fmt::format("[{}]({}.png)", escape_markdown(part->name), part->name));
   }
-  add(fmt::format("<figure>\n<div>{}</div>\n<figcaption>{} <code>{}</code></figcaption>\n</figure>\n", images,
-                  escape_html(caption), fmt::join(names, ", ")),
+  add(fmt::format("<figure{}>\n<div>{}</div>\n<figcaption>{} <code>{}</code></figcaption>\n</figure>\n",
+                  id_attribute(anchor), images, escape_html(caption), fmt::join(names, ", ")),
       fmt::format("{} {}\n", escape_markdown(caption), fmt::join(links, ", ")));
 }
 

@@ -14,14 +14,19 @@ class Page {
  public:
   explicit Page(const std::string& title);
 
-  void heading(int level, std::string_view text);
+  void heading(int level, std::string_view text, std::string_view anchor = "");
   void paragraph(std::string_view text);
   /// A paragraph that must not be missed.
   void notice(std::string_view text);
+  /// Each item begins with its lead in bold.
+  void list(const std::vector<std::pair<std::string, std::string>>& items);
+  /// Links to the figures and headings whose `anchor` is the first of each pair.
+  void index(const std::vector<std::pair<std::string, std::string>>& entries);
   /// On a narrow screen, a table scrolls sideways, or with `cards` turns into one card per row.
   void table(const results::Table& table, bool cards = false);
   /// The Markdown only links to the files.
-  void figure(const std::vector<const Figure*>& parts, std::string_view caption);
+  void figure(const std::vector<const Figure*>& parts, std::string_view caption,
+              std::string_view anchor = "");
   /// Only in the HTML.
   void listing(std::string_view text);
   /// What comes between these is folded away in the HTML, and left out of the Markdown.

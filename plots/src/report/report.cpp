@@ -17,8 +17,9 @@ std::string fact(const results::Result& result, const std::string& name) {
   return result.provenance.contains(name) ? result.provenance.at(name) : "unknown";
 }
 
-void add_introduction(Page& page, const std::vector<const results::Result*>& examples,
-                      const results::Published& published) {
+void add_introduction(Page& page, const Replication& replication) {
+  const std::vector<const results::Result*>& examples = replication.examples;
+  const results::Published& published = replication.published;
   std::set<std::size_t> starts;
   std::set<std::string> builds;
   std::vector<std::string> stand_ins;
@@ -41,63 +42,66 @@ void add_introduction(Page& page, const std::vector<const results::Result*>& exa
     page.notice("This is a quick look. With so few starts the intervals are rough: the paper uses 100.");
   }
   if (!stand_ins.empty()) {
-    page.notice(fmt::format(
-        "Stand-in data were used in {}, and are not scored. Each example says how to get the original.",
-        fmt::join(stand_ins, ", ")));
+    page.notice(
+        fmt::format("Without the original files, {} ran on stand-in data, which are not scored. `make "
+                    "datasets` fetches them.",
+                    fmt::join(stand_ins, ", ")));
   }
 }
 
-std::string count_outcomes(const std::vector<results::Finding>& findings, bool table_cells) {
-  using results::Outcome;
-  std::vector<std::string> counts;
-  for (const Outcome outcome : {Outcome::reproduced, Outcome::not_reproduced, Outcome::not_comparable}) {
-    const auto count = std::count_if(findings.begin(), findings.end(), [&](const results::Finding& finding) {
-      return finding.claim.table_cell == table_cells && finding.outcome == outcome;
-    });
-    counts.push_back(fmt::format("{} {}", count, to_string(outcome)));
+void add_replication(Page& page, Gallery& gallery, const Replication& replication) {
+  page.heading(2, "What we found");
+  add_introduction(page, replication);
+  add_findings(page, gallery, replication);
+  add_terms(page, true);
+  add_index(page, replication);
+  add_claims(page, gallery, replication.findings);
+  for (const results::PaperExample& example : replication.published.examples) {
+    if (const auto* result = results::find_builtin(replication.results, example.experiment))
+      add_example(page, gallery, *result, example, replication.published.claims);
   }
-  return fmt::to_string(fmt::join(counts, ", "));
+  add_proofs(page, gallery, replication.results, replication.published);
+  add_study(page, gallery, replication);
 }
 
 }  // namespace
 
-std::string summarize_findings(const std::vector<results::Finding>& findings) {
-  const bool cells =
-      std::any_of(findings.begin(), findings.end(), [](const auto& one) { return one.claim.table_cell; });
-  return fmt::format("Claims in the text: {}.{}", count_outcomes(findings, false),
-                     cells ? fmt::format("\nCells of the tables: {}.", count_outcomes(findings, true)) : "");
+results::Instances Replication::problems() const {
+  results::Instances all;
+  for (const results::Result* result : examples) {
+    for (const results::Instance& instance : result->instances) all.push_back(&instance);
+  }
+  return all;
+}
+
+results::Instances Replication::timed_problems() const {
+  results::Instances timed = problems();
+  std::erase_if(
+      timed, [](const results::Instance* one) { return one->data.stand_in || one->data.points.n_rows <= 4; });
+  return timed;
 }
 
 Report write_report(const std::vector<results::Result>& results, const std::filesystem::path& folder,
                     const results::Published& published) {
-  std::vector<const results::Result*> examples;
+  Replication replication{results, published};
   for (const results::PaperExample& example : published.examples) {
-    if (const auto* result = results::find_builtin(results, example.experiment)) examples.push_back(result);
+    if (const auto* result = results::find_builtin(results, example.experiment))
+      replication.examples.push_back(result);
+  }
+  for (const results::Claim& claim : published.claims) {
+    if (results::find_builtin(results, claim.experiment) != nullptr)
+      replication.findings.push_back(judge(claim, results));
   }
   Gallery gallery(folder);
-  Page page(examples.empty() ? "Experiment report" : "Replication report");
-  Report report{folder / "report.html", 0, {}};
-
-  if (!examples.empty()) {
-    for (const results::Claim& claim : published.claims) {
-      if (results::find_builtin(results, claim.experiment) != nullptr)
-        report.findings.push_back(judge(claim, results));
-    }
-    add_introduction(page, examples, published);
-    add_claims(page, gallery, report.findings);
-    results::Instances instances;
-    for (const results::PaperExample& example : published.examples) {
-      const results::Result* result = results::find_builtin(results, example.experiment);
-      if (result == nullptr) continue;
-      add_example(page, gallery, *result, example, published.claims);
-      for (const results::Instance& instance : result->instances) instances.push_back(&instance);
-    }
-    add_proofs(page, gallery, results, published);
-    add_study(page, gallery, instances);
+  Page page(replication.examples.empty() ? "Experiment report" : "Replication report");
+  Report report{folder / "report.html", 0, replication.findings};
+  if (replication.examples.empty()) {
+    add_terms(page, false);
+  } else {
+    add_replication(page, gallery, replication);
   }
   for (const results::Result& result : results) {
-    if (std::find(examples.begin(), examples.end(), &result) == examples.end())
-      add_experiment(page, gallery, result);
+    if (std::ranges::count(replication.examples, &result) == 0) add_experiment(page, gallery, result);
   }
   datasets::write_file(folder / "report.md", page.markdown());
   datasets::write_file(report.page, page.html());

@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <map>
+#include <memory>
 #include <string>
 
 #include "weber/options.hpp"
@@ -20,21 +21,32 @@ using results::Parameters;
 /// the convergence figure.
 using MethodFunction = std::function<Solution(const Problem&, const Options& options, const Parameters&)>;
 
+class Program;
+
 class Registry {
  public:
+  static constexpr double default_timeout = 600;
+
   struct Entry {
     MethodFunction solve;
     Parameters defaults;
+    std::shared_ptr<Program> program{};  ///< In place of `solve`.
   };
 
   /// `defaults` declares the method's parameters, which a file can then set and sweep.
   Registry& add_method(const std::string& name, MethodFunction solve, Parameters defaults = {});
+  /// A method that is a shell command, and speaks the protocol of docs/own-methods.md. It is started once
+  /// now, to learn its parameters. A run that takes longer than `timeout` seconds fails.
+  Registry& add_program(const std::string& name, const std::string& command,
+                        double timeout = default_timeout);
   Registry& add_gauge(const std::string& name, Gauge gauge);
 
   [[nodiscard]] const std::map<std::string, Entry>& methods() const { return methods_; }
   [[nodiscard]] const std::map<std::string, Gauge>& gauges() const { return gauges_; }
 
  private:
+  Registry& add_entry(const std::string& name, Entry entry);
+
   std::map<std::string, Entry> methods_;
   std::map<std::string, Gauge> gauges_;
 };

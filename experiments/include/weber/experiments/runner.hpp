@@ -16,8 +16,8 @@ namespace weber::experiments {
 /// What to do with work that the folder already holds. A finished result that gets replaced, and unfinished
 /// work that is given up, move to the subfolder `previous`.
 enum class Earlier {
-  resume,             ///< Use what matches the plan. Refuse to give up unfinished work that does not.
-  resume_or_give_up,  ///< Use what matches the plan.
+  resume,             ///< Use each run that is still valid. Refuse to give up unfinished work that has none.
+  resume_or_give_up,  ///< Use each run that is still valid.
   restart,            ///< Use nothing.
 };
 

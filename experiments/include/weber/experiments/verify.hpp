@@ -18,7 +18,8 @@ struct VerifyOptions {
 
 struct Verification {
   /// The same solver must match in every bit. Another one may round differently: it must match a stored cost
-  /// to 1e-10, and a repeated run to 1e-6 in cost and 1% in iterations.
+  /// to 1e-10, and a repeated run to 1e-6 in cost and 1% in iterations. A run that rounding alone sends
+  /// elsewhere is then skipped.
   bool same_solver = true;
   std::size_t costs = 0;  ///< How many were recomputed from the stored centers.
   std::size_t reruns = 0;

@@ -23,6 +23,10 @@ void write_certificate(const std::filesystem::path& path, const Subject& subject
 /// Throws std::invalid_argument that names the file, the field and the cause.
 [[nodiscard]] CertificateFile parse_certificate(std::string bytes, const std::string& name);
 
+/// A certificate's `problem`, on one line. Any gauge but l2, l1 and linf needs its table.
+[[nodiscard]] std::string problem_as_json(const Problem& problem,
+                                          const std::optional<TomlValue>& gauge_table);
+
 /// `check_certificate`, and that the centers cost what the file says.
 [[nodiscard]] CertificateCheck check_certificate_file(const CertificateFile& file, std::size_t threads = 0);
 

@@ -14,7 +14,8 @@ namespace weber::plots {
 
 [[nodiscard]] std::string to_html(const results::Table& table);
 [[nodiscard]] std::string to_markdown(const results::Table& table);
-/// A `tabular` that needs no package.
+/// Needs no package, and fits the page of an `article`: a table that is too wide or too long is set smaller,
+/// and if need be as several `tabular`s, which repeat the heading and the first columns.
 [[nodiscard]] std::string to_latex(const results::Table& table);
 
 }  // namespace weber::plots

@@ -20,7 +20,7 @@ struct Report {
 Report write_report(const std::vector<results::Result>& results, const std::filesystem::path& folder,
                     const results::Published& published = results::read_published());
 
-/// How many claims got each verdict.
+/// How many claims got each verdict, with those on time apart.
 [[nodiscard]] std::string summarize_findings(const std::vector<results::Finding>& findings);
 
 }  // namespace weber::plots

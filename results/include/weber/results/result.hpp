@@ -24,6 +24,9 @@ struct Settings {
   std::string merit{};
   Parameters parameters{};
 
+  /// One of the paper's methods: dca, bdca or bdca-skip.
+  [[nodiscard]] bool is_dca_family() const;
+
   bool operator==(const Settings&) const = default;
   bool operator<(const Settings& other) const;
 };
@@ -40,6 +43,8 @@ struct Run {
   std::string error{};
 
   [[nodiscard]] bool failed() const { return stop_reason == "failed"; }
+  /// Some stage ran into max_iterations.
+  [[nodiscard]] bool capped() const { return stop_reason == "iteration_limit"; }
 };
 
 /// The course of an untimed repeat of the first run.
@@ -54,7 +59,7 @@ struct Configuration {
   Settings settings;
   /// Stands in the side-by-side comparison of methods, and not only in a sweep.
   bool compared = false;
-  std::optional<std::size_t> baseline{};  ///< The DCA configuration that its ratios refer to.
+  std::optional<std::size_t> baseline{};  ///< The configuration that its ratios refer to: usually DCA.
   std::vector<Run> runs{};                ///< Run i begins at start i.
   Trace trace{};
 };

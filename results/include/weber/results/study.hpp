@@ -29,7 +29,7 @@ inline constexpr double solved_tolerance = 1e-3;
 [[nodiscard]] std::vector<double> performance_ratios(const Contender& contender, Measure what);
 /// The gap of each run to its problem's best cost, sorted. A failed run has an infinite one.
 [[nodiscard]] std::vector<double> final_gaps(const Contender& contender);
-/// The geometric mean over the problems of DCA's mean over this method's.
+/// The geometric mean over the problems of the baseline's mean over this method's.
 [[nodiscard]] double typical_ratio(const Contender& contender, Measure what);
 
 struct Tally {
@@ -48,7 +48,10 @@ struct Conclusions {
   Tally skip_hardly_matters;      ///< Of the problems with a sweep.
   Tally any_skip_saves_time;      ///< Of the same problems: every time ratio above the threshold exceeds 1.
   double widest_spread = 1;
+  std::size_t capped_cases = 0;  ///< Problems and sweeps in which some run hit the iteration cap.
 };
+/// Stand-ins take no part. A sweep counts only at the values that all sweeps of its problem share, so that
+/// the merit functions are judged alike.
 [[nodiscard]] Conclusions test_conclusions(const Instances& instances, const std::string& merit);
 
 }  // namespace weber::results

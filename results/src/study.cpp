@@ -46,12 +46,12 @@ bool in_every_sweep(const Instance& instance, const std::string& parameter, doub
   });
 }
 
-SweepRange time_ratio_range(const Instance& instance, const Sweep& sweep) {
+SweepRange time_ratio_range(const Instance& instance, const Sweep& sweep, bool whole) {
   SweepRange range;
   for (const std::size_t index : sweep.configurations) {
     const Configuration& configuration = instance.configurations[index];
     const double value = configuration.settings.parameters.at(sweep.parameter);
-    if (value <= skip_threshold || !in_every_sweep(instance, sweep.parameter, value)) continue;
+    if (value <= skip_threshold || !(whole || in_every_sweep(instance, sweep.parameter, value))) continue;
     const double ratio = pair_with_dca(instance, configuration, Measure::seconds).ratio_of_means();
     range = {std::fmin(range.low, ratio), std::fmax(range.high, ratio),
              range.capped || capped_runs(configuration) > 0};
@@ -70,6 +70,29 @@ bool record(Tally& tally, bool holds) {
   ++tally.out_of;
   tally.holds += holds ? 1 : 0;
   return holds;
+}
+
+Conclusions conclusions_from(const Instances& instances, const std::string& merit, bool whole_sweeps) {
+  Conclusions conclusions;
+  for (const Instance* instance : instances) {
+    if (instance->data.stand_in) continue;
+    conclusions.capped_cases += compares_capped_runs(*instance, merit) ? 1 : 0;
+    const Estimate plain = time_ratio(*instance, "bdca", merit);
+    if (!std::isnan(plain.value) && record(conclusions.slower_without_skipping, plain.high < 1)) {
+      record(conclusions.skipping_repairs, time_ratio(*instance, "bdca-skip", merit).low > 1);
+    }
+    for (const Sweep& sweep : instance->sweeps) {
+      if (sweep.parameter != "lambda_skip") continue;
+      if (instance->configurations[sweep.configurations[0]].settings.merit != merit) continue;
+      const auto [low, high, capped] = time_ratio_range(*instance, sweep, whole_sweeps);
+      if (std::isnan(low)) continue;
+      conclusions.capped_cases += capped ? 1 : 0;
+      record(conclusions.skip_hardly_matters, high <= skip_spread * low);
+      record(conclusions.any_skip_saves_time, low > 1);
+      conclusions.widest_spread = std::max(conclusions.widest_spread, high / low);
+    }
+  }
+  return conclusions;
 }
 
 }  // namespace
@@ -132,26 +155,11 @@ double typical_ratio(const Contender& contender, Measure what) {
 }
 
 Conclusions test_conclusions(const Instances& instances, const std::string& merit) {
-  Conclusions conclusions;
-  for (const Instance* instance : instances) {
-    if (instance->data.stand_in) continue;
-    conclusions.capped_cases += compares_capped_runs(*instance, merit) ? 1 : 0;
-    const Estimate plain = time_ratio(*instance, "bdca", merit);
-    if (!std::isnan(plain.value) && record(conclusions.slower_without_skipping, plain.high < 1)) {
-      record(conclusions.skipping_repairs, time_ratio(*instance, "bdca-skip", merit).low > 1);
-    }
-    for (const Sweep& sweep : instance->sweeps) {
-      if (sweep.parameter != "lambda_skip") continue;
-      if (instance->configurations[sweep.configurations[0]].settings.merit != merit) continue;
-      const auto [low, high, capped] = time_ratio_range(*instance, sweep);
-      if (std::isnan(low)) continue;
-      conclusions.capped_cases += capped ? 1 : 0;
-      record(conclusions.skip_hardly_matters, high <= skip_spread * low);
-      record(conclusions.any_skip_saves_time, low > 1);
-      conclusions.widest_spread = std::max(conclusions.widest_spread, high / low);
-    }
-  }
-  return conclusions;
+  return conclusions_from(instances, merit, false);
+}
+
+Conclusions test_conclusions_on_whole_sweeps(const Instances& instances, const std::string& merit) {
+  return conclusions_from(instances, merit, true);
 }
 
 }  // namespace weber::results

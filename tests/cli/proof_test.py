@@ -121,6 +121,8 @@ class Proof(User):
         self.refused(["customers.csv", "-k", 3, "--gap", 0], "gap = 0")
         self.refused(["customers.csv", "-k", "2..3", "--certificate", "c.json"], "one k")
         self.refused(["customers.csv", "-k", 3, "--certificate", "./customers.csv"], "would overwrite")
+        self.refused(["customers.csv", "-k", 3, "--out", "a.csv", "--certificate", "a.centers.csv"],
+                     "would overwrite")
 
 
 if __name__ == "__main__":

@@ -2,6 +2,7 @@
 import hashlib
 import http.server
 import os
+import pty
 import subprocess
 import tempfile
 import threading
@@ -38,10 +39,43 @@ class Download(unittest.TestCase):
         self.list.write_text("".join(f"{hashlib.sha256(body).hexdigest()} {path}\n"
                                      for path, body in FILES.items()))
 
-    def download(self, **overrides):
-        env = {"PATH": os.environ["PATH"], "WEBER_MIRROR": f"http://127.0.0.1:{self.server.server_port}",
-               "WEBER_ORIGINALS": str(self.list), **overrides}
-        return subprocess.run([SCRIPT, self.folder], env=env, capture_output=True, text=True)
+    def environment(self, **overrides):
+        return {"PATH": os.environ["PATH"], "WEBER_MIRROR": f"http://127.0.0.1:{self.server.server_port}",
+                "WEBER_ORIGINALS": str(self.list), **overrides}
+
+    def download(self, *names, **overrides):
+        return subprocess.run([SCRIPT, self.folder, *names], env=self.environment(**overrides),
+                              capture_output=True, text=True)
+
+    def offer(self, answer, **overrides):
+        """On a terminal, unless there is no answer. Returns what the server was asked for."""
+        keyboard, terminal = pty.openpty()
+        self.addCleanup(os.close, keyboard)
+        self.addCleanup(os.close, terminal)
+        os.write(keyboard, answer or b"y\n")
+        self.server.asked.clear()
+        subprocess.run([SCRIPT.with_name("offer.sh"), self.folder], env=self.environment(**overrides),
+                       stdin=terminal, stdout=terminal if answer else subprocess.DEVNULL, stderr=terminal,
+                       check=True)
+        return [Path(path).name for path in self.server.asked]
+
+    def test_the_offer_fetches_the_missing_originals_only_on_a_yes(self):
+        names = ["eil76.tsp", "continental.dat", "latlong.htm"]
+        with self.list.open("a") as listed:
+            listed.writelines(f"{hashlib.sha256(b'data').hexdigest()} x/{name}\n" for name in names)
+        for answer in [None, b"n\n", b"what?\n", b"\x04"]:
+            self.assertEqual(self.offer(answer), [])
+        self.assertEqual(self.offer(b"y\n"), names)  # It fails, and the replication goes on.
+        self.assertEqual(self.held(), {})
+
+        self.server.files.update({f"x/{name}": b"data" for name in names})
+        (self.list.parent / "latlong.htm").touch()
+        self.assertEqual(self.offer(b"\n", WEBER_DATA=str(self.list.parent)), names[:2])
+        self.assertEqual(self.offer(b"Yes\n"), names[2:])
+        self.assertEqual(self.offer(b"y\n"), [])
+
+    def test_refuses_a_name_that_is_not_listed(self):
+        self.assertIn("c.dat is not among", self.download("c.dat").stderr)
 
     def held(self):
         return {path.name: path.read_bytes() for path in self.folder.iterdir()}

@@ -8,7 +8,8 @@ foreach(script ${scripts})
   string(REPLACE "_test" "" name ${name})
   add_test(NAME experiments-${name} COMMAND /usr/bin/python3 -B ${script})
   set_property(TEST experiments-${name} PROPERTY ENVIRONMENT WEBER=$<TARGET_FILE:weber>
-               PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/cli MPIEXEC=$<$<BOOL:${mpiexec}>:${mpiexec}>)
+               PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/cli MPIEXEC=$<$<BOOL:${mpiexec}>:${mpiexec}>
+               SANITIZED=$<BOOL:${WEBER_SANITIZE}>)
 endforeach()
 add_dependencies(tests weber weber-triangle weber-square weber-uci weber-four-circles weber-us-cities weber-eil76
                  custom-method)

@@ -76,7 +76,7 @@ class Replication(Researcher):
 
         self.write("p.toml", (ROOT / "results/published.toml").read_text("utf-8").replace("1.776", "2.5"))
         self.weber("report", "o/four-circles.h5", "--out", "b", "--published", "p.toml")
-        self.assertEqual(self.claim_in_page("b", text)[2::2], ["2.5", "not reproduced"])
+        self.assertEqual(self.claim_in_page("b", text)[2:5:2], ["2.5", "not reproduced"])
 
     @unittest.skipIf((ROOT / "datasets/external/eil76.tsp").exists(), "the original data cannot be hidden")
     def test_a_stand_in_is_labelled_and_not_scored(self):

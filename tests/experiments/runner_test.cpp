@@ -21,14 +21,13 @@ struct Bench {
   Registry registry;
   std::string methods = "['dca', 'bdca-skip']";
   std::string gauge = "l2";
+  std::string more = "starts = 10\n";
 
   /// Interrupts itself after `stop_after` runs.
   results::Result run(Earlier earlier = Earlier::resume, std::size_t stop_after = SIZE_MAX,
                       std::uint64_t seed = 1) {
-    const std::string text =
-        "points = [[0, 0], [1, 0], [5, 5], [6, 7], [9, 1]]\nk = 2\nstarts = 10\nstart = 'box'\n"
-        "gauge = '" +
-        gauge + "'\nsolver.method = " + methods;
+    const std::string text = "points = [[0, 0], [1, 0], [5, 5], [6, 7], [9, 1]]\nk = 2\nstart = 'box'\n" +
+                             more + "gauge = '" + gauge + "'\nsolver.method = " + methods;
     std::atomic<bool> stop{false};
     return run_experiment(
         make_plan({text, "s.toml"}, {.seed = seed}, registry),
@@ -114,6 +113,60 @@ TEST_CASE("A finished result is reused, and outlives the run that replaces it") 
   CHECK(identical(first, results::read_result(bench.file("previous/s-1.h5"))));
 }
 
+TEST_CASE("A changed plan keeps each finished run that is still valid, and no other") {
+  Bench bench;
+  const bool finished = GENERATE(true, false);
+  if (finished) bench.run();
+  if (!finished) CHECK_THROWS(bench.run(Earlier::resume, 12));  // Both methods from 6 starts.
+  std::size_t kept = finished ? 20 : 12;
+  SECTION("more starts") {
+    bench.more = "starts = 14\n";
+  }
+  SECTION("fewer starts") {
+    bench.more = "starts = 4\n";
+    kept = 8;
+  }
+  SECTION("a title, a baseline and a new method") {
+    bench.more += "title = 'New'\nbaseline = 'bdca'\n";
+    bench.methods = "['bdca', 'bdca-skip', 'dca']";
+  }
+  SECTION("a parameter of one method") {
+    bench.more += "solver.lambda_skip = 7\n";
+    kept /= 2;
+  }
+  SECTION("a constraint") {
+    bench.more += "center = [{ within = [{ ball = { center = [0, 0], radius = 90 } }] }]\n";
+    kept = 0;
+  }
+  SECTION("the gauge") {
+    bench.gauge = "l1";
+    kept = 0;
+  }
+  const results::Result resumed = bench.run(Earlier::resume_or_give_up);
+  CHECK(resumed.provenance.at("resumed_runs") == std::to_string(kept));
+  const results::Result afresh = bench.run(Earlier::restart);
+  CHECK(afresh.provenance.at("resumed_runs") == "0");
+  CHECK(identical(afresh, resumed));
+  CHECK(afresh.instances[0].configurations[1].trace.lambda ==
+        resumed.instances[0].configurations[1].trace.lambda);
+}
+
+TEST_CASE("The file chooses the baseline") {
+  Bench bench;
+  bench.methods = "['dca', 'bdca', 'bdca-skip']\nsolver.merit = ['printed', 'released']";
+  const auto baselines = [&](const std::string& choice) {
+    bench.more = "starts = 1\nbaseline = " + choice + "\n";
+    const results::Result result = bench.run();
+    std::string found;
+    for (const auto& own : result.instances[0].configurations) found += std::to_string(own.baseline.value());
+    return found;
+  };
+  CHECK(baselines("'bdca'") == "11212");
+  CHECK(baselines("{ method = 'bdca', merit = 'released' }") == "22222");
+  CHECK_THROWS_WITH(baselines("'search'"), Says("s.toml:5") && Says("must be a method that is run"));
+  CHECK_THROWS_WITH(baselines("{ method = 'bdca', merit = 'smoothed' }"), Says("not run with this merit"));
+}
+
 TEST_CASE("The harness scores a registered method itself, and records its failures") {
   Bench bench;
   bench.registry.add_method("boast", boast);
@@ -164,6 +217,11 @@ TEST_CASE("verify finds each kind of alteration") {
   SECTION("points") {
     instance.data.points(0, 0) = 1e-30;
     cause = "checksum";
+  }
+  SECTION("the iterations of a steady run, from another build") {
+    result.fingerprint["solver"] = "another";
+    instance.configurations[0].runs[3].iterations *= 2;
+    cause = "dca, start 3: stored -> repeated: iterations";
   }
   SECTION("cost, from another build") {
     result.fingerprint["solver"] = "another";

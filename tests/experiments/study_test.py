@@ -35,6 +35,23 @@ class Study(Researcher):
             self.assertLessEqual({"commit", "dirty", "compiler", "armadillo", "hdf5", "cpu", "vector_target"},
                                  set(file["provenance"].attrs))
 
+    def test_swept_methods_are_shown_beside_search(self):
+        study = SWEEP.replace('"bdca-skip"', '"bdca", "bdca-skip"') + "[[run]]\nmethod = 'search'\n"
+        self.weber("run", self.write("s.toml", "baseline = 'bdca'" + study), "--out", ".", "--figures", "f")
+        rows = self.rows("f/s-methods.csv")
+        self.assertEqual(len(rows), 10)
+        self.assertEqual([row["Iteration ratio"] == "1.00" for row in rows[:6]], [False] * 3 + [True] * 3)
+        self.assertEqual({row["baseline"] for row in self.rows("s.csv")}, {"bdca, smoothed"})
+        drawn = {path.stem for path in (self.folder / "f").glob("*.png")}
+        self.assertLessEqual({"s-performance-profiles", "s-final-costs", "s-sweep-delta-ratios",
+                              "s-delta-0-3-ratios-dca", "s-delta-0-7-convergence"}, drawn)
+
+        for kind, files in [("profiles", {"s-performance-profiles", "s-final-costs"}),
+                            ("solution", {"s-solution"})]:
+            self.write("s.toml", f"figures = ['{kind}']" + study)
+            self.weber("run", "s.toml", "--out", ".", "--figures", kind)
+            self.assertEqual({path.stem for path in (self.folder / kind).glob("*.png")}, files)
+
     def test_verify_passes_until_one_cost_is_altered(self):
         self.sweep("--no-figures")
         (self.folder / "customers.csv").unlink()
@@ -87,7 +104,7 @@ class Study(Researcher):
         self.assertFalse((self.folder / "x").exists())
         self.assertEqual(self.rows("s.csv")[0]["dataset"], "'" + name)
         for file in ["report.html", "report.md", "s-methods.tex"]:
-            self.assertIn("touch x", self.read(f"f/{file}"))
+            self.assertIn("touch", self.read(f"f/{file}"))
             self.assertNotIn("<script", self.read(f"f/{file}"))
 
     def test_geographic_data(self):

@@ -78,6 +78,21 @@ TEST_CASE("The paper's conclusions follow the times") {
   CHECK(faster.skipping_repairs.out_of == 0);
   CHECK(faster.skip_hardly_matters.holds == 1);
   CHECK(faster.any_skip_saves_time.holds == 1);
+
+  instance.data.stand_in = true;
+  CHECK(test_conclusions({&instance}, "released").slower_without_skipping.out_of == 0);
+  instance.data.stand_in = false;
+
+  // A slow value that only this merit was swept at does not count against it.
+  all.push_back(
+      sample_configuration({"bdca-skip", "released", {{"lambda_skip", 90}}}, {900, 900, 900, 900, 900, 900}));
+  instance.sweeps = {{"lambda_skip", {1, 3, 4}}};
+  all[4].runs[0].stop_reason = "iteration_limit";
+  CHECK(test_conclusions({&instance}, "released").capped_cases == 2);  // The problem, and its sweep.
+  all.push_back(sample_configuration({"bdca-skip", "printed", {{"lambda_skip", 60}}}, {1, 1, 1, 1, 1, 1}));
+  instance.sweeps.push_back({"lambda_skip", {5}});
+  CHECK(test_conclusions({&instance}, "released").widest_spread == 1);
+  CHECK(test_conclusions_on_whole_sweeps({&instance}, "released").widest_spread > 5);
 }
 
 TEST_CASE("The summary has a row for each configuration, and keeps text as text") {

@@ -75,6 +75,24 @@ TEST_CASE("What cannot be compared says why") {
   const Finding finding = judge(claim, {result});
   CHECK(finding.outcome == Outcome::not_comparable);
   CHECK_THAT(finding.reason, Says(reason));
+  CHECK(finding.verdict() == (reason == "undecided" ? "undecided" : "not comparable"));
+}
+
+TEST_CASE("A claim on time comes with the ratio of work, and one on cost with how many starts reach it") {
+  const Finding on_time = judge(
+      {.experiment = "sample", .method = "bdca-skip", .quantity = Quantity::time_ratio, .side = 1}, {[] {
+        Result result = sample_result();
+        for (Run& run : result.instances[0].configurations[0].runs) run.merit_evaluations = 0;
+        return result;
+      }()});
+  CHECK(on_time.depends_on_machine());
+  CHECK(on_time.work_ratio.value() == Approx(2.0 / 3));
+  CHECK(on_time.costs.size() == 1);
+
+  Result result = sample_result();
+  result.instances[0].configurations[1].runs[0].cost = 12;
+  CHECK_THAT(judge({.experiment = "sample", .method = "bdca-skip", .value = 10}, {result}).reason,
+             Says("5 of the 6 starts reach it"));
 }
 
 TEST_CASE("The built-in values cover the paper's 15 figures and both tables") {

@@ -102,6 +102,10 @@ std::string cost_verdict(const std::vector<results::CostComparison>& all) {
   const auto count = [&](int direction) {
     return std::ranges::count(all, direction, &results::CostComparison::direction);
   };
+  // Even if all of 5 starts agree, that has a chance of 1 in 16.
+  if (std::ranges::all_of(all, [](const auto& one) { return one.pairs <= 5; }))
+    return "too few starts to test";
+  if (count(-1) + count(1) == 0) return fmt::format("no difference found in {} tests", all.size());
   return fmt::format("lower in {} and higher in {} of {} tests", count(-1), count(1), all.size());
 }
 

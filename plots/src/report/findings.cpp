@@ -45,8 +45,8 @@ void add_ratio_item(const UnderMerits& judged, std::vector<Item>& items) {
       agreeing[m] += finding.outcome == Outcome::reproduced ? 1 : 0;
     }
     if (!judged[m].empty())
-      parts.push_back(fmt::format("{} under {} (ours are {:.2f} to {:.2f} times the published)", agreeing[m],
-                                  merit_names[m], factors.first, factors.second));
+      parts.push_back(fmt::format("{} under “{}” (ours are {:.2f} to {:.2f} times the published)",
+                                  agreeing[m], merit_names[m], factors.first, factors.second));
   }
   const bool only_released = 2 * agreeing[0] > judged[0].size() && agreeing[1] + agreeing[2] == 0;
   items.emplace_back(
@@ -74,13 +74,15 @@ void add_skipping_item(const Instances& problems, std::vector<Item>& items) {
         std::abs(work_ratio(*one, "bdca-skip", "smoothed") / work_ratio(*one, "bdca", "smoothed") - 1));
   if (std::isnan(effect)) return;
   items.emplace_back(
-      saving("bdca", "smoothed") == problems.size() ? "Under smoothed, skipping is not needed." : "Skipping.",
-      fmt::format("Without skipping, aBDCA under smoothed takes less work than DCA on {} of {}, and skipping "
-                  "changes that "
-                  "work by at most {:.2g}%. Under released it takes less work on {} without skipping, and on "
-                  "{} with it.",
-                  saving("bdca", "smoothed"), counted(problems.size(), "problem"), 100 * effect,
-                  saving("bdca", "released"), saving("bdca-skip", "released")));
+      saving("bdca", "smoothed") == problems.size() ? "Under “smoothed”, skipping is not needed."
+                                                    : "Skipping.",
+      fmt::format(
+          "Without skipping, aBDCA under “smoothed” takes less work than DCA on {} of {}, and skipping "
+          "changes that "
+          "work by at most {:.2g}%. Under “released” it takes less work on {} without skipping, and on "
+          "{} with it.",
+          saving("bdca", "smoothed"), counted(problems.size(), "problem"), 100 * effect,
+          saving("bdca", "released"), saving("bdca-skip", "released")));
 }
 
 void add_cost_item(const Instances& problems, std::vector<Item>& items) {
@@ -99,7 +101,7 @@ void add_cost_item(const Instances& problems, std::vector<Item>& items) {
   if (all.empty()) return;
   items.emplace_back(
       worse.empty() ? "The speed costs no measurable quality." : "Faster is not always as good.",
-      fmt::format("By a signed-rank test, aBDCA under smoothed ends at a lower cost than DCA on {} of {}, "
+      fmt::format("By a signed-rank test, aBDCA under “smoothed” ends at a lower cost than DCA on {} of {}, "
                   "and at a higher one on {}{}{}.",
                   std::ranges::count(all, -1, &CostComparison::direction), counted(all.size(), "problem"),
                   worse.size(), worse.empty() ? "" : ": ", fmt::join(worse, "; ")));
@@ -171,8 +173,8 @@ void add_findings(Page& page, Gallery& gallery, const Replication& replication) 
       "step (aBDCA). It adds skipping, which leaves that search out for a while after it fails. A line "
       "search needs a "
       "merit function to compare, and there are three candidates: the one in the authors' scripts "
-      "(released), the one in "
-      "their pseudocode (printed), and the one that the theory asks for (smoothed). We ran all three. A "
+      "(“released”), the one in "
+      "their pseudocode (“printed”), and the one that the theory asks for (“smoothed”). We ran all three. A "
       "ratio is what DCA "
       "took over what aBDCA took, and work counts iterations and evaluations of the merit function.");
   const UnderMerits in_text = judge_ratios(replication, false);

@@ -10,15 +10,17 @@ namespace weber::plots {
 void add_terms(Page& page, bool of_the_paper) {
   std::vector<std::pair<std::string, std::string>> terms{
       {"Methods.",
-       "dca is DCA, the difference-of-convex algorithm. bdca is aBDCA, which follows each step with a line "
-       "search, and bdca-skip is aBDCA with skipping, which leaves out the next lambda_skip searches after "
-       "one that "
-       "fails. search is weber's own heuristic for the global optimum."},
+       "“dca” is DCA, the difference-of-convex algorithm. “bdca” is aBDCA, which follows each step with a "
+       "line search. "
+       "“bdca-skip” is aBDCA with skipping, which leaves out the next lambda_skip searches after one that "
+       "fails. "
+       "“search” is weber's own heuristic for the global optimum."},
       {"Merit function.",
-       "What the line search compares. printed is the cost f_F, as in the paper's pseudocode. released "
-       "is what the authors' scripts compute, whose minimum runs over the points and not over the centers. "
-       "smoothed is "
-       "the function that the method minimizes at each stage, as the theory asks."},
+       "What the line search compares. “printed” is the cost itself, as in the paper's pseudocode. "
+       "“released” is what the "
+       "authors' scripts compute, whose minimum runs over the points and not over the centers. “smoothed” is "
+       "the function "
+       "that the method minimizes at each stage, as the theory asks."},
       {"Ratios.",
        fmt::format(
            "What {} took over what a method took, from the same starts, so above 1 the method takes less. "

@@ -117,6 +117,18 @@ void add_study(Page& page, Gallery& gallery, const Replication& replication) {
         "and does not hold if it is true in at most one quarter. Fewer than {} cases give no verdict.",
         counted(timed.size(), "problem"), skip_threshold, skip_spread, min_cases));
     add_table("study-conclusions", conclusions_table(timed), true);
+    const Conclusions finer = test_conclusions_on_whole_sweeps(timed, "released");
+    if (finer.skip_hardly_matters.out_of > 0) {
+      page.paragraph(
+          fmt::format("The paper's own sweeps, under “released”, have finer steps, and so can show what the "
+                      "table misses. With all "
+                      "of their values, lambda_skip hardly matters in {} of {} (widest factor {:.2f}{}), and "
+                      "every value above {:g} is "
+                      "faster than DCA in {}.",
+                      finer.skip_hardly_matters.holds, counted(finer.skip_hardly_matters.out_of, "sweep"),
+                      finer.widest_spread, finer.capped_cases > 0 ? "†" : "", skip_threshold,
+                      finer.any_skip_saves_time.holds));
+    }
     page.paragraph(
         "On the same problems. Each ratio is the geometric mean of the problems' ratios of means, and there "
         "is "

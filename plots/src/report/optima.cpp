@@ -58,6 +58,9 @@ results::Table optimum_gaps_table(const results::Instances& instances) {
 std::string global_verdict(const results::Run& drawn, const results::LowerBound& bound) {
   const std::string outside =
       drawn.max_violation > 0 ? fmt::format(", but up to {:.1g} outside its sets", drawn.max_violation) : "";
+  if (drawn.cost < bound.value)
+    return fmt::format("{} cheaper than the {}{}", percent_above(drawn.cost, bound.value),
+                       bound.is_tight() ? "proven global optimum" : "lower bound", outside);
   if (results::LowerBound{bound.value, drawn.cost}.is_tight()) return "proven global" + outside;
   const std::string excess = percent_above(bound.value, drawn.cost);
   if (results::gap(drawn.cost, bound.value) <= results::reach_tolerance)

@@ -81,6 +81,12 @@ Table in_paper_layout(const std::vector<PaperCells>& all) {
   return table;
 }
 
+Table without_sizes(Table table) {
+  table.header.erase(table.header.begin() + 1, table.header.begin() + 4);
+  for (auto& row : table.rows) row.erase(row.begin() + 1, row.begin() + 4);
+  return table;
+}
+
 Table under_each_merit(const std::vector<PaperCells>& all) {
   Table table{{"Data", "m", "n", "k", "Norm"}};
   for (const char* what : {"Iterations", "Time"}) {
@@ -116,7 +122,7 @@ void add_paper_tables(Page& page, Gallery& gallery, const results::Result& resul
     const Table merits = under_each_merit(cells);
     const std::string name = "table-" + source.substr(source.find(' ') + 1);
     gallery.save(name, table, &merits);
-    gallery.save(name + "-merits", merits);
+    gallery.save(name + "-merits", without_sizes(merits));
     page.heading(3, fmt::format("{}: DCA over {}", source, in_symbols(method)), source);
     page.paragraph(
         "Ratios of means under the released merit function, for m points in n dimensions and k centers. "
@@ -124,7 +130,7 @@ void add_paper_tables(Page& page, Gallery& gallery, const results::Result& resul
         "each row are the published values, and aBDCA's change in cost.");
     page.table(table);
     page.paragraph("The same ratios of means under each merit function:");
-    page.table(merits);
+    page.table(without_sizes(merits));
   }
 }
 

@@ -53,5 +53,8 @@ struct Conclusions {
 /// Stand-ins take no part. A sweep counts only at the values that all sweeps of its problem share, so that
 /// the merit functions are judged alike.
 [[nodiscard]] Conclusions test_conclusions(const Instances& instances, const std::string& merit);
+/// The same with every value of each sweep.
+[[nodiscard]] Conclusions test_conclusions_on_whole_sweeps(const Instances& instances,
+                                                           const std::string& merit);
 
 }  // namespace weber::results

@@ -1,7 +1,7 @@
 #include <bit>
 
 #include "catch.hpp"
-#include "samples.hpp"
+#include "core/samples.hpp"
 #include "weber/build_info.hpp"
 
 using namespace weber;
@@ -45,7 +45,9 @@ std::map<std::string, std::uint64_t> fold_runs() {
 // A machine may have only one such target, so all are held to the bits that AVX2 and NEON gave. A change to
 // the order of a sum changes them, and results/recorded.txt with them.
 TEST_CASE("the DCA family gives the same bits on every vector target with fused multiply-add") {
-  const std::map<std::string, std::uint64_t> recorded{};
+  const std::map<std::string, std::uint64_t> recorded{
+      {"ellipsoid", 0xad0c42e8c895c393}, {"l1", 0x3dbf3a9fe7d3a87b},  {"l1.5", 0xa3cfd00ca440448f},
+      {"l2", 0xa444e5c8001dc69},         {"linf", 0x6ae8aec6ce71d07}, {"polytope", 0x5b11dba53f0e9a33}};
   std::size_t targets = 0;
   on_each_vector_target([&] {
     if (!has_portable_arithmetic()) return;

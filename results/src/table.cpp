@@ -64,6 +64,7 @@ Table summary_table(const Result& result) {
                                            "cost_lower", "cost_higher", "cost_p_value", "capped"});
   for (const Instance& instance : result.instances) {
     const Run* best = best_run(instance);
+    std::map<std::size_t, std::string> baselines;
     for (const Configuration& configuration : instance.configurations) {
       const Settings& settings = configuration.settings;
       const auto parameter = [&](const std::string& name) {
@@ -95,8 +96,10 @@ Table summary_table(const Result& result) {
                                    instance.data.stand_in ? "true" : "false"};
       for (const std::string& name : parameters) row.push_back(parameter(name));
       row.push_back(instance.bound ? exact(instance.bound->value) : "");
-      row.push_back(
-          configuration.baseline ? describe(instance.configurations[*configuration.baseline].settings) : "");
+      const auto baseline = configuration.baseline;
+      if (baseline && !baselines.contains(*baseline))
+        baselines[*baseline] = describe(instance.configurations[*baseline].settings, instance);
+      row.push_back(baseline ? baselines.at(*baseline) : "");
       row.push_back(ratio(Measure::work));
       if (const auto costs = compare_costs(instance, configuration)) {
         row.insert(row.end(), {exact(costs->mean_change), std::to_string(costs->lower),

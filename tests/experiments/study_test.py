@@ -41,7 +41,7 @@ class Study(Researcher):
         rows = self.rows("f/s-methods.csv")
         self.assertEqual(len(rows), 10)
         self.assertEqual([row["Iteration ratio"] == "1.00" for row in rows[:6]], [False] * 3 + [True] * 3)
-        self.assertEqual({row["baseline"] for row in self.rows("s.csv")}, {"bdca, smoothed"})
+        self.assertEqual(self.rows("s.csv")[1]["baseline"], "bdca, smoothed, delta = 0.5")
         drawn = {path.stem for path in (self.folder / "f").glob("*.png")}
         self.assertLessEqual({"s-performance-profiles", "s-final-costs", "s-sweep-delta-ratios",
                               "s-delta-0-3-ratios-dca", "s-delta-0-7-convergence"}, drawn)
@@ -104,7 +104,7 @@ class Study(Researcher):
         self.assertFalse((self.folder / "x").exists())
         self.assertEqual(self.rows("s.csv")[0]["dataset"], "'" + name)
         for file in ["report.html", "report.md", "s-methods.tex"]:
-            self.assertIn("touch", self.read(f"f/{file}"))
+            self.assertIn("touch x", self.read(f"f/{file}"))
             self.assertNotIn("<script", self.read(f"f/{file}"))
 
     def test_geographic_data(self):

@@ -55,17 +55,22 @@ void add_methods(Page& page, Gallery& gallery, const results::Result& result, Li
   const results::Table table = methods_table(result, listed);
   if (table.rows.empty()) return;
   gallery.save(result.name + (listed == Listed::featured ? "-methods" : "-sweeps"), table);
-  std::string against = "There are no ratios, since the experiment runs no baseline.";
-  for (const results::Configuration& own : result.instances[0].configurations) {
-    if (!own.baseline) continue;
-    against = fmt::format("The baseline is {}, and each ratio is a ratio of means.",
-                          result.instances[0].configurations[*own.baseline].settings.method);
+  // In two parts, so that the change in cost stays in sight beside the ratios.
+  const std::vector<results::Configuration>& all = result.instances[0].configurations;
+  const auto paired = std::ranges::find_if(all, [](const auto& own) { return own.baseline.has_value(); });
+  if (paired != all.end()) {
+    page.paragraph(
+        fmt::format("Ratios of means against the baseline, {}. Each method is paired with the first of its "
+                    "configurations "
+                    "that agrees in the parameters that both have.",
+                    all[paired->baseline.value_or(0)].settings.method));
+    page.table(columns_of(table, {0, 1, 6, 7, 8, 9}));
   }
   page.paragraph(
-      fmt::format("Iterations, evaluations and time are means over the starts. {} {}.csv has every "
+      fmt::format("Iterations, evaluations and time are means over the starts. {}.csv has every "
                   "configuration at full precision.",
-                  against, result.name));
-  page.table(table);
+                  result.name));
+  page.table(columns_of(table, {0, 1, 2, 3, 4, 5, 10, 11, 12, 13, 14, 15}));
 }
 
 void add_origin(Page& page, const results::Result& result) {

@@ -44,9 +44,11 @@ void add_ratio_item(const UnderMerits& judged, std::vector<Item>& items) {
       factors = {std::min(factors.first, ours / published), std::max(factors.second, ours / published)};
       agreeing[m] += finding.outcome == Outcome::reproduced ? 1 : 0;
     }
+    std::string range = fmt::format("{:.2f}", factors.first);
+    if (const std::string high = fmt::format("{:.2f}", factors.second); high != range) range += " to " + high;
     if (!judged[m].empty())
-      parts.push_back(fmt::format("{} under “{}” (ours are {:.2f} to {:.2f} times the published)",
-                                  agreeing[m], merit_names[m], factors.first, factors.second));
+      parts.push_back(
+          fmt::format("{} under “{}” (ours are {} times the published)", agreeing[m], merit_names[m], range));
   }
   const bool only_released = 2 * agreeing[0] > judged[0].size() && agreeing[1] + agreeing[2] == 0;
   items.emplace_back(

@@ -97,6 +97,16 @@ double total_width(const std::vector<Column>& columns) {
                          [](double sum, const Column& one) { return sum + one.width; });
 }
 
+/// That of the column, and of the rest of its group.
+double width_to_keep(const std::vector<Column>& columns, std::size_t first) {
+  const std::string& group = columns[first].heading.group;
+  double width = columns[first].width;
+  for (std::size_t c = first + 1; !group.empty() && c < columns.size() && columns[c].heading.group == group;
+       ++c)
+    width += columns[c].width;
+  return width;
+}
+
 std::string stacked(Lines lines, char alignment, char anchor) {
   for (std::string& line : lines) line = escape_latex(line);
   if (lines.size() == 1) return lines[0];
@@ -189,12 +199,13 @@ std::string to_latex(const results::Table& table) {
     columns = lay_out(table, limit, small_type);
     if (total_width(columns) <= page_width) break;
   }
+  if (total_width(columns) > page_width) columns[0] = lay_out(table, 0, columns[0].heading, 19, small_type);
   const std::size_t keys = columns.size() > 2 && columns[1].alignment == 'l' ? 2 : 1;
   std::size_t next = keys;
   do {
     std::vector<Column> part(columns.begin(), columns.begin() + static_cast<std::ptrdiff_t>(keys));
     while (next < columns.size() &&
-           (part.size() == keys || total_width(part) + columns[next].width <= page_width))
+           (part.size() == keys || total_width(part) + width_to_keep(columns, next) <= page_width))
       part.push_back(columns[next++]);
     add_tabulars(part, small_type, tabulars);
   } while (next < columns.size());

@@ -82,7 +82,8 @@ void Page::figure(const std::vector<const Figure*>& parts, std::string_view capt
   std::vector<std::string> names;
   std::vector<std::string> links;
   for (const Figure* part : parts) {
-    images += fmt::format("<img alt=\"{}\" src=\"data:image/png;base64,{}\">\n", escape_html(part->caption),
+    images += fmt::format("<img{} alt=\"{}\" src=\"data:image/png;base64,{}\">\n",
+                          part->chart.panels.size() > 1 ? " class=\"wide\"" : "", escape_html(part->caption),
                           base64(part->png));
     names.push_back(part->name);
     links.push_back(fmt::format("[{}]({}.png)", escape_markdown(part->name), part->name));

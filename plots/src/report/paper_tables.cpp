@@ -81,12 +81,6 @@ Table in_paper_layout(const std::vector<PaperCells>& all) {
   return table;
 }
 
-Table without_sizes(Table table) {
-  table.header.erase(table.header.begin() + 1, table.header.begin() + 4);
-  for (auto& row : table.rows) row.erase(row.begin() + 1, row.begin() + 4);
-  return table;
-}
-
 Table under_each_merit(const std::vector<PaperCells>& all) {
   Table table{{"Data", "m", "n", "k", "Norm"}};
   for (const char* what : {"Iterations", "Time"}) {
@@ -120,9 +114,10 @@ void add_paper_tables(Page& page, Gallery& gallery, const results::Result& resul
     const std::vector<PaperCells> cells = cells_of(source, claims, result);
     const Table table = in_paper_layout(cells);
     const Table merits = under_each_merit(cells);
+    const Table narrower = columns_of(merits, {0, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15});
     const std::string name = "table-" + source.substr(source.find(' ') + 1);
     gallery.save(name, table, &merits);
-    gallery.save(name + "-merits", without_sizes(merits));
+    gallery.save(name + "-merits", narrower);
     page.heading(3, fmt::format("{}: DCA over {}", source, in_symbols(method)), source);
     page.paragraph(
         "Ratios of means under the released merit function, for m points in n dimensions and k centers. "
@@ -130,7 +125,7 @@ void add_paper_tables(Page& page, Gallery& gallery, const results::Result& resul
         "each row are the published values, and aBDCA's change in cost.");
     page.table(table);
     page.paragraph("The same ratios of means under each merit function:");
-    page.table(without_sizes(merits));
+    page.table(narrower);
   }
 }
 

@@ -60,6 +60,16 @@ std::string cap_mark(const Instance& instance, const Configuration& configuratio
              : "";
 }
 
+Table columns_of(const Table& table, const std::vector<std::size_t>& columns) {
+  Table part{{}, std::vector<std::vector<std::string>>(table.rows.size())};
+  for (const std::size_t column : columns) {
+    part.header.push_back(table.header[column]);
+    for (std::size_t row = 0; row < table.rows.size(); ++row)
+      part.rows[row].push_back(table.rows[row][column]);
+  }
+  return part;
+}
+
 Table methods_table(const Result& result, Listed listed) {
   constexpr std::size_t max_rows = 1000;
   Table table{{"Problem", "Method", "Runs", "Iterations", "Merit evaluations", "Time (ms)", "Iteration ratio",

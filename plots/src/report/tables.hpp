@@ -16,6 +16,9 @@ namespace weber::plots {
 [[nodiscard]] std::string cap_mark(const results::Instance& instance,
                                    const results::Configuration& configuration);
 
+/// The columns with these numbers.
+[[nodiscard]] results::Table columns_of(const results::Table& table, const std::vector<std::size_t>& columns);
+
 enum class Listed { featured, swept };
 /// A row for each featured configuration, or for each that is only swept.
 [[nodiscard]] results::Table methods_table(const results::Result& result, Listed listed);

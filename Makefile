@@ -4,7 +4,7 @@ STARTS ?= 100
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 PREFIX ?= /usr/local
 CMAKE_FLAGS ?=
-BENCH ?= speed
+BENCH ?=
 
 ifneq ($(wildcard ../shared/data/.),)
 export WEBER_DATA ?= $(abspath ../shared/data)
@@ -48,10 +48,17 @@ lint: ## Check the format, and run clang-tidy, ruff and mypy
 	@scripts/install-packages build test lint
 	@scripts/lint
 
-bench: ## Measure speed against baselines; BENCH=growth, quality or proof for the others
-	@scripts/install-packages build test
+bench: ## Measure speed against baselines; BENCH=speed, wide, growth, quality or proof picks one suite
+	@scripts/install-packages build test bench
 	$(call build,build,all weber-bench)
-	@build/bin/weber-bench $(BENCH)
+ifneq ($(firstword $(BENCH)),wide)
+	@build/bin/weber-bench $(or $(BENCH),speed)
+endif
+ifeq ($(or $(firstword $(BENCH)),wide),wide)
+	@/usr/bin/python3 -m venv build/peers
+	@build/peers/bin/pip install --quiet --upgrade scikit-learn faiss-cpu
+	@build/peers/bin/python benchmarks/wide.py build/bin/weber $(wordlist 2,99,$(BENCH))
+endif
 
 datasets: ## Download the third-party data files into datasets/external/
 	@datasets/download.sh

@@ -13,7 +13,7 @@ namespace weber::bench {
 using Words = std::vector<std::string>;
 
 void bench_kernels();
-void bench_limit();
+void bench_gauges();
 void bench_solves();
 void bench_threads();
 void bench_peers();

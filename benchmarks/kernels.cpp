@@ -3,6 +3,7 @@
 
 #include "base/matrices.hpp"
 #include "bench.hpp"
+#include "core/samples.hpp"
 #include "dca/objective.hpp"
 #include "examples.hpp"
 #include "gauges/norm_of.hpp"
@@ -75,7 +76,37 @@ std::vector<double> time_kernels(const Example& example) {
   return seconds;
 }
 
+/// Over every iterate of a real run, since the vector kernels start from their last answers.
+void race_general_gauge(const arma::mat& points, const Gauge& gauge) {
+  const Example example{
+      "", {points, 8, gauge}, {.method = Method::dca, .dca = {.delta = 0.1, .max_iterations = 200}}};
+  const std::vector<State> states = states_of(example);
+  const Problem pointwise{points, 8, disguised(gauge)};
+  const std::size_t stride = 1 + states.size() / 40;
+  Rows out = states[0].centers;
+  const auto iterate = [&](const Problem& problem, std::size_t step) {
+    Objective objective(problem);
+    for (std::size_t s = 0; s < states.size(); s += step)
+      objective.direction(states[s].centers, states[s].stage, out);
+  };
+  const std::vector<double> seconds =
+      race({[&] { iterate(pointwise, stride); }, [&] { iterate(example.problem, 1); }}, 3);
+  const std::size_t sampled = (states.size() + stride - 1) / stride;
+  print_ratio(fmt::format("{}, {} x {}, k = 8", gauge.name(), points.n_rows, points.n_cols),
+              seconds[0] / static_cast<double>(sampled), seconds[1] / static_cast<double>(states.size()), 5);
+}
+
 }  // namespace
+
+void bench_gauges() {
+  print_heading("One DCA iteration under a general gauge", "the same gauge, one pair at a time");
+  Generator generator(1);
+  for (const std::size_t n : {2, 3, 6}) {
+    const arma::mat points = uniform(generator, n == 2 ? 60 : 200, n, 0, 10);
+    const std::vector<Gauge> gauges = all_gauges(generator, n);
+    for (std::size_t g = norms().size(); g < gauges.size(); ++g) race_general_gauge(points, gauges[g]);
+  }
+}
 
 void bench_kernels() {
   print_heading("One DCA iteration, l2, in the plane", "a scalar loop over all pairs, at -O3");

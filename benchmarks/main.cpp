@@ -11,8 +11,8 @@ int main(int argc, char** argv) {
   const std::string name = argc > 1 ? argv[1] : "speed";
   const Words words(argv + std::min(argc, 2), argv + argc);
   const std::map<std::string, std::vector<std::function<void()>>> suites{
-      {"speed", {bench_kernels, bench_limit, bench_solves, bench_threads, bench_peers}},
-      {"kernels", {bench_kernels, bench_limit}},
+      {"speed", {bench_kernels, bench_gauges, bench_solves, bench_threads, bench_peers}},
+      {"kernels", {bench_kernels, bench_gauges}},
       {"solves", {bench_solves}},
       {"threads", {bench_threads}},
       {"peers", {bench_peers}},

@@ -13,16 +13,6 @@
 namespace weber {
 namespace {
 
-/// Each cluster's points, without those of weight 0, which cost nothing anywhere.
-std::vector<std::vector<Index>> members_of(const Problem& problem, const arma::uvec& labels) {
-  std::vector<std::vector<Index>> members(problem.k());
-  const double heaviest = problem.weights().max();
-  for (Index i = 0; i < problem.size(); ++i) {
-    if (problem.weights()[i] / heaviest > 0) members[labels[i]].push_back(i);
-  }
-  return members;
-}
-
 /// The points of one cluster whose index set L_i is not a singleton.
 std::size_t count_ties(const Space& space, const PointBlock& points, const Rows& centers, Index own,
                        double tolerance) {
@@ -79,7 +69,7 @@ Gain gain_on(const Space& space, const PointBlock& points, const Region& region,
 
 Gain best_gain(const Space& space, const PointBlock& points, const Region& region, ConstSpan x,
                double tolerance) {
-  if (points.empty() || region.is_fixed()) return {};
+  if (region.is_fixed()) return {};
   const Gain gain = gain_on(space, points, region, x);
   if (!space.has_far_points() || gain.amount > tolerance * gain.cost) return gain;
   NearView view;
@@ -95,10 +85,7 @@ Optimality check_clusters(const Problem& problem, const Space& space, const arma
   const double weight_unit = problem.weights().max();
   std::vector<std::size_t> ties(problem.k());
   std::vector<double> gains(problem.k());  // Those that are beyond doubt.
-  parallel_for(problem.k(), threads, [&](std::size_t l, std::size_t /*thread*/) {
-    PointBlock points = space.to_working(problem.points(), members[l]);
-    for (std::size_t i = 0; i < points.size(); ++i)
-      points.set_weight(i, problem.weights()[members[l][i]] / weight_unit);
+  for_each_cluster(problem, space, members, threads, [&](Index l, const PointBlock& points) {
     ties[l] = count_ties(space, points, working, l, tolerance);
     const Region region(space, problem.sets(l), problem.fixed(l));
     // A far point must not hide a gain behind its own cost, so there each cluster is its own measure.

@@ -4,6 +4,7 @@
 #include "dca/dca.hpp"
 #include "geometry/labelling.hpp"
 #include "search/search.hpp"
+#include "wide/wide.hpp"
 
 namespace weber {
 
@@ -17,12 +18,17 @@ Solution solve(const Problem& problem, const Options& options) {
           to_string(options.method));
 
   const Space space(problem);
-  Solution solution =
-      searching ? run_search(problem, space, options, stopwatch) : run_dca(problem, options, stopwatch);
-  Clustering clustering = label_points(problem, space, solution.centers, solution.threads);
-  solution.labels = std::move(clustering.labels);
-  solution.distances = std::move(clustering.distances);
-  solution.cost = clustering.cost;
+  std::optional<Solution> wide =
+      searching ? run_wide_search(problem, space, options, stopwatch) : std::nullopt;
+  Solution solution = wide        ? std::move(*wide)
+                      : searching ? run_search(problem, space, options, stopwatch)
+                                  : run_dca(problem, options, stopwatch);
+  if (solution.labels.empty()) {
+    Clustering clustering = label_points(problem, space, solution.centers, solution.threads);
+    solution.labels = std::move(clustering.labels);
+    solution.distances = std::move(clustering.distances);
+    solution.cost = clustering.cost;
+  }
   solution.max_violation = max_violation(problem, solution.centers);
   solution.seconds = stopwatch.seconds();
   return solution;

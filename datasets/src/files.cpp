@@ -12,6 +12,7 @@
 #include <fstream>
 #include <memory>
 
+#include "base/large.hpp"
 #include "base/refuse.hpp"
 #include "weber/datasets/read_options.hpp"
 
@@ -89,6 +90,7 @@ std::string read_file(const fs::path& path) {
   if (struct stat status{}; fstat(fileno(file), &status) == 0 && S_ISREG(status.st_mode)) {
     check_size(status.st_size);
     bytes.reserve(status.st_size);
+    fault_in(bytes.data(), bytes.capacity());
   }
   std::string block(std::size_t{1} << 16, '\0');
   while (const std::size_t size = std::fread(block.data(), 1, block.size(), file)) {

@@ -55,7 +55,7 @@ Source read_source(std::string bytes, const ReadOptions& options, Notes& notes) 
   }
   if (is_mat(bytes)) {
     binary("a MATLAB file");
-    return read_mat(bytes, options.sheet, notes);
+    return read_mat(std::move(bytes), options.sheet, notes);
   }
   refuse_foreign_binary(bytes);
   unused(!options.sheet.empty(), "sheet", "a text file");

@@ -34,6 +34,18 @@ class PointBlock {
   void set_coordinate(std::size_t i, std::size_t j, double value) { values_[offset(i) + j * tile] = value; }
   void set_weight(std::size_t i, double weight) { values_[offset(i) + dimension_ * tile] = weight; }
 
+  /// Coordinate j of `count` points from `first`, which begins a tile, becomes value(0), value(1), ...
+  template <class Value>
+  void set_column(std::size_t first, std::size_t count, std::size_t j, const Value& value) {
+    double* place = values_.data() + offset(first) + j * tile;
+    const std::size_t step = tile * (dimension_ + 1);
+    std::size_t i = 0;
+    for (; i + tile <= count; i += tile, place += step) {
+      for (std::size_t u = 0; u < tile; ++u) place[u] = value(i + u);
+    }
+    for (; i < count; ++i) *place++ = value(i);
+  }
+
   void read(std::size_t i, Span out) const {
     const double* point = at(i);
     for (std::size_t j = 0; j < dimension_; ++j) out[j] = point[j * tile];

@@ -22,6 +22,9 @@ class Stopwatch {
     return (interrupt_ != nullptr && interrupt_->load(std::memory_order_relaxed)) ||
            (deadline_ && seconds() >= *deadline_);
   }
+  void allow_at_least(double seconds) {
+    if (limit_ && *limit_ < seconds) limit_ = seconds;
+  }
   /// From now on the time limit only interrupts, and is no longer time for the search to fill.
   void make_limit_a_deadline() { deadline_ = std::exchange(limit_, std::nullopt); }
 

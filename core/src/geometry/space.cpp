@@ -35,10 +35,10 @@ Bounds bounds_of(const arma::mat& points, const Counts& counts) {
     const double* column = points.colptr(j);
     double low = HUGE_VAL;
     double high = -HUGE_VAL;
+#pragma omp simd reduction(min : low) reduction(max : high)
     for (std::size_t i = 0; i < points.n_rows; ++i) {
-      if (!counts(i)) continue;
-      low = std::min(low, column[i]);
-      high = std::max(high, column[i]);
+      low = counts(i) && column[i] < low ? column[i] : low;
+      high = counts(i) && column[i] > high ? column[i] : high;
     }
     // Sterbenz's lemma: numbers within a factor of 2 subtract exactly. Other data is near the origin already.
     if (high <= 2 * low || low >= 2 * high) bounds.origin[j] = low;
@@ -120,6 +120,11 @@ Rows Space::to_working(const arma::mat& user) const {
 PointBlock Space::to_working(const arma::mat& user, Indices rows) const {
   PointBlock points(dimension());
   points.reset(rows.size());
+  to_working(user, rows, points);
+  return points;
+}
+
+void Space::to_working(const arma::mat& user, Indices rows, PointBlock& points) const {
   std::array<double, 3> place{};
   for (std::size_t i = 0; i < rows.size(); ++i) {
     points.set_weight(i, 1);
@@ -128,16 +133,17 @@ PointBlock Space::to_working(const arma::mat& user, Indices rows) const {
     points.write(i, place, 1);
   }
   // A matrix is stored by columns and a block by tiles, so both stay in the cache for a few rows at a time.
-  constexpr std::size_t rows_at_a_time = 64;
+  constexpr std::size_t rows_at_a_time = 512;
   const double factor = 1 / unit_;
   for (std::size_t first = 0; !sphere_ && first < rows.size(); first += rows_at_a_time) {
-    const std::size_t end = std::min(first + rows_at_a_time, rows.size());
+    const Indices part = rows.subspan(first, std::min(rows_at_a_time, rows.size() - first));
     for (std::size_t j = 0; j < dimension(); ++j) {
-      for (std::size_t i = first; i < end; ++i)
-        points.set_coordinate(i, j, (user.at(rows[i], j) - origin_[j]) * factor);
+      const double* column = user.colptr(j);
+      const double origin = origin_[j];
+      points.set_column(first, part.size(), j,
+                        [&](std::size_t i) { return (column[part[i]] - origin) * factor; });
     }
   }
-  return points;
 }
 
 ConvexSet Space::to_working(const ConvexSet& set) const {

@@ -40,6 +40,8 @@ class Space {
   [[nodiscard]] Rows to_working(const arma::mat& user) const;
   /// The chosen rows, with weight 1.
   [[nodiscard]] PointBlock to_working(const arma::mat& user, Indices rows) const;
+  /// The same, into a block of their size.
+  void to_working(const arma::mat& user, Indices rows, PointBlock& points) const;
   /// For flat spaces.
   [[nodiscard]] ConvexSet to_working(const ConvexSet& set) const;
   [[nodiscard]] arma::mat to_user(const Rows& working) const;

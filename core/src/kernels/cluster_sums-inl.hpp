@@ -55,6 +55,18 @@ class CoordinateSums {
   double* spilled_ = nullptr;
 };
 
+/// As key_between. A long sum goes faster in four parts.
+HWY_INLINE Vec long_square(const double* x, const double* place, std::size_t n) {
+  Vec sums[4] = {zeros(), zeros(), zeros(), zeros()};
+  std::size_t j = 0;
+  for (; j + 4 <= n; j += 4) {
+    for (std::size_t u = 0; u < 4; ++u)
+      sums[u] = extend_key<Norm::l2>(sums[u], all(x[j + u]) - coordinate(place, j + u));
+  }
+  for (; j < n; ++j) sums[0] = extend_key<Norm::l2>(sums[0], all(x[j]) - coordinate(place, j));
+  return (sums[0] + sums[1]) + (sums[2] + sums[3]);
+}
+
 /// On the sphere the gradient still has a radial part, which the caller removes.
 template <std::size_t N, bool sphere>
 Pull l2_pull(const PointBlock& points, const double* x, Span gradient) {
@@ -69,7 +81,7 @@ Pull l2_pull(const PointBlock& points, const double* x, Span gradient) {
   Vec index = hn::Iota(tag, 0);
   for (std::size_t i = 0; i < points.size(); i += lanes, index = index + all(lanes)) {
     const double* place = points.at(i);
-    const Vec key = key_between<Norm::l2>(x, place, n);
+    const Vec key = n >= 24 ? long_square(x, place, n) : key_between<Norm::l2>(x, place, n);
     const Vec weight = coordinate(place, n);
     const Mask touches = key < touching;
     const Vec inverse = inverse_root(hn::Max(key, touching));

@@ -26,6 +26,8 @@ struct Tile {
 };
 
 struct Flags {
+  Flags() = default;  // An implicit one would be compiled for no vector target.
+
   Mask part[parts];
 };
 

@@ -9,6 +9,7 @@
 #include <hwy/foreach_target.h>
 
 #include "kernels/cluster_sums-inl.hpp"
+#include "kernels/screen-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace weber::HWY_NAMESPACE {
@@ -60,6 +61,10 @@ class VectorMetric final : public Metric {
 
   void nearest(const PointBlock& points, const Rows& centers, Indices candidates, Index* labels,
                double* out) const override {
+    if constexpr (norm == Norm::l2 && N == 0) {
+      if (Screen::pays(points, candidates) && Screen{}.nearest(points, centers, candidates, labels, out))
+        return;
+    }
     for (std::size_t i = 0; i < points.size(); i += lanes) {
       Contest best{all(infinity), all(candidates[0])};
       hold_contest<norm, N>(points.at(i), centers, candidates, best);

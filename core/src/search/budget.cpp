@@ -53,6 +53,12 @@ bool Budget::allows_round_after(const Round& round) const {
   return (is_timed() || !round.last) && remaining() > 0;
 }
 
+StopReason Budget::stop_reason(bool converged) const {
+  if (is_interrupted()) return StopReason::interrupted;
+  if (converged) return StopReason::converged;
+  return is_timed() ? StopReason::time_limit : StopReason::work_limit;
+}
+
 bool Budget::check_in(double work, double cost) {
   spent_ += static_cast<std::int64_t>(work);
   for (double best = best_cost_; cost < best && !best_cost_.compare_exchange_weak(best, cost);) {

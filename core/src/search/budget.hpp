@@ -41,6 +41,8 @@ class Budget {
   /// Planned work is an upper limit, while a time limit is there to be used.
   [[nodiscard]] bool may_end_early() const { return !is_timed(); }
 
+  [[nodiscard]] StopReason stop_reason(bool converged) const;
+
   /// From any thread. Returns whether to stop now, which the work alone never decides: the plans see to that.
   bool check_in(double work, double cost = std::numeric_limits<double>::infinity());
   /// The costs so far were those of a summary, and do not compare with the next.

@@ -81,9 +81,10 @@ Candidate polish(const Instance& instance, const Rows& centers, double work, Dep
   partition.reset(centers);
 
   double reported = 0;
+  double allowed = work;
   const auto give_up = [&](double cost, double /*saved*/) {
     const bool late = budget.check_in(partition.work() - std::exchange(reported, partition.work()), cost);
-    return partition.work() > work || (late && partition.work() > grace_work);
+    return partition.work() > allowed || (late && partition.work() > grace_work);
   };
   // A cluster holds about 1 / k of the cost, so this share of it is 1e-8 of the whole.
   const double tolerance = std::min(1e-8 * static_cast<double>(instance.k()), 1e-6);
@@ -92,13 +93,23 @@ Candidate polish(const Instance& instance, const Rows& centers, double work, Dep
     if (!summarises_by_cells(instance.space) && mend(partition, moves, work / 8, give_up))
       glide(partition, give_up);
   }
+  if (!small && instance.difficulty() > 1) {  // Rough solves are far cheaper, while points still change.
+    for (const double rough : {1e-4, 1e-5, 1e-6}) {
+      partition.settle(rough, give_up);
+      partition.unsettle();
+    }
+  }
+  // The answer must be a local optimum, so from here on the limit only guards against a cycle.
+  allowed = 200 * work;
   bool settled = partition.settle(tolerance, give_up);
   for (int round = 0; round < 10 && settled && partition.cost() > 0 && moves.revive_empty(); ++round) {
     settled = partition.settle(tolerance, give_up);
   }
-  if (settled && (small || depth == Depth::finest)) {
+  // Subgradient steps can stall well short of their tolerance.
+  const bool exactly = small || (instance.difficulty() > 1 && instance.space.dimension() > 4);
+  if (settled && (exactly || depth == Depth::finest)) {
     partition.unsettle();
-    partition.settle(small ? CenterSolver::exact : 1e-10, give_up);
+    partition.settle(exactly ? CenterSolver::exact : 1e-10, give_up);
   }
   return {partition.centers(), partition.cost()};
 }

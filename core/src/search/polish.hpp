@@ -9,8 +9,9 @@ namespace weber {
 /// How far a large problem is settled: well within the tolerance of check_optimality, or far beyond.
 enum class Depth { enough, finest };
 
-/// Settles the centers on all threads, and exactly where that is cheap. Gives up after `work`, or when the
-/// phase's time is over.
+/// Settles the centers on all threads, and exactly where that is cheap. `work` limits the steps that only
+/// speed it up or lower the cost further. It gives up short of a local optimum only when the phase's time is
+/// over.
 Candidate polish(const Instance& instance, const Rows& centers, double work, Depth depth,
                  Generator& generator, Budget& budget);
 

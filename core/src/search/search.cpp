@@ -116,10 +116,7 @@ class SearchPlan {
       const double work = 700 * work_of_pass(instance.space, instance.points.size()) + planned_work(instance);
       centers_ = polish(instance_, centers_, work, Depth::enough, generator_, budget).centers;
     }
-    solution_.stop_reason = budget.is_interrupted()                     ? StopReason::interrupted
-                            : result.converged || result.best.cost == 0 ? StopReason::converged
-                            : budget.is_timed()                         ? StopReason::time_limit
-                                                                        : StopReason::work_limit;
+    solution_.stop_reason = budget.stop_reason(result.converged || result.best.cost == 0);
   }
 
   void search_again(const Stopwatch& stopwatch) {

@@ -14,7 +14,7 @@ namespace weber::datasets {
 
 [[nodiscard]] bool is_mat(std::string_view bytes);
 /// MATLAB's formats 5 to 7.
-[[nodiscard]] Source read_mat(std::string_view bytes, std::string_view wanted, Notes& notes);
+[[nodiscard]] Source read_mat(std::string bytes, std::string_view wanted, Notes& notes);
 
 [[nodiscard]] bool is_npy(std::string_view bytes);
 [[nodiscard]] Source read_npy(std::string_view bytes, Notes& notes);

@@ -63,6 +63,18 @@ std::vector<Variable> list_variables(hid_t file, bool chosen) {
   return variables;
 }
 
+/// The library would copy a file's image twice. With these it reads the caller's bytes, which must outlive
+/// it.
+H5FD_file_image_callbacks_t borrowing(std::string& bytes) {
+  return {.image_malloc = [](std::size_t, H5FD_file_image_op_t, void* image) { return image; },
+          .image_memcpy = [](void* to, const void*, std::size_t, H5FD_file_image_op_t, void*) { return to; },
+          .image_realloc = [](void*, std::size_t, H5FD_file_image_op_t, void*) -> void* { return nullptr; },
+          .image_free = [](void*, H5FD_file_image_op_t, void*) -> herr_t { return 0; },
+          .udata_copy = [](void* image) { return image; },
+          .udata_free = [](void*) -> herr_t { return 0; },
+          .udata = bytes.data()};
+}
+
 }  // namespace
 
 bool is_hdf5(std::string_view bytes) {
@@ -75,9 +87,10 @@ bool is_hdf5(std::string_view bytes) {
 Source read_hdf5(std::string bytes, std::string_view wanted, Notes& notes) {
   H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
   const Handle access{H5Pcreate(H5P_FILE_ACCESS)};
+  H5FD_file_image_callbacks_t callbacks = borrowing(bytes);
   require_hdf5(H5Pset_fapl_core(access, 1 << 20, false) >= 0 &&
+               H5Pset_file_image_callbacks(access, &callbacks) >= 0 &&
                H5Pset_file_image(access, bytes.data(), bytes.size()) >= 0);
-  std::string{}.swap(bytes);
   // The library refuses an image under the name of a file that exists; this name cannot be one.
   const Handle file{H5Fopen("/dev/null/image", H5F_ACC_RDONLY, access)};
   return read_variables(list_variables(file, !wanted.empty()), wanted, notes);

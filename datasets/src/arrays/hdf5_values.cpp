@@ -5,6 +5,7 @@
 
 #include "arrays/hdf5_handle.hpp"
 #include "arrays/variables.hpp"
+#include "base/large.hpp"
 #include "cells/numbers.hpp"
 #include "weber/datasets/text.hpp"
 
@@ -135,7 +136,8 @@ arma::mat read_dataset(hid_t file, const std::string& name) {
   const Handle dataset{H5Dopen2(file, name.c_str(), H5P_DEFAULT)};
   std::vector<hsize_t> shape = shape_of(dataset);
   shape.resize(2, 1);
-  arma::mat values(shape[1], shape[0]);
+  arma::mat values = large_matrix(shape[1], shape[0]);
+  values.zeros();  // The library may leave a part as it is.
   require_hdf5(H5Dread(dataset, H5T_NATIVE_DOUBLE, H5S_ALL, H5S_ALL, H5P_DEFAULT, values.memptr()) >= 0);
   apply_conventions(dataset, values);
   return values;

@@ -95,10 +95,11 @@ bool is_mat(std::string_view bytes) {
                                   bytes.substr(124, 4) == std::string_view{"\1\0MI", 4}));
 }
 
-Source read_mat(std::string_view bytes, std::string_view wanted, Notes& notes) {
+Source read_mat(std::string bytes, std::string_view wanted, Notes& notes) {
   const std::size_t count = count_sound_variables(bytes);
   Mat_LogInitFunc("weber", [](int, auto*) { matio_complained = true; });
   const MatFile file = open_copy(bytes);
+  std::string{}.swap(bytes);
   std::vector<Variable> variables;
   for (std::size_t index = 0; index < count; ++index) {
     const MatVariable root{Mat_VarReadNextInfo(file.get()), Mat_VarFree};

@@ -7,6 +7,7 @@
 
 #include "arrays/arrays.hpp"
 #include "arrays/variables.hpp"
+#include "base/large.hpp"
 #include "base/refuse.hpp"
 #include "base/scan.hpp"
 #include "cells/numbers.hpp"
@@ -33,26 +34,48 @@ struct Half {
 };
 
 template <class Number>
-double decode(const char* at, bool swapped) {
+[[gnu::always_inline]] inline double decode(const char* at, bool swapped) {
+  if (Number value{}; !swapped) {
+    std::memcpy(&value, at, sizeof value);
+    return static_cast<double>(value);
+  }
   std::array<char, sizeof(Number)> bytes{};
   std::memcpy(bytes.data(), at, bytes.size());
-  if (swapped) std::ranges::reverse(bytes);
+  std::ranges::reverse(bytes);
   return static_cast<double>(std::bit_cast<Number>(bytes));
 }
 
-const std::map<std::string_view, double (*)(const char*, bool)> decoders{
-    {"f2", decode<Half>},          {"f4", decode<float>},        {"f8", decode<double>},
-    {"i1", decode<std::int8_t>},   {"i2", decode<std::int16_t>}, {"i4", decode<std::int32_t>},
-    {"i8", decode<std::int64_t>},  {"u1", decode<std::uint8_t>}, {"u2", decode<std::uint16_t>},
-    {"u4", decode<std::uint32_t>}, {"u8", decode<std::uint64_t>}};
+/// One point becomes a column of `out`.
+template <class Number>
+void decode_all(const char* bytes, bool swapped, bool by_columns, arma::mat& out) {
+  double* values = out.memptr();
+  if (!by_columns) {
+    for (std::size_t i = 0; i < out.n_elem; ++i)
+      values[i] = decode<Number>(bytes + i * sizeof(Number), swapped);
+    return;
+  }
+  constexpr std::size_t rows_at_a_time = 256;  // So that both layouts stay in the cache.
+  for (std::size_t first = 0; first < out.n_cols; first += rows_at_a_time) {
+    for (std::size_t j = 0; j < out.n_rows; ++j) {
+      for (std::size_t i = first; i < std::min<std::size_t>(first + rows_at_a_time, out.n_cols); ++i)
+        values[i * out.n_rows + j] = decode<Number>(bytes + (j * out.n_cols + i) * sizeof(Number), swapped);
+    }
+  }
+}
+
+const std::map<std::string_view, void (*)(const char*, bool, bool, arma::mat&)> decoders{
+    {"f2", decode_all<Half>},          {"f4", decode_all<float>},        {"f8", decode_all<double>},
+    {"i1", decode_all<std::int8_t>},   {"i2", decode_all<std::int16_t>}, {"i4", decode_all<std::int32_t>},
+    {"i8", decode_all<std::int64_t>},  {"u1", decode_all<std::uint8_t>}, {"u2", decode_all<std::uint16_t>},
+    {"u4", decode_all<std::uint32_t>}, {"u8", decode_all<std::uint64_t>}};
 
 /// Removes and returns the dictionary.
 std::string_view take_header(std::string_view& bytes) {
   require_npy(bytes.size() >= 12);
   const bool swapped = std::endian::native != std::endian::little;
   const std::size_t start = bytes[6] == 1 ? 10 : 12;
-  const auto size = static_cast<std::size_t>(
-      (bytes[6] == 1 ? decode<std::uint16_t> : decode<std::uint32_t>)(&bytes[8], swapped));
+  const auto size = static_cast<std::size_t>(bytes[6] == 1 ? decode<std::uint16_t>(&bytes[8], swapped)
+                                                           : decode<std::uint32_t>(&bytes[8], swapped));
   require_npy(size <= bytes.size() - start);
   const std::string_view header = bytes.substr(start, size);
   bytes.remove_prefix(start + size);
@@ -108,9 +131,8 @@ Source read_npy(std::string_view bytes, Notes& notes) {
     const std::size_t size = shape[0] * columns * width;
     require_npy(bytes.size() >= size);
     if (bytes.size() > size) refuse("more follows the first array; save the points as one array");
-    arma::mat matrix = by_columns ? arma::mat(shape[0], columns) : arma::mat(columns, shape[0]);
-    for (std::size_t i = 0; i < matrix.n_elem; ++i) matrix[i] = decoder->second(&bytes[i * width], swapped);
-    if (by_columns) arma::inplace_trans(matrix);
+    arma::mat matrix = large_matrix(columns, shape[0]);
+    decoder->second(bytes.data(), swapped, by_columns, matrix);
     return matrix;
   };
   return read_variables({array}, "", notes);

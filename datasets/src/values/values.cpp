@@ -1,5 +1,6 @@
 #include "values/values.hpp"
 
+#include "base/large.hpp"
 #include "base/refuse.hpp"
 #include "values/cell_reader.hpp"
 #include "values/degrees.hpp"
@@ -15,25 +16,26 @@ namespace {
 bool copy_numbers(const Source& source, const Columns& columns, TotalsWatch& totals, PointTable& out) {
   if (source.numbers == nullptr || source.derived || !columns.degrees.empty()) return false;
   const arma::mat& numbers = *source.numbers;
-  for (std::size_t i = 0; i < numbers.n_cols; ++i) {
-    const double* row = numbers.colptr(i);
-    const auto is_plain = [&](std::size_t column) { return std::abs(row[column]) <= CellReader::max_value; };
-    if (!std::ranges::all_of(out.used, is_plain) || (columns.weight && row[*columns.weight] < 0))
-      return false;
-  }
-  const std::vector<std::string_view> no_labels(numbers.n_rows);
+  fault_in(out.points.memptr(), out.points.n_elem * sizeof(double));
   // A few rows at a time keep both matrices in the cache.
   constexpr std::size_t rows_at_a_time = 64;
   for (std::size_t first = 0; first < numbers.n_cols; first += rows_at_a_time) {
     const std::size_t end = std::min<std::size_t>(first + rows_at_a_time, numbers.n_cols);
+    const std::size_t step = numbers.n_rows;
     for (std::size_t j = 0; j < out.used.size(); ++j) {
       double* column = j < out.points.n_cols ? out.points.colptr(j) : out.weights.memptr();
-      for (std::size_t i = first; i < end; ++i) column[i] = numbers.at(out.used[j], i);
+      const double* cells = numbers.memptr() + out.used[j];
+      for (std::size_t i = first; i < end; ++i) {
+        const double value = column[i] = cells[i * step];
+        if (!(std::abs(value) <= CellReader::max_value)) return false;
+      }
     }
-    for (std::size_t i = first; i < end; ++i)
-      totals.see({i + 1, no_labels},
-                 std::array{numbers.at(out.used.front(), i), numbers.at(out.used.back(), i)});
   }
+  if (columns.weight && out.weights.min() < 0) return false;
+  const std::vector<std::string_view> no_labels(numbers.n_rows);
+  for (std::size_t i = 0; i < numbers.n_cols; ++i)
+    totals.see({i + 1, no_labels},
+               std::array{numbers.at(out.used.front(), i), numbers.at(out.used.back(), i)});
   return true;
 }
 

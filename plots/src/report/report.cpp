@@ -43,8 +43,8 @@ void add_introduction(Page& page, const Replication& replication) {
   }
   if (!stand_ins.empty()) {
     page.notice(
-        fmt::format("Without the original files, {} ran on stand-in data, which are not scored. `make "
-                    "datasets` fetches them.",
+        fmt::format("Without the original files, {} ran on stand-in data, which are not scored. “make "
+                    "datasets” fetches them.",
                     fmt::join(stand_ins, ", ")));
   }
 }

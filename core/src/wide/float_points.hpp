@@ -1,0 +1,78 @@
+#pragma once
+
+#include <memory>
+#include <new>
+#include <numeric>
+
+#include "base/generator.hpp"
+#include "geometry/space.hpp"
+#include "kernels/panels.hpp"
+
+namespace weber {
+
+/// Some of the points, with weights that let them stand for all.
+struct Draw {
+  std::vector<Index> rows;
+  std::vector<float> weights;
+
+  [[nodiscard]] std::size_t size() const { return rows.size(); }
+  [[nodiscard]] double total_weight() const { return std::accumulate(weights.begin(), weights.end(), 0.0); }
+
+  /// Keeps point i with probability min(1, expected(i)), and raises its weight to make up for the others.
+  template <class Expected>
+  [[nodiscard]] Draw thinned(Generator& generator, const Expected& expected) const {
+    Draw kept;
+    for (std::size_t i = 0; i < size(); ++i) {
+      const double probability = std::min(expected(i), 1.0);
+      if (!generator.chance(probability)) continue;
+      kept.rows.push_back(rows[i]);
+      kept.weights.push_back(static_cast<float>(weights[i] / probability));
+    }
+    return kept;
+  }
+};
+
+/// The points as rows of single-precision numbers: around their mean, in working units, and padded with
+/// zeros.
+class FloatPoints {
+ public:
+  /// Of the problem's points, it holds the `chosen`, and numbers them from 0.
+  FloatPoints(const Problem& problem, const Space& space, Draw chosen, std::size_t threads);
+
+  /// With the padding.
+  [[nodiscard]] std::size_t dimension() const { return stride_; }
+  [[nodiscard]] const float* operator[](Index row) const { return values_.get() + row * stride_; }
+  /// Of the row's length.
+  [[nodiscard]] float square(Index row) const { return squares_[row]; }
+
+  [[nodiscard]] Index row_in_problem(Index row) const { return sources_[row]; }
+
+  [[nodiscard]] const Draw& all() const { return all_; }
+  /// About `size` of them: half by weight, and half by their cost under one center, so that remote ones
+  /// count.
+  [[nodiscard]] Draw sample(std::size_t size, Generator& generator) const;
+  /// That cost, of all points.
+  [[nodiscard]] double spread() const { return spread_; }
+
+  /// Centers, one after another, between these coordinates and the user's.
+  [[nodiscard]] Floats from_user(const arma::mat& centers) const;
+  [[nodiscard]] arma::mat to_user(const Floats& centers) const;
+
+ private:
+  struct Free {
+    void operator()(float* memory) const { ::operator delete[](memory, std::align_val_t{64}); }
+  };
+
+  void convert_rows(const arma::mat& points, std::size_t first, std::size_t end);
+
+  std::size_t stride_;
+  double factor_;
+  std::vector<double> mean_;
+  std::unique_ptr<float, Free> values_;  ///< Not cleared first, so that the threads share the page faults.
+  std::vector<float> squares_;
+  std::vector<Index> sources_;
+  Draw all_;
+  double spread_ = 0;
+};
+
+}  // namespace weber

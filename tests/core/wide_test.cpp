@@ -136,6 +136,17 @@ TEST_CASE("a default run in high dimension ends at a local optimum, whatever the
   check_is_local_optimum(problem, solve(problem, {.effort = 0.2}));
 }
 
+TEST_CASE("one heavy point does not empty the samples") {
+  Problem problem{planted_clouds(8, 13'000, 24, 10).points, 10};
+  arma::vec weights(problem.size(), arma::fill::ones);
+  weights[7] = 1e8;
+  problem.set_weights(weights);
+  const Solution solution = solve(problem, {.effort = 0.2});
+  check_is_local_optimum(problem, solution);
+  CHECK(solution.distances[7] == 0);
+  CHECK(solve(problem, {.time_limit = 1e-9}).labels.n_elem == problem.size());
+}
+
 TEST_CASE("clusters too tight for single precision go to the general search") {
   const Planted planted = planted_clouds(5, 4200, 25, 3, 1e4);
   const Problem problem{planted.points, 4};

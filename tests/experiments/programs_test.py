@@ -94,6 +94,11 @@ class Programs(Researcher):
         self.run_echo("pass  # changed", "--starts", 8)
         self.assertEqual(self.resumed(), 12)
 
+    def test_the_same_command_tries_failed_runs_again(self):
+        self.assertIn("1 of 12 runs failed", self.run_echo("sys.exit(1)", "--threads", 1).stderr)
+        self.assertNotIn("runs failed", self.run_echo("sys.exit(1)", "--threads", 1).stderr)
+        self.assertEqual(self.resumed(), 11)
+
     def test_only_the_command_line_starts_a_program(self):
         self.run_echo()
         (self.folder / "log").unlink()

@@ -72,7 +72,7 @@ class DoubleL1 : public GaugeFunction {
 
 TEST_CASE("A journal that is cut or damaged anywhere resumes to the same numbers") {
   const results::Result unbroken = Bench{}.run();
-  // The header takes some 300 to 450 bytes, depending on the build.
+  // The header takes some 350 to 520 bytes, depending on the build.
   const std::size_t place = GENERATE(0, 7, 100, 250, 700, 900, 1100);
   const bool cut = GENERATE(true, false);
   Bench bench;
@@ -149,6 +149,14 @@ TEST_CASE("A changed plan keeps each finished run that is still valid, and no ot
   CHECK(identical(afresh, resumed));
   CHECK(afresh.instances[0].configurations[1].trace.lambda ==
         resumed.instances[0].configurations[1].trace.lambda);
+}
+
+TEST_CASE("An interrupted restart does not bring back what it gave up") {
+  Bench bench;
+  bench.run();
+  bench.more = "starts = 12\n";
+  CHECK_THROWS(bench.run(Earlier::restart, 3));
+  CHECK(bench.run().provenance.at("resumed_runs") == "3");
 }
 
 TEST_CASE("The file chooses the baseline") {

@@ -47,7 +47,7 @@ std::map<std::string, std::uint64_t> fold_runs() {
 TEST_CASE("the DCA family gives the same bits on every vector target with fused multiply-add") {
   const std::map<std::string, std::uint64_t> recorded{
       {"ellipsoid", 0xad0c42e8c895c393}, {"l1", 0x3dbf3a9fe7d3a87b},  {"l1.5", 0xa3cfd00ca440448f},
-      {"l2", 0xa444e5c8001dc69},         {"linf", 0x6ae8aec6ce71d07}, {"polytope", 0x5b11dba53f0e9a33}};
+      {"l2", 0xa444e5c8001dc69},         {"linf", 0x6ae8aec6ce71d07}, {"polytope", 0xae9ddcf868f48a7a}};
   std::size_t targets = 0;
   on_each_vector_target([&] {
     if (!has_portable_arithmetic()) return;

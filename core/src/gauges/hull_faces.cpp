@@ -11,11 +11,11 @@ HullFaces::HullFaces(Rows vertices) : vertices_(std::move(vertices)) {
   number_of({0});
 }
 
-void HullFaces::search(ConstSpan y, Span out, std::uint32_t* number) {
-  sorted_ = project_onto_hull(vertices_, y, out);
-  if (number == nullptr) return;
+void HullFaces::search(ConstSpan y, Span out, std::uint32_t& number, bool update) {
+  sorted_ = project_onto_hull(vertices_, y, out, faces_[number].members);
+  if (!update) return;
   std::ranges::sort(sorted_);
-  *number = number_of(sorted_);
+  number = number_of(sorted_);
 }
 
 std::uint32_t HullFaces::number_of(const std::vector<std::size_t>& members) {
@@ -24,7 +24,7 @@ std::uint32_t HullFaces::number_of(const std::vector<std::size_t>& members) {
   const std::optional<Rows> map =
       numbers_.size() < max_numbers ? share_map(vertices_, members) : std::nullopt;
   if (!map) return 0;
-  faces_.push_back({numbers_.size(), map->size()});
+  faces_.push_back({numbers_.size(), map->size(), members});
   const ConstSpan base = vertices_[members[0]];
   numbers_.insert(numbers_.end(), base.begin(), base.end());
   for (std::size_t e = 0; e < map->size(); ++e) {

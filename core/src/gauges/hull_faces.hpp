@@ -31,13 +31,15 @@ class HullFaces {
     return rest >= 0;
   }
 
-  /// Projects y onto the whole hull and, unless `number` is null, sets it to the face that this lands on.
-  void search(ConstSpan y, Span out, std::uint32_t* number);
+  /// Projects y onto the whole hull, beginning at a face. If `update`, sets `number` to the face that it
+  /// lands on.
+  void search(ConstSpan y, Span out, std::uint32_t& number, bool update);
 
  private:
   struct Face {
     std::size_t first;
     std::size_t edges;
+    std::vector<std::size_t> members;
   };
 
   std::uint32_t number_of(const std::vector<std::size_t>& members);

@@ -9,16 +9,13 @@ namespace {
 
 class Corral {
  public:
-  void project(const Rows& vertices, ConstSpan y, Span x) {
-    start(vertices, y, x);
+  void project(const Rows& vertices, ConstSpan y, Span x, std::span<const std::size_t> guess) {
+    make_room(y.size());
+    members_.assign(guess.begin(), guess.end());
+    shares_.assign(guess.size(), 1 / static_cast<double>(std::max<std::size_t>(guess.size(), 1)));
+    if (guess.size() < 2 || !settle(vertices, y, x)) start(vertices, y, x);
     for (std::size_t round = 0; round < 100 + 20 * y.size() && members_.size() <= y.size(); ++round) {
-      if (!admit_vertex(vertices, y, x)) return;
-      do {
-        for (std::size_t j = 0; j < y.size(); ++j) residual_[j] = y[j] - vertices[members_[0]][j];
-        if (!solve_affine(vertices)) return;
-      } while (!move_to_affine());
-      std::ranges::fill(x, 0.0);
-      for (std::size_t s = 0; s < members_.size(); ++s) add_scaled(x, shares_[s], vertices[members_[s]]);
+      if (!admit_vertex(vertices, y, x) || !settle(vertices, y, x)) return;
     }
   }
 
@@ -45,8 +42,19 @@ class Corral {
     residual_.resize(n);
   }
 
+  /// Drops members until y's projection onto their affine hull lies among them, and makes that x. False, with
+  /// x as it was, if they are affinely dependent.
+  bool settle(const Rows& vertices, ConstSpan y, Span x) {
+    do {
+      for (std::size_t j = 0; j < y.size(); ++j) residual_[j] = y[j] - vertices[members_[0]][j];
+      if (!solve_affine(vertices)) return false;
+    } while (!move_to_affine());
+    std::ranges::fill(x, 0.0);
+    for (std::size_t s = 0; s < members_.size(); ++s) add_scaled(x, shares_[s], vertices[members_[s]]);
+    return true;
+  }
+
   void start(const Rows& vertices, ConstSpan y, Span x) {
-    make_room(y.size());
     members_.assign(1, furthest_along(vertices, y));
     shares_.assign(1, 1.0);
     assign(x, vertices[members_[0]]);
@@ -133,9 +141,10 @@ class Corral {
 
 }  // namespace
 
-const std::vector<std::size_t>& project_onto_hull(const Rows& vertices, ConstSpan y, Span out) {
+const std::vector<std::size_t>& project_onto_hull(const Rows& vertices, ConstSpan y, Span out,
+                                                  std::span<const std::size_t> guess) {
   thread_local Corral corral;  // Keeps its memory, so that an iteration allocates none.
-  corral.project(vertices, y, out);
+  corral.project(vertices, y, out, guess);
   return corral.members();
 }
 

@@ -22,14 +22,6 @@ struct PairTile {
   bool remember;
 };
 
-template <bool with_slope, class Shape>
-HWY_INLINE Tile measure_tile(const Shape& shape, double* v, double* slope, std::size_t n) {
-  Tile result;
-  for (std::size_t p = 0; p < parts; ++p)
-    result.part[p] = measure<with_slope>(shape, {v + p * lanes, n, tile}, {slope + p * lanes, n, tile});
-  return result;
-}
-
 }  // namespace weber::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 

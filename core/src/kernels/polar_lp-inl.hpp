@@ -22,6 +22,14 @@ inline HWY_NOINLINE Tile log_of(const Tile& x) {
   WEBER_BY_PARTS(Tile, hn::Log(tag, hn::Max(x.part[p], all(tiniest))));
 }
 
+template <bool with_slope>
+HWY_INLINE Tile measure_tile(const LpShape& shape, double* v, double* slope, std::size_t n) {
+  Tile result;
+  for (std::size_t p = 0; p < parts; ++p)
+    result.part[p] = measure<with_slope>(shape, {v + p * lanes, n, tile}, {slope + p * lanes, n, tile});
+  return result;
+}
+
 class LpPolar {
  public:
   LpPolar(LpShape shape, std::size_t n) : shape_(shape), r_(1 / (shape.p - 1)), axes_(n) {}

@@ -32,8 +32,27 @@ class PolytopePolar {
       longest_ = std::max(longest_, length(shape.facets[f]));
   }
 
-  HWY_INLINE Tile distance(double* v) const { return measure_tile<false>(shape_, v, v, n()); }
-  HWY_INLINE void subgradient(double* v, double* out) const { measure_tile<true>(shape_, v, out, n()); }
+  HWY_INLINE Tile distance(const double* v) const {
+    Tile highest = 0;
+    for (std::size_t f = 0; f < shape_.facets.size(); ++f) highest = greater(highest, height(v, f));
+    return highest;
+  }
+
+  HWY_INLINE void subgradient(const double* v, double* out) const {
+    Tile highest = 0;
+    Tile facet = -1;
+    for (std::size_t f = 0; f < shape_.facets.size(); ++f) {
+      const Tile own = height(v, f);
+      facet = choose(own > highest, static_cast<double>(f), facet);
+      highest = greater(highest, own);
+    }
+    HWY_ALIGN double facets[tile];
+    store(facet, facets);
+    for (std::size_t i = 0; i < tile; ++i) {
+      for (std::size_t j = 0; j < n(); ++j)
+        out[j * tile + i] = facets[i] < 0 ? 0 : shape_.facets[static_cast<int>(facets[i])][j];
+    }
+  }
 
   HWY_INLINE void project(const double* v, Tile /*distance*/, double mu, PairTile pair, double* out) {
     for (std::size_t j = 0; j < n(); ++j) store(column(v, j) * (1 / mu), &y_[j * tile]);
@@ -44,13 +63,20 @@ class PolytopePolar {
     for (wrong |= bits_of(is_improvable(out)); wrong != 0; wrong &= wrong - 1) {
       const int i = std::countr_zero(wrong);
       for (std::size_t j = 0; j < n(); ++j) one_y_[j] = y_[j * tile + i];
-      faces_.search(one_y_, one_projection_, pair.remember ? &faces[i] : nullptr);
+      faces_.search(one_y_, one_projection_, faces[i], pair.remember);
       for (std::size_t j = 0; j < n(); ++j) out[j * tile + i] = one_projection_[j];
     }
   }
 
  private:
   [[nodiscard]] std::size_t n() const { return shape_.facets.dimension(); }
+
+  HWY_INLINE Tile height(const double* v, std::size_t f) const {
+    const double* normal = shape_.facets[f].data();
+    Tile sum = normal[0] * column(v, 0);
+    for (std::size_t j = 1; j < n(); ++j) sum = mul_add(normal[j], column(v, j), sum);
+    return sum;
+  }
 
   /// P is the projection of y unless some vertex lies beyond it, as seen towards y.
   HWY_INLINE Flags is_improvable(const double* projection) {

@@ -92,7 +92,7 @@ void breathe_in(Clusters& clusters, std::size_t count, Generator& generator) {
   // Distances hardly differ in high dimension, so the best of several draws stands in for a steeper law.
   enum Aim { costly_cluster, wide_cluster, far_point };
   const std::size_t most_doublings =
-      std::min<std::size_t>(std::bit_width(2 * draw.size() / clusters.k()), 10);
+      std::clamp<std::size_t>(std::bit_width(2 * draw.size() / clusters.k()), 1, 10);
   for (std::size_t done = 0; done < count; ++done) {
     const auto aim = static_cast<Aim>(std::min<std::size_t>(generator.below(4), far_point));
     const auto urgency = [&](Index point) -> double {

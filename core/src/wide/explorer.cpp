@@ -98,7 +98,7 @@ bool Explorer::breathe(std::size_t depth, double patience) {
       if (clusters_.cost() > (1 - 1e-4) * before.cost()) continue;
       depth = std::min(2 * depth, deepest);
       if (&setting_.draw == &setting_.points.all())
-        allowed = std::clamp(spent_ + 1.5 * (spent_ - began), allowed, 5 * work_);
+        allowed = std::clamp(spent_ + 1.5 * (spent_ - began), allowed, 3 * work_);
       continue;
     }
     clusters_ = std::move(before);

@@ -52,6 +52,8 @@ Draft draft_of(const Problem& problem, const FloatPoints& points, const Clusters
     const Index l = draft.labels[points.row_in_problem(point)] = clusters.labels()[point];
     heaviest[l] = std::max(heaviest[l], clusters.draw().weights[point]);
   }
+  // With only some of the labels, no center can be improved yet.
+  if (clusters.draw().size() < arma::accu(problem.weights() > 0)) return draft;
   const Floats origin(points.dimension());
   for (std::size_t l = 0; l < clusters.k(); ++l) {
     // Steps crawl in a thin cluster, near a data point and among few, and a tight cluster far from the mean

@@ -56,10 +56,9 @@ void FloatPoints::convert_rows(const arma::mat& points, std::size_t first, std::
 }
 
 Draw FloatPoints::sample(std::size_t size, Generator& generator) const {
-  const double half = static_cast<double>(size) / 2;
-  const double per_weight = half / all_.total_weight();
-  return all_.thinned(generator, [&](std::size_t i) {
-    return all_.weights[i] * (per_weight + half * std::sqrt(squares_[i]) / spread_);
+  const double mean_distance = spread_ / all_.total_weight();
+  return all_.thinned(static_cast<double>(size), generator, [&](std::size_t i) {
+    return all_.weights[i] * (1 + std::sqrt(squares_[i]) / mean_distance);
   });
 }
 

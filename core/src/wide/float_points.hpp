@@ -18,12 +18,20 @@ struct Draw {
   [[nodiscard]] std::size_t size() const { return rows.size(); }
   [[nodiscard]] double total_weight() const { return std::accumulate(weights.begin(), weights.end(), 0.0); }
 
-  /// Keeps point i with probability min(1, expected(i)), and raises its weight to make up for the others.
-  template <class Expected>
-  [[nodiscard]] Draw thinned(Generator& generator, const Expected& expected) const {
+  /// Keeps about `wanted` points, each with a probability in proportion to importance(i) as far as that is
+  /// below 1, and raises their weights to make up for the others.
+  template <class Importance>
+  [[nodiscard]] Draw thinned(double wanted, Generator& generator, const Importance& importance) const {
+    double factor = 1e-30;
+    for (int round = 0; round < 100; ++round) {  // What a heavy point cannot use goes to the others.
+      double expected = 0;
+      for (std::size_t i = 0; i < size(); ++i) expected += std::min(factor * importance(i), 1.0);
+      if (expected > 0.99 * wanted) break;
+      factor *= wanted / expected;
+    }
     Draw kept;
     for (std::size_t i = 0; i < size(); ++i) {
-      const double probability = std::min(expected(i), 1.0);
+      const double probability = std::min(factor * importance(i), 1.0);
       if (!generator.chance(probability)) continue;
       kept.rows.push_back(rows[i]);
       kept.weights.push_back(static_cast<float>(weights[i] / probability));

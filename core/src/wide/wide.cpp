@@ -47,8 +47,7 @@ Draw affordable_points(const Problem& problem, const Options& options, std::size
                                400 * static_cast<double>(problem.k()));
   if (3 * size > static_cast<double>(draw.size())) return draw;
   Generator generator(options.seed);
-  const double per_weight = size / draw.total_weight();
-  return draw.thinned(generator, [&](std::size_t i) { return per_weight * draw.weights[i]; });
+  return draw.thinned(size, generator, [&](std::size_t i) { return draw.weights[i]; });
 }
 
 struct Entrant {
@@ -91,7 +90,8 @@ class WideSearch {
                       generator_.seed());
     explorer.descend(1e-4, 0.7 * work);
     if (!timed) {
-      converged_ = explorer.breathe(k_ / 6, std::max(3 * options_.effort, work / (20 * round)));
+      converged_ = explorer.breathe(
+          k_ / 6, std::max(3 * options_.effort, std::min(work / (20 * round), static_cast<double>(k_))));
     } else if (const double left = budget_.remaining(); left > 15 * round) {
       budget_.begin_phase((1 - reserve) * std::max(0.5, 1 - 150 * round / left));
       explorer.breathe(k_ / 6, HUGE_VAL);
@@ -122,12 +122,17 @@ class WideSearch {
       Explorer explorer({points_, draw, k_, budget_, inner_threads}, entrants_[e].centers, work,
                         derive_seed(seed, e));
       explorer.descend(1e-4, std::max(work, 4 * work_of_round(points_, draw.size(), k_)));
-      explorer.breathe(k_ / (is_first ? 4 : 10), (is_first ? 20 : 2) * options_.effort);
+      explorer.breathe(k_ / (is_first ? 4 : 10),
+                       (is_first ? std::min(2 * static_cast<double>(k_), 20.0) : 2) * options_.effort);
       entrants_[e] = {explorer.clusters().centers(), explorer.clusters().cost()};
     });
     std::stable_sort(entrants_.begin(), entrants_.end(),
                      [](const Entrant& a, const Entrant& b) { return a.cost < b.cost; });
-    entrants_.resize((entrants_.size() + 1) / 2);
+    // Those that tie are most likely one solution, which needs to go on only once.
+    const std::size_t half = (entrants_.size() + 1) / 2;
+    const auto tie = [](const Entrant& a, const Entrant& b) { return b.cost <= a.cost * (1 + 1e-6); };
+    entrants_.erase(std::unique(entrants_.begin(), entrants_.end(), tie), entrants_.end());
+    entrants_.resize(std::min(half, entrants_.size()));
     std::erase_if(entrants_, [](const Entrant& one) { return one.centers.empty(); });
   }
 

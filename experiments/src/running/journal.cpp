@@ -120,7 +120,7 @@ Journal::Content Journal::read() {
     whole_bytes_ = all.size() - bytes.size();
   } else {
     // A full disk can cut the header itself short. So small a file held no run.
-    constexpr std::size_t header_bytes = 400;
+    constexpr std::size_t header_bytes = 500;
     content.readable =
         all.size() < header_bytes && journal_magic.starts_with(all.substr(0, journal_magic.size()));
   }

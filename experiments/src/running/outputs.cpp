@@ -6,8 +6,10 @@
 #include <algorithm>
 #include <fstream>
 
+#include "defining/methods.hpp"
 #include "weber/datasets/files.hpp"
 #include "weber/results/provenance.hpp"
+#include "weber/results/statistics.hpp"
 #include "weber/results/store.hpp"
 #include "weber/results/table.hpp"
 
@@ -24,6 +26,19 @@ std::string what_changed(const results::Facts& before, const results::Facts& now
     parts.push_back(is_count ? fmt::format("the {} ({} -> {})", name, old, value) : "the " + name);
   }
   return fmt::format("{} changed", fmt::join(parts, " and "));
+}
+
+std::string processor() {
+  return results::current_provenance().at("cpu");
+}
+
+/// A program may fail for a passing reason, such as a licence.
+bool has_failed_programs(const results::Result& result) {
+  return std::ranges::any_of(result.instances, [&](const results::Instance& instance) {
+    return std::ranges::any_of(instance.configurations, [&](const results::Configuration& own) {
+      return result.fingerprint.contains(program_fact(own.settings.method)) && results::failures(own) > 0;
+    });
+  });
 }
 
 /// customers.toml, run into its own folder, must not write over customers.csv.
@@ -60,10 +75,15 @@ Outputs::Outputs(const results::Result& plan, const Workload& workload, const Ru
   Journal::Content content = journal_.read();
   const bool restart = options.earlier == Earlier::restart;
   std::optional<results::Result> stored = matching_result(plan);
-  if (restart) earlier.reset();
+  // What an interrupted restart gave up must stay given up.
+  if (!content.fingerprint.extract("restart").empty() || restart) earlier.reset();
+  const auto cpu = content.fingerprint.extract("cpu");
   const bool is_of_use = std::any_of(content.records.begin(), content.records.end(),
                                      [&](const std::string& record) { return workload.has_task_of(record); });
   if (!restart && is_of_use && (content.fingerprint == plan.fingerprint || !stored)) {
+    if (cpu && cpu.mapped() != processor())
+      options.on_note(fmt::format(
+          "the runs so far were timed on another processor ({}); --restart redoes them", cpu.mapped()));
     resume(std::move(content), workload);
   } else if (!restart && stored) {
     options.on_note(fmt::format("{} is up to date; --restart runs it again", file(".h5").string()));
@@ -71,7 +91,10 @@ Outputs::Outputs(const results::Result& plan, const Workload& workload, const Ru
     finished = std::move(stored);
   } else {
     if (!content.readable || !content.records.empty()) give_up(content, plan.fingerprint);
-    journal_.reset(plan.fingerprint);
+    results::Facts heading = plan.fingerprint;
+    heading["cpu"] = processor();
+    if (restart) heading["restart"] = "";
+    journal_.reset(heading);
   }
 }
 
@@ -111,10 +134,12 @@ std::optional<results::Result> Outputs::matching_result(const results::Result& p
   if (!std::filesystem::exists(file(".h5"))) return std::nullopt;
   try {
     results::Result stored = results::read_result(file(".h5"));
-    if (stored.fingerprint == plan.fingerprint) return stored;
-    replaced_because_ = what_changed(stored.fingerprint, plan.fingerprint);
+    const bool same = stored.fingerprint == plan.fingerprint;
+    if (same && !has_failed_programs(stored)) return stored;
+    replaced_because_ =
+        same ? "its failed runs were tried again" : what_changed(stored.fingerprint, plan.fingerprint);
     // Times from two kinds of processor must not meet in one ratio.
-    if (stored.provenance["cpu"] == results::current_provenance().at("cpu")) earlier = std::move(stored);
+    if (stored.provenance["cpu"] == processor()) earlier = std::move(stored);
   } catch (const std::invalid_argument& error) {
     replaced_because_ = error.what();
   }

@@ -137,6 +137,7 @@ void Explorer::converge() {
   // check_optimality allows 1e-7, and a step can underrate what a center has left to gain.
   constexpr double tolerance = 1e-8;
   clusters_.unsettle();
+  clusters_.refresh(0);
   check_in();
   for (int rounds = 0; rounds < 3000 && !late_ && !round(Rule::nearest, tolerance * clusters_.cost());
        ++rounds) {

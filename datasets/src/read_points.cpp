@@ -8,6 +8,7 @@
 #include "columns/columns.hpp"
 #include "columns/derived.hpp"
 #include "formats/formats.hpp"
+#include "values/extras.hpp"
 #include "values/values.hpp"
 #include "weber/datasets/files.hpp"
 #include "weber/datasets/text.hpp"
@@ -89,6 +90,7 @@ void interpret(std::string bytes, ReadOptions options, PointTable& result) {
   derive_position(source, options, result.notes);
   const Columns columns = choose_columns(source, options, result.notes);
   read_values(source, columns, options, result);
+  read_extras(source, columns, options, result);
 
   for (const std::size_t column : columns.coordinates)
     result.columns.push_back(column_name(*source.table, column));

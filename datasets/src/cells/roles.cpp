@@ -182,6 +182,37 @@ bool names_hemisphere(std::string_view name) {
   return !words.empty() && (names.has(joined(words)) || names.has(words.back()));
 }
 
+bool names_capacity(std::string_view name) {
+  static const WordList names =
+      "capacity capacities cap maxload kapazität kapazitaet capacité capacidad capacidade capacità "
+      "capaciteit "
+      "kapacitet kapasite pojemność мощность вместимость 容量 产能 용량";
+  const Words words = words_of(name);
+  return !words.empty() && (names.has(joined(words)) || names.has(words.back()));
+}
+
+bool names_opening_cost(std::string_view name) {
+  static const WordList kinds = "opening open fixed setup site annual rent";
+  static const WordList names =
+      "cost costs fixkosten eröffnungskosten kosten coûtfixe coûtdouverture costofijo costefijo custofixo "
+      "costofisso vastekosten 固定成本 固定費 고정비";
+  const Words words = words_of(name);
+  const std::string whole = joined(words);
+  const std::size_t cost = whole.rfind("cost");
+  return names.has(whole) ||
+         (cost != std::string::npos && kinds.has(whole.substr(0, cost)) && names.has(whole.substr(cost)));
+}
+
+bool names_names(std::string_view name) {
+  static const WordList names =
+      "name names nom nombre nome naam namn navn nimi nazwa název bezeichnung имя название 名称 名前 이름";
+  static const WordList things =
+      "customer client store shop site depot warehouse city town place kunde stadt ort ville ciudad город "
+      "城市";
+  const Words words = words_of(name);
+  return !words.empty() && (names.has_end_of(joined(words)) || things.has(joined(words)));
+}
+
 AnglePart angle_part_of(std::string_view name) {
   static const std::pair<AnglePart, WordList> parts[] = {
       {AnglePart::degrees, "d deg degree degrees grad grados"},

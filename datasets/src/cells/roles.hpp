@@ -25,6 +25,11 @@ enum class Role { unknown, x, y, z, latitude, longitude, weight, label };
 /// A name for a column of N and S, or of E and W.
 [[nodiscard]] bool names_hemisphere(std::string_view name);
 
+[[nodiscard]] bool names_capacity(std::string_view name);
+[[nodiscard]] bool names_opening_cost(std::string_view name);
+/// A name for a column of names: "name", "Customer name", "Stadt".
+[[nodiscard]] bool names_names(std::string_view name);
+
 enum class AnglePart { none, degrees, minutes, seconds };
 
 /// Of a name such as "lat_min".

@@ -6,6 +6,7 @@
 #include "cells/angles.hpp"
 #include "cells/numbers.hpp"
 #include "columns/codes.hpp"
+#include "columns/extras.hpp"
 #include "columns/survey.hpp"
 
 namespace weber::datasets {
@@ -27,6 +28,7 @@ class ColumnChooser {
                                                     : Chosen::by_format;
     if (by == Chosen::by_format) chosen_.coordinates = source_.coordinates;
     choose_weight();
+    choose_amounts(survey_, options_, chosen_);
     if (source_.derived) note_unused();
     if (chosen_.coordinates.empty()) choose_by_name();
     if (chosen_.coordinates.empty()) choose_by_content();
@@ -35,6 +37,10 @@ class ColumnChooser {
     }
     if (options_.geo) put_latitude_first(chosen_.coordinates, survey_, by, notes_);
     chosen_.degrees = degree_columns(chosen_.coordinates, survey_, options_.geo, notes_);
+    if (chosen_.load && contains(chosen_.coordinates, *chosen_.load))
+      refuse("{} cannot be both a coordinate and the load", listed(table_, {*chosen_.load}));
+    if (options_.keep_names || !options_.names.empty())
+      chosen_.name = choose_name(survey_, options_, chosen_);
     return chosen_;
   }
 
@@ -86,7 +92,7 @@ class ColumnChooser {
     if (found.size() > 2)
       refuse("each of {} could be a coordinate; choose with --columns", listed(table_, found));
     const Indices z = survey_.with_role(Role::z);
-    if (!plane.empty() && !options_.geo && z.size() == 1 && z[0] != chosen_.weight) found.push_back(z[0]);
+    if (!plane.empty() && !options_.geo && z.size() == 1 && !is_amount(chosen_, z[0])) found.push_back(z[0]);
     chosen_.coordinates = found;
     note_unused();
   }
@@ -94,7 +100,7 @@ class ColumnChooser {
   void note_unused() {
     Indices unused = survey_.with_role(Role::unknown);
     std::erase_if(unused, [&](std::size_t column) {
-      return column == chosen_.weight || contains(chosen_.coordinates, column) ||
+      return is_amount(chosen_, column) || contains(chosen_.coordinates, column) ||
              !holds_numbers(survey_.sample, column);
     });
     if (!unused.empty())
@@ -114,7 +120,7 @@ class ColumnChooser {
     Indices& kept = chosen_.coordinates;
     const std::size_t width = table_.names.size();
     for (std::size_t column = 0; column < width; ++column) {
-      if (column == chosen_.weight || (options_.geo && holds_hemispheres(survey_, column))) continue;
+      if (is_amount(chosen_, column) || (options_.geo && holds_hemispheres(survey_, column))) continue;
       // A delimiter at the end of each row is common, and worth no note.
       if (column + 1 == width && survey_.is_empty(column) && table_.names[column].empty() && kept.size() != 1)
         continue;

@@ -14,6 +14,10 @@ struct Columns {
   Indices coordinates;
   std::optional<std::size_t> weight;
   std::vector<DegreeColumn> degrees;  ///< The coordinates again, if they are a latitude and a longitude.
+  std::optional<std::size_t> load;
+  std::optional<std::size_t> capacity;
+  std::optional<std::size_t> opening_cost;
+  std::optional<std::size_t> name;
 };
 
 [[nodiscard]] Columns choose_columns(const Source& source, const ReadOptions& options, Notes& notes);

@@ -9,10 +9,11 @@ namespace weber::datasets {
 double WeightReader::read(const Row& row) try {
   const auto number = reader_.read_if_number(row, column_);
   const double weight = number ? *number : read_money(row);
-  if (weight < 0) reader_.fail(row, column_, "is a negative weight");
+  if (weight < 0) reader_.fail(row, column_, fmt::format("is a negative {}", what_));
   return weight;
 } catch (const std::invalid_argument& error) {
-  refuse("{}{}", error.what(), options_.weights.empty() ? " (--weights none solves without weights)" : "");
+  const bool unasked = what_ == "weight" && options_.weights.empty();
+  refuse("{}{}", error.what(), unasked ? " (--weights none solves without weights)" : "");
 }
 
 double WeightReader::read_money(const Row& row) {
@@ -24,7 +25,8 @@ double WeightReader::read_money(const Row& row) {
   }
   if (money->currency != currency_) {
     reader_.fail(row, column_,
-                 fmt::format("is not in {}, as the weights above it are", in_quotes(currency_)));
+                 fmt::format("is not in {}, as the {} above it are", in_quotes(currency_),
+                             what_ == "weight" ? "weights" : "amounts"));
   }
   // With no amount to tell, a mark before three digits groups thousands, unless the file uses it for
   // decimals.

@@ -7,11 +7,13 @@
 
 namespace weber::datasets {
 
-/// Reads a column of weights, which may be amounts in one currency.
+/// Reads a column of weights or the like: none is negative, and they may be amounts in one currency.
 class WeightReader {
  public:
-  WeightReader(CellReader& reader, std::size_t column, const ReadOptions& options)
-      : reader_{reader}, column_{column}, options_{options} {}
+  /// `what` is the word for one of them in messages.
+  WeightReader(CellReader& reader, std::size_t column, const ReadOptions& options,
+               std::string_view what = "weight")
+      : reader_{reader}, column_{column}, options_{options}, what_{what} {}
 
   double read(const Row& row);
 
@@ -22,6 +24,7 @@ class WeightReader {
   CellReader& reader_;
   std::size_t column_;
   const ReadOptions& options_;
+  std::string_view what_;
   std::string currency_;
   char decimal_ = 0;  ///< Amounts often have another mark than the coordinates beside them.
 };

@@ -25,6 +25,10 @@ struct ReadOptions {
   bool keep_rows = false;  ///< Fill PointTable::rows.
   std::string latitude{};  ///< Two columns that are the coordinates, whatever their names say.
   std::string longitude{};
+  std::string loads{};      ///< A column that counts against capacities. It may be that of the weights.
+  bool facilities = false;  ///< Read the columns that are named as a capacity and as an opening cost.
+  bool keep_names = false;  ///< Fill PointTable::names and PointTable::lines.
+  std::string names{};      ///< The column of those names, or "none".
 };
 
 /// From "comma", "semicolon", "tab", "space", "pipe", or the character itself.

@@ -4,6 +4,7 @@
 #include <armadillo>
 #include <filesystem>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -25,6 +26,18 @@ struct PointTable {
   std::string crs{};  ///< GeoJSON's member of that name, as JSON, if the file names a reference system.
   std::vector<std::string>
       ids{};  ///< With `keep_rows`: each row's GeoJSON id as JSON, up to the last with one.
+
+  /// A further column of numbers. Both members are empty if there is none.
+  struct Amounts {
+    std::string column;
+    std::vector<std::optional<double>> values;  ///< Only a capacity or an opening cost may be left blank.
+  };
+  Amounts loads{};
+  Amounts capacities{};
+  Amounts opening_costs{};
+  std::vector<std::string> names{};  ///< What people call each row. Empty if no column tells.
+  std::vector<std::size_t> lines{};  ///< Where each row stands in the file, from 1.
+  std::string line_word{};           ///< What messages call such a place: "line", "row".
 };
 
 /// The path "-" is standard input. Throws std::invalid_argument that names the file, the line and the cause.

@@ -1,0 +1,17 @@
+// The columns beside coordinates and weights: loads, capacities, opening costs and names.
+#pragma once
+
+#include "columns/columns.hpp"
+#include "columns/survey.hpp"
+
+namespace weber::datasets {
+
+/// Sets `load`, `capacity` and `opening_cost`.
+void choose_amounts(const Survey& survey, const ReadOptions& options, Columns& chosen);
+/// Whether the column is the weight, or one of those.
+[[nodiscard]] bool is_amount(const Columns& chosen, std::size_t column);
+/// Among the columns that are left: one that is named so, or else one of distinct texts, or else an id.
+[[nodiscard]] std::optional<std::size_t> choose_name(const Survey& survey, const ReadOptions& options,
+                                                     const Columns& chosen);
+
+}  // namespace weber::datasets

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "columns/columns.hpp"
+#include "weber/datasets/read_points.hpp"
+
+namespace weber::datasets {
+
+/// Reads the loads, capacities, opening costs, names and lines that the options ask for.
+void read_extras(const Source& source, const Columns& columns, const ReadOptions& options, PointTable& out);
+
+}  // namespace weber::datasets

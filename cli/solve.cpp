@@ -6,6 +6,7 @@
 #include "solve/reading.hpp"
 #include "solve/request.hpp"
 #include "solve/run.hpp"
+#include "solve/terms.hpp"
 
 namespace weber::cli {
 namespace {
@@ -70,9 +71,13 @@ Command solve_command() {
        "Write the centers, and each input row with its center and distance: .csv (with NAME.centers.csv), "
        ".xlsx, .json or .geojson. May be repeated.",
        true, "Output"},
-      {"plot", "FILE", "Draw the solution, or cost against k: .png, .svg or .pdf. May be repeated.", true},
+      {"plot", "FILE",
+       "Draw the solution: .html is a map to pan and zoom, in one file that works offline. Also .png, .svg "
+       "or .pdf, which for a range show cost against k. May be repeated.",
+       true},
       {"json", "", "Print one JSON object in place of the summary."},
   };
+  for (Option& option : term_flags()) options.push_back(std::move(option));
   for (Option& option : proof_flags()) options.push_back(std::move(option));
   for (Option& option : reading_flags()) options.push_back(std::move(option));
   for (Option& option : dca_flags()) options.push_back(std::move(option));
@@ -98,6 +103,10 @@ Command solve_command() {
                     "weber solve customers.csv -k 3 --prove --certificate proof.json"},
                    {"How many are worth having?", "weber solve customers.csv -k 2..12 --plot costs.png"},
                    {"Two new depots beside an existing one", "weber solve customers.csv -k 3 --fixed 20,30"},
+                   {"As many of the candidate sites as pay for themselves, none above its capacity, on a map",
+                    "weber solve customers.csv --sites sites.csv --plot plan.html"},
+                   {"The fewest hubs that leave no city more than 500 miles away",
+                    "weber solve cities.csv --geo --miles --max-distance 500"},
                    {"Constraints, with one of the paper's methods",
                     "weber solve depots.toml --method bdca --json"}},
       .run = run_solve};

@@ -21,9 +21,19 @@ bool verify_certificate(const std::string& name, std::string bytes, std::size_t 
     return false;
   }
   const double bound = file.certificate.lower_bound;
-  const bool outside = check_optimality(file.problem, file.centers).verdict == Verdict::infeasible;
-  std::cout << fmt::format("{}: ok; for these {} points and k = {}, no solution costs less than {}\n", name,
-                           file.problem.size(), file.problem.k(), describe_bound(bound));
+  const Problem& problem = file.problem;
+  const Optimality optimality =
+      file.plan ? check_solution(problem, *file.plan) : check_optimality(problem, file.centers);
+  const bool outside = optimality.verdict == Verdict::infeasible;
+  const auto& count = file.certificate.count;
+  const std::size_t most = count ? count->most : problem.k();
+  const std::string range = problem.least_k() == most
+                                ? fmt::format("k = {}", most)
+                                : fmt::format("k from {} to {}", problem.least_k(), most);
+  std::cout << fmt::format("{}: ok; for these {} points{} and {}, no solution costs less than {}\n", name,
+                           problem.size(), problem.has_terms() ? ", these terms" : "", range,
+                           describe_bound(bound));
+  if (count) std::cout << fmt::format("No solution has fewer than {} centers.\n", count->least);
   std::cout << fmt::format(
       "Its centers cost {:.10g}. {}\n", file.cost,
       outside ? "They lie outside their sets, so they are no solution" : describe_gap(bound, file.cost));

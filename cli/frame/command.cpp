@@ -15,6 +15,7 @@
 #include "frame/help.hpp"
 #include "weber/build_info.hpp"
 #include "weber/datasets/text.hpp"
+#include "weber/solve.hpp"
 
 namespace weber::cli {
 namespace {
@@ -176,6 +177,8 @@ int execute(const Command& command, const std::string& program, const std::vecto
     return written ? code : fail(1, "cannot write to standard output");
   } catch (const std::invalid_argument& error) {
     return fail(2, error.what());
+  } catch (const Infeasible& refusal) {
+    return fail(refusal.proven ? 2 : 1, refusal.what());
   } catch (const std::bad_alloc&) {
     return fail(1, "out of memory: the problem needs more than this process may use");
   } catch (const std::exception& error) {

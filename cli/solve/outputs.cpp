@@ -7,7 +7,7 @@
 #include "weber/datasets/files.hpp"
 #include "weber/experiments/runner.hpp"
 #include "weber/planning/exports.hpp"
-#include "weber/plots/solution_figure.hpp"
+#include "weber/plots/plan_figure.hpp"
 
 namespace weber::cli {
 
@@ -35,8 +35,12 @@ void check_output(const std::string& option, const std::filesystem::path& path,
 void check_outputs(const planning::Request& request, const Arguments& arguments) {
   std::vector<std::string> files = arguments.all("fixed");
   files.insert(files.end(), {request.points.string(), arguments.operands[0]});
+  if (request.terms.sites) files.push_back(request.terms.sites->text);
   std::vector<std::string> others = arguments.all("plot");
-  for (const std::string& path : others) plots::check_figure_path(path);
+  for (const std::string& path : others) {
+    plots::check_plan_path(path);
+    check_output("plot", path, files, "the input ");
+  }
   for (const std::string& out : arguments.all("out")) {
     for (const std::filesystem::path& path : planning::output_files(out, request.last_k.has_value())) {
       check_output("out", path, files, "the input ");
@@ -46,6 +50,8 @@ void check_outputs(const planning::Request& request, const Arguments& arguments)
   // --out may replace the file of --start, to carry a solution forward.
   for (const std::string& start : arguments.all("start")) others.push_back(start);
   others.insert(others.end(), files.begin(), files.end());
+  if (arguments.has("certificate") && request.last_k)
+    throw std::invalid_argument("a certificate is for one k, not a range");
   if (const auto path = arguments.text("certificate")) check_output("certificate", *path, others, "");
 }
 

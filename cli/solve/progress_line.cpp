@@ -13,7 +13,7 @@ void ProgressLine::show(const Text& text) {
   if (Clock::now() - shown_at_ < std::chrono::milliseconds{100}) return;
   shown_at_ = Clock::now();
   on_screen_ = true;
-  std::cerr << fmt::format("\rk = {}: {}\x1B[K", k_, text());
+  std::cerr << fmt::format("\r{}{}\x1B[K", prefix_, text());
 }
 
 Options ProgressLine::watching(Options options) {
@@ -46,9 +46,13 @@ planning::ProofRequest ProgressLine::watching(planning::ProofRequest proof) {
     // A proof has no planned end, so a log gets a line now and then.
     if (Clock::now() - shown_at_ < std::chrono::seconds{20}) return;
     shown_at_ = Clock::now();
-    std::cerr << fmt::format("k = {}: {}\n", k_, text());
+    std::cerr << fmt::format("{}{}\n", prefix_, text());
   };
   return proof;
+}
+
+void ProgressLine::begin(std::size_t k) {
+  prefix_ = fmt::format("k = {}: ", k);
 }
 
 void ProgressLine::clear() {

@@ -13,7 +13,7 @@ class ProgressLine {
   /// `options` with observers that write to this line, which must outlive them.
   [[nodiscard]] Options watching(Options options);
   [[nodiscard]] planning::ProofRequest watching(planning::ProofRequest proof);
-  void begin(std::size_t k) { k_ = k; }
+  void begin(std::size_t k);
   void clear();
 
  private:
@@ -23,7 +23,7 @@ class ProgressLine {
   template <class Text>
   void show(const Text& text);
 
-  std::size_t k_ = 0;
+  std::string prefix_;
   Clock::time_point shown_at_ = Clock::now();
   bool on_screen_ = false;
 };

@@ -17,7 +17,7 @@ std::vector<Option> proof_flags() {
       {"no-bound", "", "Leave the lower bound out."}};
 }
 
-planning::ProofRequest proof_request_from(const Arguments& arguments, const planning::Request& request) {
+planning::ProofRequest proof_request_from(const Arguments& arguments) {
   using Depth = planning::ProofRequest::Depth;
   planning::ProofRequest proof;
   for (const char* name : {"bound", "gap", "certificate", "prove"}) {
@@ -31,8 +31,6 @@ planning::ProofRequest proof_request_from(const Arguments& arguments, const plan
   proof.gap = arguments.number("gap").value_or(proof.gap);
   check_proof_options({.gap = proof.gap});
   proof.keep_certificate = arguments.has("certificate");
-  if (proof.keep_certificate && request.last_k)
-    throw std::invalid_argument("a certificate is for one k, not a range");
   return proof;
 }
 

@@ -8,7 +8,6 @@ namespace weber::cli {
 
 [[nodiscard]] std::vector<Option> proof_flags();
 /// Refuses now what would go wrong after a long solve.
-[[nodiscard]] planning::ProofRequest proof_request_from(const Arguments& arguments,
-                                                        const planning::Request& request);
+[[nodiscard]] planning::ProofRequest proof_request_from(const Arguments& arguments);
 
 }  // namespace weber::cli

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "solve/reading.hpp"
+#include "solve/terms.hpp"
 #include "weber/datasets/text.hpp"
 #include "weber/experiments/runner.hpp"
 #include "weber/planning/problem_file.hpp"
@@ -41,6 +42,7 @@ void apply_k(std::string_view text, Request& request) {
     throw std::invalid_argument(
         fmt::format("-k {}: write a range with two dots, as 2..12", datasets::printable(text)));
   }
+  request.k_is_counted = false;
   const std::size_t dots = text.find("..");
   request.k = to_count("k", text.substr(0, dots), 1, Problem::max_centers);
   if (dots == std::string_view::npos) return;
@@ -70,6 +72,14 @@ void apply_solver_flags(const Arguments& arguments, Options& options) {
   validate(options);
 }
 
+void require_k(const Request& request) {
+  if (request.k || !request.start.empty()) return;
+  throw std::invalid_argument(
+      fmt::format("how many centers? Give -k K, or -k 2..12 to compare{}{}",
+                  request.file ? ", or set k in the problem file" : "",
+                  request.terms.empty() ? "" : ", or let --opening-cost or --max-distance choose"));
+}
+
 bool has_quick_bound(const Arguments& arguments) {
   return !arguments.has("prove") &&
          (arguments.has("bound") || arguments.has("gap") || arguments.has("certificate"));
@@ -92,11 +102,11 @@ Request request_from(const Arguments& arguments) {
   apply_solver_flags(arguments, request.options);
   request.fixed = given_centers(arguments, "fixed", request.points);
   request.start = given_centers(arguments, "start", request.points);
+  apply_term_flags(arguments, request);
 
-  if (!request.k && request.start.empty()) {
-    throw std::invalid_argument(fmt::format("how many centers? Give -k K, or -k 2..12 to compare{}",
-                                            request.file ? ", or set k in the problem file" : ""));
-  }
+  // Sites may bring opening costs, which only their file tells.
+  const planning::TermsRequest& terms = request.terms;
+  if (!terms.has_sites() && !terms.opening_cost && !terms.max_distance) require_k(request);
   if (request.last_k && (!request.start.empty() || (request.file && request.file->find("start")))) {
     throw std::invalid_argument("starting centers suit only one k, not a range");
   }
@@ -110,6 +120,7 @@ Request request_from(const Arguments& arguments) {
 
 void check_effects(const planning::Subject& subject, const Arguments& arguments) {
   const Request& request = subject.request;
+  if (!subject.problem.terms().least_k) require_k(request);
   const auto solver = request.file ? request.file->find("solver") : std::nullopt;
   for (const std::string_view name : planning::method_settings()) {
     const std::string reason = planning::why_idle(name, request.options.method, subject.problem);

@@ -4,6 +4,7 @@
 
 #include <iostream>
 
+#include "solve/drawing.hpp"
 #include "solve/outputs.hpp"
 #include "solve/progress_line.hpp"
 #include "solve/proving.hpp"
@@ -11,7 +12,7 @@
 #include "weber/experiments/runner.hpp"
 #include "weber/planning/certificate_file.hpp"
 #include "weber/planning/exports.hpp"
-#include "weber/plots/solution_figure.hpp"
+#include "weber/plots/plan_figure.hpp"
 
 namespace weber::cli {
 namespace {
@@ -34,23 +35,22 @@ void note_findings(const Answer& answer, Method method) {
   }
 }
 
+bool wants_page(const Arguments& arguments) {
+  return std::ranges::any_of(arguments.all("plot"), plots::is_page);
+}
+
 bool solve_one(const Subject& subject, const planning::ProofRequest& proof, const Arguments& arguments) {
   const Problem& problem = subject.problem;
   ProgressLine progress;
-  progress.begin(problem.k());
-  const Answer answer =
-      planning::find_answer(problem, progress.watching(subject.request.options), progress.watching(proof));
+  if (!problem.terms().least_k) progress.begin(problem.k());
+  const Answer answer = planning::answer_for(subject, problem, progress.watching(subject.request.options),
+                                             progress.watching(proof));
   progress.clear();
   note_findings(answer, subject.request.options.method);
 
-  const std::string title =
-      fmt::format("{}: k = {}, {}, cost {:.8g}", subject.request.points.filename().string(), problem.k(),
-                  subject.gauge_name(), answer.solution.cost);
   bool written = write_outputs(
       arguments, false, [&](const std::string& path) { write_answer(path, subject, answer); },
-      [&](const std::string& path) {
-        plots::draw_solution(problem, answer.solution.centers, {title, subject.data.columns}, path);
-      });
+      [&](const std::string& path) { draw_answer(subject, answer, path); });
   if (const auto path = arguments.text("certificate"))
     written &=
         write_output(*path, [&](const std::string& to) { write_certificate(to, subject, answer); }, {*path});
@@ -61,22 +61,20 @@ bool solve_one(const Subject& subject, const planning::ProofRequest& proof, cons
 bool solve_range(const Subject& subject, const planning::ProofRequest& proof, const Arguments& arguments) {
   ProgressLine progress;
   const std::vector<Answer> answers =
-      planning::find_answers(subject, progress.watching(subject.request.options), progress.watching(proof),
-                             [&](std::size_t k) { progress.begin(k); });
+      planning::answers_for(subject, progress.watching(subject.request.options), progress.watching(proof),
+                            {.on_begin = [&](std::size_t k) { progress.begin(k); },
+                             .on_note =
+                                 [&](std::string_view text) {
+                                   progress.clear();
+                                   print_note(text);
+                                 },
+                             .keep_labels = wants_page(arguments)});
   progress.clear();
-  std::vector<std::size_t> ks;
-  std::vector<double> costs;
-  for (const Answer& answer : answers) {
-    ks.push_back(answer.solution.centers.n_rows);
-    costs.push_back(answer.solution.cost);
-  }
-  if (catch_interrupt()) print_note(fmt::format("interrupted at k = {}", ks.back()));
+  if (catch_interrupt()) print_note(fmt::format("interrupted at k = {}", answers.back().clusters.size()));
 
-  const std::string title =
-      fmt::format("{}, {}", subject.request.points.filename().string(), subject.gauge_name());
   const bool written = write_outputs(
       arguments, true, [&](const std::string& path) { write_range(path, subject, answers); },
-      [&](const std::string& path) { plots::draw_cost_against_k(ks, costs, title, path); });
+      [&](const std::string& path) { draw_range(subject, answers, path); });
   std::cout << (arguments.has("json") ? range_json(subject, answers) : range_text(subject, answers));
   return written;
 }
@@ -85,10 +83,16 @@ bool solve_range(const Subject& subject, const planning::ProofRequest& proof, co
 
 int run_solve(const Arguments& arguments) {
   planning::Request request = request_from(arguments);
-  check_outputs(request, arguments);
-  const planning::ProofRequest proof = proof_request_from(arguments, request);
+  // Opening costs make one answer of a range, and the sites' file may bring them.
+  const bool may_be_one = request.last_k && (request.terms.opening_cost || request.terms.has_sites());
+  if (!may_be_one) check_outputs(request, arguments);
+  const planning::ProofRequest proof = proof_request_from(arguments);
   Subject subject = planning::set_up(std::move(request), print_note);
+  if (may_be_one) check_outputs(subject.request, arguments);
   for (const std::string& path : arguments.all("out")) check_export(path, subject, print_note);
+  const std::size_t first_k = subject.request.k.value_or(1);
+  if (wants_page(arguments))
+    plots::check_page_size(subject.problem.size(), subject.request.last_k.value_or(first_k) - first_k + 1);
   check_effects(subject, arguments);
   subject.request.options.interrupt = &catch_interrupt();
   return (subject.request.last_k ? solve_range : solve_one)(subject, proof, arguments) ? 0 : 1;

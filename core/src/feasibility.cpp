@@ -13,7 +13,7 @@ namespace weber {
 double max_violation(const Problem& problem, const arma::mat& centers) {
   problem.check_centers(centers);
   double largest = 0;
-  for (std::size_t l = 0; l < problem.k(); ++l)
+  for (std::size_t l = 0; l < centers.n_rows; ++l)
     largest = std::max(largest, violation_of(problem, centers, l));
   return largest;
 }

@@ -124,16 +124,51 @@ Optimality check_clusters(const Problem& problem, const Space& space, const arma
   return result;
 }
 
+/// Limits only take solutions away, so a local optimum without them stays one with them.
+Optimality check_plan(const Problem& problem, const Solution& solution, double tolerance) {
+  const Audit scored = audit(problem, solution);
+  const std::size_t k = solution.centers.n_rows;
+  Optimality result;
+  result.verdict = Verdict::does_not_apply;
+  result.tolerance = tolerance;
+  if (!problem.has_sites() && scored.breach.empty()) {
+    const Problem plain = problem.without_terms(k);
+    const Space space(plain);
+    const std::size_t threads = usable_threads(solution.threads);
+    const Clustering natural = label_points(plain, space, solution.centers, threads);
+    if (arma::dot(problem.weights(), scored.distances) <= natural.cost * (1 + 1e-12)) {
+      const Optimality found =
+          check_clusters(plain, space, solution.centers, natural.labels, natural.cost, tolerance, threads);
+      if (found.verdict != Verdict::not_local_optimum || !problem.terms().max_distance) return found;
+    }
+  }
+  std::vector<bool> serves(k);
+  for (const std::size_t l : solution.labels) serves[l] = true;
+  for (std::size_t l = 0; l < k; ++l) {
+    if (!serves[l]) result.empty_clusters.push_back(l);
+  }
+  return result;
+}
+
 }  // namespace
 
 Optimality check_optimality(const Problem& problem, const arma::mat& centers, double tolerance) {
   problem.check_centers(centers);
+  if (problem.has_terms()) {
+    require(!problem.has_sites() && !problem.has_load_limits(),
+            "centers alone are no solution of a problem with sites or limits on loads: use check_solution");
+    Solution solution;
+    solution.centers = centers;
+    solution.labels = cluster(problem, centers).labels;
+    return check_solution(problem, solution, tolerance);
+  }
   const Space space(problem);
   const Clustering clustering = label_points(problem, space, centers, 1);
   return check_clusters(problem, space, centers, clustering.labels, clustering.cost, tolerance, 1);
 }
 
 Optimality check_solution(const Problem& problem, const Solution& solution, double tolerance) {
+  if (problem.has_terms()) return check_plan(problem, solution, tolerance);
   problem.check_centers(solution.centers);
   require(solution.labels.n_elem == problem.size() && solution.labels.max() < problem.k(),
           "the solution needs a label below {} for each of the {} points", problem.k(), problem.size());
@@ -154,6 +189,8 @@ std::string describe(const Optimality& optimality) {
       return fmt::format(
           "inconclusive: tied points ({} with two nearest centers; each center is optimal for its cluster)",
           ties);
+    case Verdict::does_not_apply:
+      return "does not apply: the test of local optimality knows no sites, and no limits that bind";
     default:
       return fmt::format("not a local optimum: center {} lies outside its constraints", center);
   }

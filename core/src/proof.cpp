@@ -3,6 +3,7 @@
 #include <thread>
 
 #include "base/parallel.hpp"
+#include "base/require.hpp"
 #include "bound/ground.hpp"
 #include "bound/lone_center.hpp"
 #include "bound/shadows.hpp"
@@ -36,6 +37,8 @@ class Prover {
         stopwatch_({.time_limit = options.time_limit, .interrupt = options.interrupt}),
         meter_(work, usable_threads(options.threads), stopwatch_, [this] { report(); }) {
     check_proof_options(options);
+    require(!problem.has_terms(),
+            "centers alone are no solution of a problem with terms: use bound_solution or prove_solution");
     problem.check_centers(centers);
     best_.centers = centers;
     best_.cost = HUGE_VAL;

@@ -3,6 +3,7 @@
 #include "base/require.hpp"
 #include "dca/dca.hpp"
 #include "geometry/labelling.hpp"
+#include "plan_solve.hpp"
 #include "search/search.hpp"
 #include "wide/wide.hpp"
 
@@ -19,10 +20,11 @@ Solution solve(const Problem& problem, const Options& options) {
 
   const Space space(problem);
   std::optional<Solution> wide =
-      searching ? run_wide_search(problem, space, options, stopwatch) : std::nullopt;
-  Solution solution = wide        ? std::move(*wide)
-                      : searching ? run_search(problem, space, options, stopwatch)
-                                  : run_dca(problem, options, stopwatch);
+      searching && !problem.has_terms() ? run_wide_search(problem, space, options, stopwatch) : std::nullopt;
+  Solution solution = wide                  ? std::move(*wide)
+                      : problem.has_terms() ? solve_with_terms(problem, space, options, stopwatch)
+                      : searching           ? run_search(problem, space, options, stopwatch)
+                                            : run_dca(problem, options, stopwatch);
   if (solution.labels.empty()) {
     Clustering clustering = label_points(problem, space, solution.centers, solution.threads);
     solution.labels = std::move(clustering.labels);

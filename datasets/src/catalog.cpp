@@ -80,6 +80,17 @@ PointTable read_original(const std::filesystem::path& path) {
   return table;
 }
 
+std::vector<arma::mat> read_rings(const std::string& file) {
+  const arma::mat rows = read_shipped(file, {.columns = {"longitude", "latitude", "ring"}}).points;
+  std::vector<arma::mat> rings;
+  for (std::size_t first = 0, last = 0; last < rows.n_rows; ++last) {
+    if (last + 1 < rows.n_rows && rows(last + 1, 2) == rows(first, 2)) continue;
+    rings.emplace_back(rows.submat(first, 0, last, 1));
+    first = last + 1;
+  }
+  return rings;
+}
+
 }  // namespace
 
 std::vector<std::string_view> dataset_names() {
@@ -130,15 +141,11 @@ Dataset load_dataset(std::string_view name) {
 }
 
 std::vector<arma::mat> state_outlines() {
-  const arma::mat rows =
-      read_shipped("state_outlines.csv", {.columns = {"longitude", "latitude", "ring"}}).points;
-  std::vector<arma::mat> rings;
-  for (std::size_t first = 0, last = 0; last < rows.n_rows; ++last) {
-    if (last + 1 < rows.n_rows && rows(last + 1, 2) == rows(first, 2)) continue;
-    rings.emplace_back(rows.submat(first, 0, last, 1));
-    first = last + 1;
-  }
-  return rings;
+  return read_rings("state_outlines.csv");
+}
+
+std::vector<arma::mat> country_outlines() {
+  return read_rings("country_outlines.csv");
 }
 
 }  // namespace weber::datasets

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -31,9 +32,42 @@ struct Certificate {
     Branch solutions{};
   };
 
+  /// Some of the solutions of a problem with sites. Facilities count from 0: the fixed centers, then the
+  /// sites.
+  struct Case {
+    /// Each list of prices, in turn, either bounds the case or settles some of its sites.
+    std::vector<std::vector<double>> prices{};
+    /// What splits the rest: is this facility used, or, with a point, does it serve that point? The cases for
+    /// "no" come next in the list, and then those for "yes".
+    std::optional<std::size_t> facility{};
+    std::optional<std::size_t> point{};
+  };
+
+  /// A bound for centers that may lie anywhere, which uses capacities, opening costs and the maximum
+  /// distance.
+  struct Ceiling {
+    std::vector<double> prices{};
+    double gain = 0;            ///< The most that a center which is not fixed can gain.
+    std::vector<double> min{};  ///< A box that is best halved first. Any box will do.
+    std::vector<double> max{};
+  };
+
+  /// Where the fewest centers are wanted.
+  struct Count {
+    std::size_t least = 0;  ///< No solution has fewer.
+    std::size_t most = 0;   ///< The lower bound holds for the solutions that have at most this many.
+    std::vector<Case>
+        cases{};  ///< With sites: a bound on their number, as if each cost 1 and distances nothing.
+    std::vector<std::size_t> apart{};  ///< Without: points of which no two can share a center.
+  };
+
   double lower_bound = 0;
   /// Under an lp norm, the bounds for separate axes combine by that norm. No part proves a bound of 0.
+  /// They ignore a problem's terms, except that the least opening costs are added.
   std::vector<Part> parts{};
+  std::vector<Case> cases{};
+  std::optional<Ceiling> ceiling{};
+  std::optional<Count> count{};
 };
 
 struct CertificateCheck {

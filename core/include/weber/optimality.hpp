@@ -18,6 +18,7 @@ enum class Verdict {
   not_local_optimum,
   tied_points,  ///< Each center is optimal for its cluster, but the theorem needs unique nearest centers.
   infeasible,
+  does_not_apply,  ///< The theorem knows no sites, and no limits on loads or distances.
 };
 
 struct Optimality {

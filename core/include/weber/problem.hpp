@@ -2,6 +2,7 @@
 
 #include <armadillo>
 #include <cstddef>
+#include <map>
 #include <optional>
 #include <vector>
 
@@ -12,6 +13,31 @@ namespace weber {
 
 /// The mean radius of the Earth, which geographic problems treat as a sphere.
 inline constexpr double earth_radius_km = 6371.0088;
+
+inline constexpr double km_per_mile = 1.609344;
+
+/// A load or a distance keeps its limit if it is beyond it by at most this share, which rounding may cause.
+inline constexpr double limit_tolerance = 1e-12;
+
+/// The terms of one site or fixed center, where they differ from the problem's.
+struct Facility {
+  std::optional<double> capacity{};
+  std::optional<double> opening_cost{};
+};
+
+/// What a plan must respect and pay for, beside the distances. Each point has one center.
+struct Terms {
+  arma::mat sites{};  ///< If there are any, each center that is not fixed takes one of its own.
+  std::vector<Facility> facilities{};    ///< One for each site, or none.
+  arma::vec loads{};                     ///< One for each point. Without them, the weights are the loads.
+  std::optional<double> capacity{};      ///< Of each center that has none of its own.
+  double min_load = 0;                   ///< Of each center.
+  std::optional<double> opening_cost{};  ///< Of each center that is not fixed, and has none of its own.
+  std::optional<double> max_distance{};
+  /// Lets the number of centers be anything from this to k. With opening costs it is the cheapest number.
+  /// Without them it is the lowest that keeps the limits.
+  std::optional<std::size_t> least_k{};
+};
 
 /// Place k centers x_l to minimise f_F = sum_i w_i min_l rho_F(x_l - a_i).
 ///
@@ -35,6 +61,13 @@ class Problem {
   Problem& constrain(std::size_t center, ConvexSet set);
   /// Makes a center an existing facility, which no solver moves.
   Problem& fix(std::size_t center, arma::vec position);
+  /// Gives a fixed center a capacity or an opening cost.
+  Problem& set_facility(std::size_t center, const Facility& facility);
+  /// Only `search` solves a problem with terms. Sites do not combine with constraint sets.
+  Problem& set_terms(Terms terms);
+  /// Multiplies the distances of a geographic problem: by 1 / km_per_mile for miles, or by 1.2 or so for
+  /// roads. The radius of a ball is such a distance too, so call this before `constrain`.
+  Problem& scale_distances(double factor);
 
   [[nodiscard]] const arma::mat& points() const { return points_; }
   /// All ones unless set.
@@ -48,11 +81,35 @@ class Problem {
   [[nodiscard]] bool is_constrained() const;
   [[nodiscard]] const std::vector<ConvexSet>& sets(std::size_t center) const { return sets_.at(center); }
   [[nodiscard]] const std::optional<arma::vec>& fixed(std::size_t center) const { return fixed_.at(center); }
+  [[nodiscard]] std::size_t fixed_count() const;
+  /// Of a geographic problem's sphere, in the units of its distances.
+  [[nodiscard]] double radius() const { return radius_; }
 
-  /// Throws unless `centers` is k finite rows of the problem's dimension. `what` names them in the message.
+  [[nodiscard]] const Terms& terms() const { return terms_; }
+  [[nodiscard]] const arma::vec& loads() const { return terms_.loads.empty() ? weights_ : terms_.loads; }
+  /// What holds for a center that is at no site, and for a site, with the problem's terms filled in.
+  [[nodiscard]] Facility facility_of_center(std::size_t center) const;
+  [[nodiscard]] Facility facility_of_site(std::size_t site) const;
+  /// The fewest centers that a solution may have. The fixed and the constrained ones are never left out.
+  [[nodiscard]] std::size_t least_k() const;
+  [[nodiscard]] bool has_sites() const { return !terms_.sites.empty(); }
+  [[nodiscard]] bool has_opening_costs() const;
+  [[nodiscard]] bool has_capacities() const;
+  [[nodiscard]] bool has_load_limits() const { return has_capacities() || terms_.min_load > 0; }
+  /// The number of centers is open, and no opening cost decides it.
+  [[nodiscard]] bool wants_fewest() const;
+  /// Whether anything but the distances to the nearest of k centers matters.
+  [[nodiscard]] bool has_terms() const;
+  /// The same problem with no terms, and with its first `k` centers.
+  [[nodiscard]] Problem without_terms(std::size_t k) const;
+
+  /// Throws unless `centers` is k finite rows of the problem's dimension, or as few as least_k(). `what`
+  /// names them in the message.
   void check_centers(const arma::mat& centers, const char* what = "centers") const;
 
  private:
+  [[nodiscard]] bool has_own(std::optional<double> Facility::*term) const;
+  void check_positions(const arma::mat& rows, const char* what) const;
   void check_index(std::size_t center) const;
   void check_room(std::size_t center, const std::vector<ConvexSet>& sets,
                   const std::optional<arma::vec>& position) const;
@@ -63,6 +120,9 @@ class Problem {
   bool geographic_ = false;
   std::vector<std::vector<ConvexSet>> sets_;
   std::vector<std::optional<arma::vec>> fixed_;
+  double radius_ = earth_radius_km;
+  Terms terms_;
+  std::map<std::size_t, Facility> fixed_facilities_;
 };
 
 }  // namespace weber

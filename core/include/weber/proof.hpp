@@ -12,6 +12,7 @@
 
 #include "weber/certificate.hpp"
 #include "weber/problem.hpp"
+#include "weber/solution.hpp"
 
 namespace weber {
 
@@ -51,6 +52,11 @@ struct Proof {
   std::size_t branches = 0;  ///< Into how many parts the solutions were split.
   double seconds = 0;
   std::optional<Certificate> certificate{};
+  /// In a problem with terms: the best solution whole, with its labels and sites.
+  std::optional<Solution> plan{};
+  /// Where the fewest centers are wanted: no solution has fewer than this. The lower bound then holds for the
+  /// solutions that have at most as many centers as `plan`.
+  std::optional<std::size_t> least_k{};
 };
 
 /// A bound for about the work that `search` plans. The centers may come from anywhere; good ones help.
@@ -58,6 +64,11 @@ struct Proof {
                                 const ProofOptions& options = {});
 /// Goes on until the gap is reached, or it can get no closer, or is stopped.
 [[nodiscard]] Proof prove(const Problem& problem, const arma::mat& centers, const ProofOptions& options = {});
+/// The same two for any problem, with terms or without. They need a whole solution that keeps the limits.
+[[nodiscard]] Proof bound_solution(const Problem& problem, const Solution& solution,
+                                   const ProofOptions& options = {});
+[[nodiscard]] Proof prove_solution(const Problem& problem, const Solution& solution,
+                                   const ProofOptions& options = {});
 
 /// Throws std::invalid_argument that names the option, its value and the rule that it breaks.
 void check_proof_options(const ProofOptions& options);

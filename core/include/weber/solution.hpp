@@ -2,6 +2,7 @@
 
 #include <armadillo>
 #include <cstddef>
+#include <optional>
 #include <string_view>
 #include <vector>
 
@@ -29,14 +30,16 @@ struct Stage {
 
 struct Solution {
   arma::mat centers;
-  arma::uvec labels;  ///< The natural clustering: each point's center.
-  double cost = 0;    ///< The true cost f_F, with no smoothing and no penalty.
+  arma::uvec labels;  ///< Each point's center: the nearest, unless a limit on loads keeps it from that.
+  double cost = 0;    ///< The true cost f_F, with no smoothing and no penalty, plus any opening costs.
   double max_violation = 0;
   std::vector<Stage> stages;  ///< Empty for `search`.
   StopReason stop_reason = StopReason::converged;
   std::size_t threads = 1;  ///< How many the solver could use.
   double seconds = 0;       ///< By the wall clock.
   arma::vec distances{};    ///< From each point to its center, unweighted.
+  /// In a problem with sites: each center's site. A fixed center has none.
+  std::vector<std::optional<std::size_t>> sites{};
 
   [[nodiscard]] std::size_t iterations() const;
   [[nodiscard]] std::size_t merit_evaluations() const;

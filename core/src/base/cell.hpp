@@ -11,7 +11,7 @@
 #include <boost/container/small_vector.hpp>
 #pragma GCC diagnostic pop
 
-#include "base/vectors.hpp"
+#include "base/sphere.hpp"
 
 namespace weber {
 
@@ -72,6 +72,21 @@ struct Frame {
     return sum;
   }
 };
+
+inline bool meets_sphere(const Cell& cell) {
+  double nearest = 0;
+  double farthest = 0;
+  for (std::size_t j = 0; j < 3; ++j) {
+    nearest += std::pow(std::max({cell.low[j], -cell.high[j], 0.0}), 2);
+    farthest += std::pow(std::max(-cell.low[j], cell.high[j]), 2);
+  }
+  return nearest <= 1 + 1e-14 && farthest >= 1 - 1e-14;
+}
+
+inline void onto_sphere(Place& x) {
+  if (length(view(x)) < 1e-9) x[0] = 1;
+  normalize(view(x));
+}
 
 /// base + <slope, y> in a cell's own coordinates.
 struct Plane {

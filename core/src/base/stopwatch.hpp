@@ -18,6 +18,7 @@ class Stopwatch {
     return std::chrono::duration<double>(Clock::now() - start_).count();
   }
   [[nodiscard]] const std::optional<double>& limit() const { return limit_; }
+  [[nodiscard]] const std::atomic<bool>* interrupt() const { return interrupt_; }
   [[nodiscard]] bool interrupted() const {
     return (interrupt_ != nullptr && interrupt_->load(std::memory_order_relaxed)) ||
            (deadline_ && seconds() >= *deadline_);

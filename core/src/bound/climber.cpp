@@ -12,21 +12,6 @@ constexpr double nothing = -std::numeric_limits<double>::infinity();
 constexpr std::size_t max_depth = 2000;  // For the stack's sake.
 constexpr double work_between_charges = 2e5;
 
-bool meets_sphere(const Cell& cell) {
-  double nearest = 0;
-  double farthest = 0;
-  for (std::size_t j = 0; j < 3; ++j) {
-    nearest += std::pow(std::max({cell.low[j], -cell.high[j], 0.0}), 2);
-    farthest += std::pow(std::max(-cell.low[j], cell.high[j]), 2);
-  }
-  return nearest <= 1 + 1e-14 && farthest >= 1 - 1e-14;
-}
-
-void onto_sphere(Place& x) {
-  if (length(view(x)) < 1e-9) x[0] = 1;
-  normalize(view(x));
-}
-
 }  // namespace
 
 Climber::Climber(const Ground& ground, const Branch& branch, const Prices& prices, std::size_t group,

@@ -12,11 +12,6 @@
 namespace weber::bound {
 namespace {
 
-std::optional<GaugeShape> shape_of(const Gauge& gauge) {
-  const auto* shaped = dynamic_cast<const HasShape*>(&gauge.function());
-  return shaped != nullptr ? std::optional{shaped->shape()} : std::nullopt;
-}
-
 /// If the polar set holds a point within t / 2 of each of the points +-t e_j, then rho(v) >= t max |v_j| / 2.
 double flatness_of(const GaugeFunction& gauge, std::size_t n) {
   double least = std::numeric_limits<double>::infinity();
@@ -43,7 +38,7 @@ void load_points(const Problem& problem, Ground& ground) {
     if (problem.weights()[row] == 0) continue;
     rows.push_back(row);
     unsorted.push(view(place_of(problem, problem.points(), row)),
-                  problem.weights()[row] * (ground.sphere ? earth_radius_km : 1));
+                  problem.weights()[row] * (ground.sphere ? problem.radius() : 1));
   }
   for (const Index i : TileTree::order(unsorted)) {
     ground.rows.push_back(rows[i]);
@@ -86,12 +81,7 @@ Place place_of(const Problem& problem, const arma::mat& rows, std::size_t row) {
 }
 
 std::optional<double> exponent_of(const Problem& problem) {
-  if (problem.is_geographic()) return std::nullopt;
-  if (const auto norm = norm_of(problem.gauge()))
-    return norm == Norm::l1 ? 1 : norm == Norm::l2 ? 2 : std::numeric_limits<double>::infinity();
-  const auto shape = shape_of(problem.gauge());
-  const auto* lp = shape ? std::get_if<LpShape>(&*shape) : nullptr;
-  return lp != nullptr ? std::optional{lp->p} : std::nullopt;
+  return problem.is_geographic() ? std::nullopt : weber::exponent_of(problem.gauge());
 }
 
 Ground::Ground(const Problem& problem)

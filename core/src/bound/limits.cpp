@@ -18,6 +18,7 @@ Limit halfspace_limit(const arma::vec& anchor, const arma::vec& normal, double o
 struct LimitList {
   std::vector<Limit>& limits;
   bool sphere;
+  double radius;
 
   void operator()(const Ball& ball) const {
     Limit& limit =
@@ -25,7 +26,7 @@ struct LimitList {
     if (!sphere) return;
     limit.anchor.resize(3);
     to_unit_vector(ball.center()[0], ball.center()[1], view(limit.anchor));
-    limit.offset /= earth_radius_km;
+    limit.offset /= radius;
   }
   void operator()(const Box& box) const {
     for (std::size_t j = 0; j < box.dimension(); ++j) {
@@ -71,7 +72,8 @@ double outward(const Limit& limit, const Place& x, bool sphere, Place& direction
 
 Limits::Limits(const Problem& problem, std::size_t center, const GainKernel& gains)
     : sphere_(problem.is_geographic() ? &gains : nullptr) {
-  for (const ConvexSet& set : problem.sets(center)) std::visit(LimitList{limits_, sphere_ != nullptr}, set);
+  for (const ConvexSet& set : problem.sets(center))
+    std::visit(LimitList{limits_, sphere_ != nullptr, problem.radius()}, set);
 }
 
 Limits::Breach Limits::worst(const Place& x) const {

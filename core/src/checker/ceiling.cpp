@@ -46,26 +46,15 @@ class CeilingCheck {
  private:
   using Points = std::vector<std::size_t>;
 
-  /// Under an lp norm, a free center may as well lie in the points' bounding box. Any other gains nothing
-  /// beyond their reach, and meets no toll beyond the tolls' cells.
+  /// A center that roams meets no toll beyond the tolls' cells.
   [[nodiscard]] Cell domain() const {
-    if (problem_.is_geographic()) return {Vector(3, -2), Vector(3, 2)};
     const bool roams = !exponent(problem_) || !sets_.empty();
-    const double least_slope = flatness(problem_);
-    Cell cell{Vector(n_, HUGE_VAL), Vector(n_, -HUGE_VAL)};
-    for (std::size_t j = 0; j < n_; ++j) {
-      for (std::size_t i = 0; i < points_.size(); ++i) {
-        if (problem_.weights()[i] == 0) continue;
-        const double reach = roams ? 1.01 * prices_[i] / problem_.weights()[i] / least_slope : 0;
-        cell.low[j] = std::min(cell.low[j], points_[i][j] - reach);
-        cell.high[j] = std::max(cell.high[j], points_[i][j] + reach);
+    Cell cell = domain_of(problem_, points_, prices_, roams);
+    for (std::size_t t = 0; roams && !problem_.is_geographic() && t < tolls_.size(); ++t) {
+      for (std::size_t j = 0; j < n_; ++j) {
+        cell.low[j] = std::min(cell.low[j], std::nextafter(tolls_[t].cell.low[j], -HUGE_VAL));
+        cell.high[j] = std::max(cell.high[j], std::nextafter(tolls_[t].cell.high[j], HUGE_VAL));
       }
-      for (std::size_t t = 0; roams && t < tolls_.size(); ++t) {
-        cell.low[j] = std::min(cell.low[j], tolls_[t].cell.low[j]);
-        cell.high[j] = std::max(cell.high[j], tolls_[t].cell.high[j]);
-      }
-      if (roams) cell.low[j] = std::nextafter(cell.low[j], -HUGE_VAL);
-      cell.high[j] = std::nextafter(cell.high[j], HUGE_VAL);
     }
     return cell;
   }
@@ -159,13 +148,7 @@ class CeilingCheck {
   }
 
   bool is_low_enough(const Cell& cell, Points& points) {
-    double nearest = 0;
-    double farthest = 0;
-    for (std::size_t j = 0; j < n_; ++j) {
-      nearest += std::pow(std::max({cell.low[j], -cell.high[j], 0.0}), 2);
-      farthest += std::pow(std::max(-cell.low[j], cell.high[j]), 2);
-    }
-    if (problem_.is_geographic() && (nearest > 1 + 1e-14 || farthest < 1 - 1e-14)) return true;
+    if (problem_.is_geographic() && misses_sphere(cell)) return true;
     double limit = ceiling_;
     for (const Toll& toll : tolls_)
       limit += covers(toll, cell, toll.amount > 0) ? toll.amount - allowance * std::abs(toll.amount) : 0;
@@ -174,14 +157,8 @@ class CeilingCheck {
     std::vector<Plane> roofs;
     std::vector<Plane> cuts;
     Vector y(n_);
-    Vector z(n_);
     for (std::size_t round = 0; round < 3 * n_ + 8; ++round) {
-      for (std::size_t j = 0; j < n_; ++j) z[j] = cell.middle(j) + cell.half(j) * y[j];
-      if (problem_.is_geographic()) {
-        if (std::hypot(z[0], z[1], z[2]) < 1e-9) z[0] = 1;
-        const double length = std::hypot(z[0], z[1], z[2]);
-        for (double& coordinate : z) coordinate /= length;
-      }
+      const Vector z = point_in(problem_, cell, y);
       if (bound_at(cell, z, points, roofs.emplace_back()) <= limit) return true;
       const std::vector<Plane> broken = cuts_at(problem_, sets_, cell, z);
       if (std::ranges::any_of(broken, [](const Plane& cut) { return cut.base + cut.spread() < 0; }))

@@ -56,13 +56,50 @@ Vector position(const Problem& problem, const arma::vec& row) {
           std::sin(latitude)};
 }
 
+Cell domain_of(const Problem& problem, const std::vector<Vector>& points, const Vector& prices, bool roams) {
+  if (problem.is_geographic()) return {Vector(3, -2), Vector(3, 2)};
+  const double least_slope = flatness(problem);
+  Cell cell{Vector(problem.dimension(), HUGE_VAL), Vector(problem.dimension(), -HUGE_VAL)};
+  for (std::size_t j = 0; j < problem.dimension(); ++j) {
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      if (problem.weights()[i] == 0) continue;
+      const double reach = roams ? 1.01 * prices[i] / problem.weights()[i] / least_slope : 0;
+      cell.low[j] = std::min(cell.low[j], points[i][j] - reach);
+      cell.high[j] = std::max(cell.high[j], points[i][j] + reach);
+    }
+    if (roams) cell.low[j] = std::nextafter(cell.low[j], -HUGE_VAL);
+    cell.high[j] = std::nextafter(cell.high[j], HUGE_VAL);
+  }
+  return cell;
+}
+
+bool misses_sphere(const Cell& cell) {
+  double nearest = 0;
+  double farthest = 0;
+  for (std::size_t j = 0; j < 3; ++j) {
+    nearest += std::pow(std::max({cell.low[j], -cell.high[j], 0.0}), 2);
+    farthest += std::pow(std::max(-cell.low[j], cell.high[j]), 2);
+  }
+  return nearest > 1 + 1e-14 || farthest < 1 - 1e-14;
+}
+
+Vector point_in(const Problem& problem, const Cell& cell, const Vector& y) {
+  Vector z(y.size());
+  for (std::size_t j = 0; j < z.size(); ++j) z[j] = cell.middle(j) + cell.half(j) * y[j];
+  if (!problem.is_geographic()) return z;
+  if (std::hypot(z[0], z[1], z[2]) < 1e-9) z[0] = 1;
+  const double length = std::hypot(z[0], z[1], z[2]);
+  for (double& coordinate : z) coordinate /= length;
+  return z;
+}
+
 double distance_between(const Problem& problem, const Vector& point, const Vector& center) {
   Vector offset = center;
   for (std::size_t j = 0; j < offset.size(); ++j) offset[j] -= point[j];
   if (!problem.is_geographic()) return problem.gauge().function().value(offset) * (1 - allowance);
   const double across = std::hypot(center[0] + point[0], center[1] + point[1], center[2] + point[2]);
   const double angle = 2 * std::atan2(std::hypot(offset[0], offset[1], offset[2]), across);
-  return earth_radius_km * std::max(angle * (1 - allowance) - 2e-15, 0.0);
+  return problem.radius() * std::max(angle * (1 - allowance) - 2e-15, 0.0);
 }
 
 void below_distance(const Problem& problem, const Vector& point, const Cell& cell, const Vector& z,
@@ -71,8 +108,8 @@ void below_distance(const Problem& problem, const Vector& point, const Cell& cel
   out.slope.resize(n);
   if (problem.is_geographic()) {
     below_angle(point, cell, z, out);
-    out.base *= earth_radius_km;
-    for (double& component : out.slope) component *= earth_radius_km;
+    out.base *= problem.radius();
+    for (double& component : out.slope) component *= problem.radius();
     return;
   }
   // rho(x - a) >= <g, x - a> for any subgradient g. One that rounding has made too long is shortened.

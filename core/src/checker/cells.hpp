@@ -34,6 +34,14 @@ struct Plane {
 /// A row of the problem as a position: on the globe, a unit vector.
 [[nodiscard]] Vector position(const Problem& problem, const arma::vec& row);
 
+/// Where a center's gain must be checked. Under an lp norm, a free center may as well lie in the points'
+/// bounding box. One that `roams` gains nothing beyond their reach.
+[[nodiscard]] Cell domain_of(const Problem& problem, const std::vector<Vector>& points, const Vector& prices,
+                             bool roams);
+[[nodiscard]] bool misses_sphere(const Cell& cell);
+/// middle + half * y, which on the globe is then moved onto the sphere.
+[[nodiscard]] Vector point_in(const Problem& problem, const Cell& cell, const Vector& y);
+
 /// From a point to a center, rounded down.
 [[nodiscard]] double distance_between(const Problem& problem, const Vector& point, const Vector& center);
 /// Writes a plane that is at most the distance from `point`, all over the cell, and touches it at z.

@@ -4,20 +4,13 @@
 #include <set>
 
 #include "checker/ceiling.hpp"
-#include "weber/certificate.hpp"
+#include "checker/flaw.hpp"
+#include "checker/terms.hpp"
 
 namespace weber::checker {
 namespace {
 
 using Branch = Certificate::Branch;
-
-struct Flaw : std::runtime_error {
-  using std::runtime_error::runtime_error;
-};
-
-void demand(bool rule, const std::string& flaw) {
-  if (!rule) throw Flaw(flaw);
-}
 
 bool are_amounts(const Vector& values, std::size_t count) {
   return values.size() == count && std::ranges::all_of(values, [](double x) { return x >= 0 && x <= 1e250; });
@@ -145,6 +138,43 @@ double combined(const Vector& bounds, double p) {
                   1.0);
 }
 
+double bound_of_parts(const Problem& problem, const Certificate& certificate, std::size_t threads,
+                      std::size_t& leaves) {
+  Vector bounds;
+  std::set<std::size_t> taken;
+  for (const Certificate::Part& part : certificate.parts) {
+    demand(!part.axes.empty() || certificate.parts.size() == 1,
+           "a part on all the axes must be the only one");
+    bounds.push_back(bound_of(part.axes.empty() ? problem : shadow(problem, part.axes, taken), part.solutions,
+                              threads, leaves));
+  }
+  return combined(bounds, exponent(problem).value_or(1));
+}
+
+double bound_of(const Problem& problem, const Certificate& certificate, std::size_t threads,
+                std::size_t& leaves) {
+  if (certificate.count) confirm_count(problem, *certificate.count, threads);
+  const std::size_t most = certificate.count ? certificate.count->most : problem.k();
+  if (!certificate.cases.empty()) {
+    leaves = confirm_cases(problem, Facilities(problem, false), certificate.cases, most,
+                           certificate.lower_bound, threads);
+    return certificate.lower_bound;
+  }
+  if (certificate.ceiling) {
+    leaves = 1;
+    return bound_of_ceiling(problem, *certificate.ceiling, most);
+  }
+  if (!problem.has_terms()) return bound_of_parts(problem, certificate, threads, leaves);
+  // Terms only take solutions away, and add opening costs. A site's may be below the problem's.
+  double opening = 0;
+  for (std::size_t l = 0; l < problem.least_k(); ++l) {
+    if (problem.fixed(l) || !problem.has_sites())
+      opening += problem.facility_of_center(l).opening_cost.value_or(0);
+  }
+  return opening * (1 - allowance) +
+         bound_of_parts(problem.without_terms(most), certificate, threads, leaves);
+}
+
 }  // namespace
 }  // namespace weber::checker
 
@@ -154,15 +184,7 @@ weber::CertificateCheck weber::check_certificate(const Problem& problem, const C
   CertificateCheck check;
   try {
     demand(certificate.lower_bound >= 0, "the bound that is claimed is not a cost");
-    Vector bounds;
-    std::set<std::size_t> taken;
-    for (const Certificate::Part& part : certificate.parts) {
-      demand(!part.axes.empty() || certificate.parts.size() == 1,
-             "a part on all the axes must be the only one");
-      bounds.push_back(bound_of(part.axes.empty() ? problem : shadow(problem, part.axes, taken),
-                                part.solutions, threads, check.leaves));
-    }
-    const double proven = combined(bounds, exponent(problem).value_or(1));
+    const double proven = bound_of(problem, certificate, threads, check.leaves);
     demand(proven >= certificate.lower_bound,
            fmt::format("the prices prove {}, which is less than the {} that is claimed", proven,
                        certificate.lower_bound));

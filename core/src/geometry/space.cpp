@@ -68,6 +68,7 @@ struct Rescaling {
 
 Space::Space(const Problem& problem) : sphere_(problem.is_geographic()) {
   if (sphere_) {
+    unit_ = problem.radius();
     fit_sphere(problem.points());
     metric_ = make_sphere_metric();
     return;
@@ -101,7 +102,6 @@ void Space::fit_flat(const Problem& problem) {
 }
 
 void Space::fit_sphere(const arma::mat& points) {
-  unit_ = earth_radius_km;
   extent_ = std::clamp(std::max(arma::range(points.col(0)), arma::range(points.col(1))) * degree, 1e-6, 2.0);
 }
 

@@ -16,13 +16,13 @@ double length_at_any_scale(arma::vec v) {
   return top * length(view(v));
 }
 
-double kilometres_between(const arma::vec& a, const arma::vec& b) {
+double sphere_distance(const Problem& problem, const arma::vec& a, const arma::vec& b) {
   std::array<double, 3> from{};
   std::array<double, 3> to{};
   std::array<double, 3> tangent{};
   to_unit_vector(a[0], a[1], from);
   to_unit_vector(b[0], b[1], to);
-  return earth_radius_km * bearing(from, to, tangent);
+  return problem.radius() * bearing(from, to, tangent);
 }
 
 }  // namespace
@@ -31,12 +31,13 @@ double violation_of(const Problem& problem, const arma::mat& centers, std::size_
   const arma::vec x = centers.row(center).t();
   double largest = 0;
   if (const auto& position = problem.fixed(center)) {
-    largest = problem.is_geographic() ? kilometres_between(x, *position) : length_at_any_scale(x - *position);
+    largest =
+        problem.is_geographic() ? sphere_distance(problem, x, *position) : length_at_any_scale(x - *position);
   }
   for (const ConvexSet& set : problem.sets(center)) {
     if (problem.is_geographic()) {
       const auto& ball = std::get<Ball>(set);
-      largest = std::max(largest, kilometres_between(x, ball.center()) - ball.radius());
+      largest = std::max(largest, sphere_distance(problem, x, ball.center()) - ball.radius());
     } else {
       largest = std::max(largest, length_at_any_scale(x - project(set, x)));
     }

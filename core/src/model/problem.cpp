@@ -71,6 +71,7 @@ Problem& Problem::set_weights(arma::vec weights) {
 
 Problem& Problem::constrain(std::size_t center, ConvexSet set) {
   check_index(center);
+  require(!has_sites(), "center {}: constraint sets do not combine with sites", center + 1);
   require(weber::dimension(set) == dimension(),
           "center {}: the {} has dimension {}, but the points have dimension {}", center + 1, describe(set),
           weber::dimension(set), dimension());
@@ -100,15 +101,32 @@ Problem& Problem::fix(std::size_t center, arma::vec position) {
   return *this;
 }
 
+Problem& Problem::scale_distances(double factor) {
+  require(geographic_, "only the distances of a geographic problem can be scaled");
+  require(!is_constrained(), "scale the distances before adding constraint sets");
+  require(factor >= 1e-6 && factor <= 1e6, "the factor on distances, {}, must be from 1e-6 to 1e6", factor);
+  radius_ = factor * earth_radius_km;
+  return *this;
+}
+
+std::size_t Problem::fixed_count() const {
+  return std::ranges::count_if(fixed_, [](const auto& position) { return position.has_value(); });
+}
+
 bool Problem::is_constrained() const {
   return std::ranges::any_of(sets_, [](const auto& sets) { return !sets.empty(); });
 }
 
 void Problem::check_centers(const arma::mat& centers, const char* what) const {
-  require(centers.n_rows == k() && centers.n_cols == dimension(),
+  require((centers.n_rows == k() || (centers.n_rows < k() && centers.n_rows >= least_k())) &&
+              centers.n_cols == dimension(),
           "the {} must be {} rows of {} coordinates, but are {} of {}", what, k(), dimension(),
           centers.n_rows, centers.n_cols);
-  check_coordinates(centers, geographic_,
+  check_positions(centers, what);
+}
+
+void Problem::check_positions(const arma::mat& rows, const char* what) const {
+  check_coordinates(rows, geographic_,
                     [&](std::size_t row) { return fmt::format("row {} of the {}", row + 1, what); });
 }
 

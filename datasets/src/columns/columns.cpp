@@ -39,7 +39,7 @@ class ColumnChooser {
     chosen_.degrees = degree_columns(chosen_.coordinates, survey_, options_.geo, notes_);
     if (chosen_.load && contains(chosen_.coordinates, *chosen_.load))
       refuse("{} cannot be both a coordinate and the load", listed(table_, {*chosen_.load}));
-    if (options_.keep_names || !options_.names.empty())
+    if ((options_.keep_names && source_.numbers == nullptr) || !options_.names.empty())
       chosen_.name = choose_name(survey_, options_, chosen_);
     return chosen_;
   }

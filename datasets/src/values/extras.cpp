@@ -34,14 +34,14 @@ void read_extras(const Source& source, const Columns& columns, const ReadOptions
   out.capacities = read_amounts(source, columns.capacity, "capacity", options, out);
   out.opening_costs = read_amounts(source, columns.opening_cost, "opening cost", options, out);
   out.line_word = source.table->line_word;
-  if (!options.keep_names && !columns.name) return;
+  if (!options.keep_lines && !columns.name) return;
   // An array's rows are all there is, and turning its numbers into text would be slow.
   if (source.numbers != nullptr && !columns.name) {
     for (std::size_t row = 1; row <= out.points.n_rows; ++row) out.lines.push_back(row);
     return;
   }
   source.table->for_each_row([&](const Row& row) {
-    out.lines.push_back(row.line);
+    if (options.keep_lines) out.lines.push_back(row.line);
     if (columns.name) out.names.emplace_back(trim(row.cells[*columns.name]));
     return true;
   });

@@ -1,44 +1,38 @@
 #include "weber/planning/answer.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
+#include "answer/statistics.hpp"
+#include "weber/datasets/text.hpp"
 #include "weber/evaluate.hpp"
 #include "weber/solve.hpp"
 
 namespace weber::planning {
 namespace {
 
-std::vector<ClusterSummary> sum_up_clusters(const Problem& problem, const Solution& solution) {
-  std::vector<ClusterSummary> clusters(problem.k());
-  for (std::size_t i = 0; i < problem.size(); ++i) {
-    ClusterSummary& summary = clusters[solution.labels(i)];
-    ++summary.count;
-    summary.weight += problem.weights()(i);
-    summary.mean_distance += problem.weights()(i) * solution.distances(i);
-    summary.max_distance = std::max(summary.max_distance, solution.distances(i));
-  }
-  for (std::size_t center = 0; center < problem.k(); ++center) {
-    ClusterSummary& summary = clusters[center];
-    if (summary.weight > 0) summary.mean_distance /= summary.weight;
-    summary.fixed = problem.fixed(center).has_value();
-  }
-  return clusters;
-}
-
 using Depth = ProofRequest::Depth;
 
 Depth depth_for(const Problem& problem, const Options& options, const Solution& solution, Depth wanted) {
   if (wanted != Depth::usual) return wanted;
-  const bool cheap = problem.dimension() <= 3 && problem.size() <= 20'000;
+  const bool cheap = problem.has_sites()
+                         ? problem.points().n_elem * problem.terms().sites.n_rows <= 200'000'000
+                         : problem.dimension() <= 3 && problem.size() <= 20'000;
   return cheap && options.method == Method::search && solution.stop_reason != StopReason::interrupted
              ? Depth::quick
              : Depth::none;
 }
 
-/// A full proof shares the time limit with the search, whose planned work takes about a second.
-Options before_full_proof(Options options) {
+/// A full proof shares the time limit with the search, whose planned work takes about a second, or with terms
+/// a few.
+Options before_full_proof(const Problem& problem, Options options) {
   if (options.method != Method::search || !options.time_limit) return options;
-  options.time_limit = *options.time_limit < 4 ? std::optional{*options.time_limit / 4} : std::nullopt;
+  const double ample = problem.has_terms()
+                           ? std::clamp(3e-3 * static_cast<double>(problem.size()), 1.0, 8.0) +
+                                 3e-4 * static_cast<double>(problem.size())
+                           : 4;
+  options.time_limit = *options.time_limit < ample ? std::optional{*options.time_limit / 4} : std::nullopt;
   return options;
 }
 
@@ -64,37 +58,89 @@ void add_proof(const Problem& problem, const Options& options, const ProofReques
                         .on_progress = request.on_progress};
   if (const auto limit = options.time_limit)
     settings.time_limit = depth == Depth::full ? std::max(*limit - solution.seconds, 1e-9) : *limit / 4;
-  const Proof& proof = answer.proof.emplace(
-      (depth == Depth::full ? prove : weber::lower_bound)(problem, solution.centers, settings));
-  if (depth == Depth::full && options.method == Method::search && proof.cost < solution.cost)
+  Proof& proof = answer.proof.emplace(
+      (depth == Depth::full ? prove_solution : bound_solution)(problem, solution, settings));
+  if (proof.plan) {
+    Solution& plan = *proof.plan;
+    std::tie(plan.stop_reason, plan.threads, plan.seconds) =
+        std::tie(solution.stop_reason, solution.threads, solution.seconds);
+    plan.max_violation = max_violation(problem, plan.centers);
+    solution = std::move(plan);
+    proof.plan.reset();
+  } else if (depth == Depth::full && options.method == Method::search && proof.cost < solution.cost) {
     adopt(problem, proof.centers, solution);
+  }
+}
+
+/// The verdict first, and the rows as the user knows them.
+Infeasible explained(const Infeasible& refusal, const datasets::PointTable& data) {
+  constexpr std::size_t most_shown = 5;
+  std::string text = refusal.proven ? "the problem is proven infeasible: "
+                                    : "no solution was found, but the problem is not proven infeasible, so a "
+                                      "longer search may find one: ";
+  text += refusal.what();
+  for (std::size_t shown = 0; shown < std::min(refusal.points.size(), most_shown); ++shown) {
+    const std::size_t i = refusal.points[shown];
+    text += shown == 0 ? ". See " : ", ";
+    text += data.lines.empty() ? fmt::format("point {}", i + 1)
+                               : fmt::format("{} {}", data.line_word, data.lines[i]);
+    if (!data.names.empty() && !data.names[i].empty())
+      text += fmt::format(" ({})", datasets::in_quotes(data.names[i]));
+  }
+  if (refusal.points.size() > most_shown)
+    text += fmt::format(" and {} more", refusal.points.size() - most_shown);
+  return {text, refusal.proven, refusal.points};
 }
 
 }  // namespace
 
 Answer find_answer(const Problem& problem, const Options& options, const ProofRequest& proof) {
   Answer answer;
-  answer.solution = solve(problem, proof.depth == Depth::full ? before_full_proof(options) : options);
+  answer.solution =
+      solve(problem, proof.depth == Depth::full ? before_full_proof(problem, options) : options);
   add_proof(problem, options, proof, answer);
   answer.optimality = check_solution(problem, answer.solution);
-  answer.clusters = sum_up_clusters(problem, answer.solution);
+  sum_up(problem, answer);
   return answer;
+}
+
+Answer answer_for(const Subject& subject, const Problem& problem, const Options& options,
+                  const ProofRequest& proof) try {
+  Answer answer = find_answer(problem, options, proof);
+  name_centers(subject, answer);
+  answer.shares = shares_within(problem, answer, subject.request.share_within);
+  answer.fixed_only_cost = fixed_only_cost(problem, answer);
+  return answer;
+} catch (const Infeasible& refusal) {
+  throw explained(refusal, subject.data);
+}
+
+std::vector<Answer> answers_for(const Subject& subject, Options options, const ProofRequest& proof,
+                                const RangeWatch& watch) {
+  const std::size_t last = subject.problem.k();
+  const std::size_t first = subject.request.last_k ? subject.request.k.value_or(last) : last;
+  if (options.time_limit) *options.time_limit /= static_cast<double>(last - first + 1);
+  const auto is_interrupted = [&] { return options.interrupt != nullptr && *options.interrupt; };
+  std::vector<Answer> answers;
+  for (std::size_t k = first; k <= last; ++k) {
+    if (watch.on_begin) watch.on_begin(k);
+    try {
+      Solution& solution =
+          answers.emplace_back(answer_for(subject, subject.with_k(k), options, proof)).solution;
+      if (!watch.keep_labels) solution.labels.reset();
+      if (!watch.keep_labels) solution.distances.reset();
+    } catch (const Infeasible& refusal) {
+      if (answers.empty() && (k == last || is_interrupted())) throw;
+      if (watch.on_note) watch.on_note(fmt::format("with k = {}, {}", k, refusal.what()));
+    }
+    if (is_interrupted()) break;
+  }
+  return answers;
 }
 
 std::vector<Answer> find_answers(const Subject& subject, Options options, const ProofRequest& proof,
                                  const std::function<void(std::size_t)>& on_begin) {
-  const std::size_t last = subject.problem.k();
-  const std::size_t first = subject.request.k.value_or(last);
-  if (options.time_limit) *options.time_limit /= static_cast<double>(last - first + 1);
-  std::vector<Answer> answers;
-  for (std::size_t k = first; k <= last; ++k) {
-    if (on_begin) on_begin(k);
-    Solution& solution = answers.emplace_back(find_answer(subject.with_k(k), options, proof)).solution;
-    solution.labels.reset();
-    solution.distances.reset();
-    if (options.interrupt != nullptr && *options.interrupt) break;
-  }
-  return answers;
+  return answers_for(subject, std::move(options), proof, {.on_begin = on_begin});
 }
 
 }  // namespace weber::planning

@@ -11,10 +11,27 @@ const char* verdict_name(Verdict verdict) {
       return "not_local_optimum";
     case Verdict::tied_points:
       return "tied_points";
+    case Verdict::does_not_apply:
+      return "does_not_apply";
     case Verdict::infeasible:
       break;
   }
   return "infeasible";
+}
+
+Json cluster_object(const ClusterSummary& cluster) {
+  Json object{{"count", cluster.count},
+              {"weight", cluster.weight},
+              {"mean_distance", cluster.mean_distance},
+              {"max_distance", cluster.max_distance},
+              {"fixed", cluster.fixed},
+              {"load", cluster.load}};
+  if (cluster.facility.capacity) object["capacity"] = *cluster.facility.capacity;
+  if (cluster.facility.opening_cost) object["opening_cost"] = *cluster.facility.opening_cost;
+  if (cluster.site) object["site"] = *cluster.site + 1;
+  if (!cluster.name.empty()) object["name"] = cluster.name;
+  if (!cluster.near.empty()) object["near"] = cluster.near;
+  return object;
 }
 
 }  // namespace
@@ -46,18 +63,24 @@ Json answer_object(const Subject& subject, const Answer& answer) {
                        {"end", name_of(proof->end)},
                        {"branches", proof->branches},
                        {"seconds", proof->seconds}};
+    if (proof->least_k) object["least_k"] = *proof->least_k;
   }
   if (options.method != Method::search) {
     object["stage_iterations"] = Json::array();
     for (const Stage& stage : solution.stages) object["stage_iterations"].push_back(stage.iterations);
     object["merit_evaluations"] = solution.merit_evaluations();
   }
-  for (const ClusterSummary& cluster : answer.clusters) {
-    object["clusters"].push_back({{"count", cluster.count},
-                                  {"weight", cluster.weight},
-                                  {"mean_distance", cluster.mean_distance},
-                                  {"max_distance", cluster.max_distance},
-                                  {"fixed", cluster.fixed}});
+  for (const ClusterSummary& cluster : answer.clusters) object["clusters"].push_back(cluster_object(cluster));
+  object["opening_cost"] = answer.opening_cost;
+  object["mean_distance"] = answer.mean_distance();
+  object["max_distance"] = answer.max_distance();
+  if (subject.problem.is_geographic()) object["unit"] = subject.distance_unit();
+  object["share_within"] = Json::array();
+  for (const auto& [distance, share] : answer.shares)
+    object["share_within"].push_back({{"distance", distance}, {"share", share}});
+  if (const auto alone = answer.fixed_only_cost) {
+    object["fixed_only_cost"] = *alone;
+    object["saving"] = *alone - solution.cost;
   }
   return object;
 }

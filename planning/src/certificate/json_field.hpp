@@ -20,6 +20,7 @@ class JsonField {
     throw std::invalid_argument(path_.empty() ? std::string(cause) : fmt::format("{}: {}", path_, cause));
   }
 
+  [[nodiscard]] bool is_null() const { return value_->is_null(); }
   [[nodiscard]] bool is_text(std::string_view text) const { return value_->is_string() && *value_ == text; }
 
   /// Refuses any other key: it could only be a condition that the check would not apply.

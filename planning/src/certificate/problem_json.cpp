@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "certificate/terms_json.hpp"
 #include "weber/planning/certificate_file.hpp"
 
 namespace weber::planning {
@@ -61,12 +62,16 @@ Json problem_json(const Problem& problem, const std::optional<TomlValue>& gauge_
   for (std::size_t l = 0; l < problem.k(); ++l) {
     Json& center = centers.emplace_back(Json::object());
     if (const auto& position = problem.fixed(l)) center["fixed"] = list_of(*position);
+    if (problem.fixed(l)) add_facility(problem.facility_of_center(l), center);
     for (const ConvexSet& set : problem.sets(l)) center["within"].push_back(std::visit(SetJson{}, set));
   }
-  return {{"gauge", gauge_json(problem, gauge_table)},
-          {"centers", std::move(centers)},
-          {"points", rows_of(problem.points())},
-          {"weights", list_of(problem.weights())}};
+  Json object{{"gauge", gauge_json(problem, gauge_table)},
+              {"centers", std::move(centers)},
+              {"points", rows_of(problem.points())},
+              {"weights", list_of(problem.weights())}};
+  if (problem.radius() != earth_radius_km) object["radius"] = problem.radius();
+  if (problem.has_terms()) object["terms"] = terms_json(problem.terms());
+  return object;
 }
 
 std::string problem_as_json(const Problem& problem, const std::optional<TomlValue>& gauge_table) {

@@ -1,4 +1,4 @@
-#include "certificate/json_field.hpp"
+#include "certificate/terms_json.hpp"
 #include "weber/datasets/files.hpp"
 #include "weber/evaluate.hpp"
 #include "weber/planning/certificate_file.hpp"
@@ -38,20 +38,24 @@ ConvexSet set_from(const JsonField& field) {
 }
 
 Problem problem_from(const JsonField& field) {
-  field.allow_keys({"gauge", "centers", "points", "weights"});
+  field.allow_keys({"gauge", "centers", "points", "weights", "radius", "terms"});
   const std::vector<JsonField> centers = field.at("centers").items();
   arma::mat points = field.at("points").matrix();
   Problem problem = field.at("gauge").is_text("great-circle")
                         ? Problem::geographic(std::move(points), centers.size())
                         : Problem{std::move(points), centers.size(), gauge_from(field.at("gauge"))};
+  if (const auto radius = field.find("radius")) problem.scale_distances(radius->number() / earth_radius_km);
   problem.set_weights(field.at("weights").numbers());
   for (std::size_t l = 0; l < centers.size(); ++l) {
-    centers[l].allow_keys({"fixed", "within"});
+    centers[l].allow_keys({"fixed", "within", "capacity", "opening_cost"});
     if (const auto sets = centers[l].find("within")) {
       for (const JsonField& set : sets->items()) problem.constrain(l, set_from(set));
     }
     if (const auto position = centers[l].find("fixed")) problem.fix(l, position->numbers());
+    if (const Facility own = facility_from(centers[l]); own.capacity || own.opening_cost)
+      problem.set_facility(l, own);
   }
+  if (const auto terms = field.find("terms")) problem.set_terms(terms_from(*terms));
   return problem;
 }
 
@@ -81,14 +85,17 @@ Certificate::Branch branch_from(const JsonField& field, std::size_t depth) {
 CertificateFile file_from(const JsonField& root) {
   if (const auto format = root.find("format"); !format || !format->is_text("weber-certificate"))
     root.fail("this is not a certificate; `weber solve --certificate FILE` writes one");
-  if (root.at("version").count() != 1)
-    root.at("version").fail("this weber reads version 1: use a newer weber");
-  root.allow_keys({"format", "version", "lower_bound", "cost", "centers", "problem", "parts"});
+  if (const std::size_t version = root.at("version").count(); version < 1 || version > 2)
+    root.at("version").fail("this weber reads versions 1 and 2: use a newer weber");
+  root.allow_keys({"format", "version", "lower_bound", "cost", "centers", "problem", "parts", "labels",
+                   "sites", "cases", "ceiling", "count"});
   CertificateFile file{problem_from(root.at("problem")),
                        root.at("centers").matrix(),
                        root.at("cost").number(),
                        {root.at("lower_bound").number(), {}}};
   file.problem.check_centers(file.centers);
+  if (file.problem.has_terms()) file.plan = plan_from(root);
+  read_plan_proof(root, file.certificate);
   for (const JsonField& field : root.at("parts").items()) {
     field.allow_keys({"axes", "solutions"});
     Certificate::Part& part = file.certificate.parts.emplace_back();
@@ -117,7 +124,12 @@ CertificateFile parse_certificate(std::string bytes, const std::string& name) {
 }
 
 CertificateCheck check_certificate_file(const CertificateFile& file, std::size_t threads) {
-  const double actual = cost(file.problem, file.centers);
+  const Audit scored = file.plan ? audit(file.problem, *file.plan) : Audit{};
+  if (!scored.breach.empty()) return {.flaw = "the solution breaks the terms: " + scored.breach};
+  if (const auto& count = file.certificate.count;
+      count && (count->most != file.centers.n_rows || !file.problem.wants_fewest()))
+    return {.flaw = "the bound is for another number of centers than the problem asks for"};
+  const double actual = file.plan ? scored.cost : cost(file.problem, file.centers);
   if (std::abs(actual - file.cost) > 1e-10 * actual)
     return {.flaw = fmt::format("the centers cost {}, and not the {} that is claimed", actual, file.cost)};
   return check_certificate(file.problem, file.certificate, threads);

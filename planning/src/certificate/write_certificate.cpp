@@ -2,6 +2,7 @@
 
 #include "answer/json.hpp"
 #include "certificate/problem_json.hpp"
+#include "certificate/terms_json.hpp"
 #include "weber/datasets/files.hpp"
 #include "weber/planning/certificate_file.hpp"
 
@@ -27,12 +28,16 @@ void write_certificate(const std::filesystem::path& path, const Subject& subject
   if (!answer.proof || !answer.proof->certificate)
     throw std::invalid_argument("the answer has no certificate");
   const Certificate& certificate = *answer.proof->certificate;
-  const Json head{{"format", "weber-certificate"},
-                  {"version", 1},
-                  {"lower_bound", certificate.lower_bound},
-                  {"cost", answer.solution.cost},
-                  {"centers", rows_of(answer.solution.centers)},
-                  {"problem", problem_json(subject.problem, subject.request.gauge_table)}};
+  const Problem& problem = subject.problem;
+  // A reader of version 1 can take any file that needs no more.
+  const bool is_plain = !problem.has_terms() && problem.radius() == earth_radius_km;
+  Json head{{"format", "weber-certificate"},
+            {"version", is_plain ? 1 : 2},
+            {"lower_bound", certificate.lower_bound},
+            {"cost", answer.solution.cost},
+            {"centers", rows_of(answer.solution.centers)},
+            {"problem", problem_json(problem, subject.request.gauge_table)}};
+  if (problem.has_terms()) head.update(plan_json(answer.solution, certificate));
   datasets::write_file(path, [&](std::ostream& out) {
     out << '{';
     for (const auto& [key, value] : head.items()) out << dump(key) << ':' << dump(value) << ",\n";

@@ -27,7 +27,7 @@ void write_workbook(const std::filesystem::path& path, const std::vector<Sheet>&
 }
 
 void check_workbook(const Subject& subject) {
-  constexpr std::size_t added_columns = 5;
+  constexpr std::size_t added_columns = 6;
   const std::size_t columns = subject.data.rows ? subject.data.rows->names.size() : 0;
   if (subject.problem.size() < max_sheet_rows && columns + added_columns <= max_sheet_columns) return;
   throw std::invalid_argument(

@@ -17,6 +17,34 @@ Fields with_unique_names(Fields fields) {
   return fields;
 }
 
+bool has_names(const Answer& answer) {
+  return std::ranges::any_of(answer.clusters,
+                             [](const ClusterSummary& cluster) { return !cluster.name.empty(); });
+}
+
+void add_plan_fields(const Problem& problem, const Answer& answer, Fields& fields) {
+  const std::vector<ClusterSummary>& clusters = answer.clusters;
+  fields.push_back({"load", [&](std::size_t l) { return clusters[l].load; }});
+  if (problem.has_capacities())
+    fields.push_back(
+        {"capacity", [&](std::size_t l) { return clusters[l].facility.capacity.value_or(NAN); }});
+  if (problem.has_opening_costs())
+    fields.push_back(
+        {"opening_cost", [&](std::size_t l) { return clusters[l].facility.opening_cost.value_or(0); }});
+  if (problem.has_sites()) {
+    fields.push_back({"site", [&](std::size_t l) {
+                        const auto& site = clusters[l].site;
+                        return site ? static_cast<double>(*site + 1) : NAN;
+                      }});
+  }
+  if (has_names(answer))
+    fields.push_back(
+        {.name = "name", .text = [&](std::size_t l) -> std::string_view { return clusters[l].name; }});
+  if (std::ranges::any_of(clusters, [](const ClusterSummary& cluster) { return !cluster.near.empty(); }))
+    fields.push_back(
+        {.name = "near", .text = [&](std::size_t l) -> std::string_view { return clusters[l].near; }});
+}
+
 }  // namespace
 
 Sheet point_sheet(const Subject& subject, const Answer& answer, bool center_position) {
@@ -38,6 +66,11 @@ Sheet point_sheet(const Subject& subject, const Answer& answer, bool center_posi
     fields.push_back({"center_" + data.columns[j],
                       [&, j](std::size_t i) { return solution.centers(solution.labels(i), j); }});
   }
+  if (problem.has_terms() && has_names(answer)) {
+    fields.push_back({.name = "center_name", .text = [&](std::size_t i) -> std::string_view {
+                        return answer.clusters[solution.labels(i)].name;
+                      }});
+  }
   return {"rows", with_unique_names(std::move(fields)), [&data](const RowWriter& write) {
             std::size_t index = 0;
             data.rows->for_each_row([&](const datasets::Row& row) {
@@ -57,6 +90,8 @@ Sheet center_sheet(const Subject& subject, const Answer& answer) {
   fields.push_back({"weight", [&](std::size_t l) { return answer.clusters[l].weight; }});
   fields.push_back({"mean_distance", [&](std::size_t l) { return answer.clusters[l].mean_distance; }});
   fields.push_back({"max_distance", [&](std::size_t l) { return answer.clusters[l].max_distance; }});
+  if (subject.problem.has_terms() || !subject.data.loads.column.empty())
+    add_plan_fields(subject.problem, answer, fields);
   return {"centers", with_unique_names(std::move(fields)), [&answer](const RowWriter& write) {
             for (std::size_t l = 0; l < answer.clusters.size(); ++l) write(l, {});
           }};

@@ -10,14 +10,20 @@
 
 namespace weber::planning {
 
+using Cells = std::span<const std::string_view>;
+
 /// A column of the output.
 struct Field {
   std::string name;
-  std::function<double(std::size_t row)> number{};
-  std::size_t cell = 0;  ///< Of the row's cells, for a field that is not a number.
+  std::function<double(std::size_t row)> number{};  ///< NaN leaves the cell blank.
+  std::size_t cell = 0;  ///< Of the row's cells, for a field that has neither function.
+  std::function<std::string_view(std::size_t row)> text{};
+
+  [[nodiscard]] std::string_view text_of(std::size_t row, Cells cells) const {
+    return text ? text(row) : cells[cell];
+  }
 };
 using Fields = std::vector<Field>;
-using Cells = std::span<const std::string_view>;
 using RowWriter = std::function<void(std::size_t row, Cells cells)>;
 
 /// It refers to what it was made from.

@@ -9,11 +9,15 @@
 namespace weber::planning {
 namespace {
 
+std::string number_text(double number, const char* blank) {
+  return std::isnan(number) ? blank : fmt::to_string(number);
+}
+
 std::string json_record(const Fields& fields, std::size_t row, Cells cells) {
   std::string text = "{";
   for (const Field& field : fields) {
     text += dump(field.name) + ':' +
-            (field.number ? fmt::to_string(field.number(row)) : dump(cells[field.cell])) + ',';
+            (field.number ? number_text(field.number(row), "null") : dump(field.text_of(row, cells))) + ',';
   }
   text.back() = '}';
   return text;
@@ -29,7 +33,8 @@ void write_csv(std::ostream& out, const Sheet& sheet) {
   sheet.for_each_row([&](std::size_t row, Cells cells) {
     line.clear();
     for (const Field& field : sheet.fields) {
-      line += field.number ? fmt::to_string(field.number(row)) : datasets::csv_field(cells[field.cell]);
+      line +=
+          field.number ? number_text(field.number(row), "") : datasets::csv_field(field.text_of(row, cells));
       line += ',';
     }
     line.back() = '\n';

@@ -59,8 +59,11 @@ void add_sheet(lxw_workbook* book, const Sheet& sheet, lxw_format* bold) {
   sheet.for_each_row([&](std::size_t row, Cells cells) {
     for (lxw_col_t j = 0; j < width; ++j) {
       const Field& field = sheet.fields[j];
-      field.number ? require_written(worksheet_write_number(page, row + 1, j, field.number(row), nullptr))
-                   : write_text(row + 1, j, cells[field.cell], nullptr);
+      if (!field.number) {
+        write_text(row + 1, j, field.text_of(row, cells), nullptr);
+      } else if (const double number = field.number(row); !std::isnan(number)) {
+        require_written(worksheet_write_number(page, row + 1, j, number, nullptr));
+      }
     }
   });
 }

@@ -22,11 +22,6 @@ std::vector<TomlValue> center_tables(const TomlValue& root) {
   return centers ? centers->items() : std::vector<TomlValue>{};
 }
 
-/// A column is named by text or by its number.
-std::string read_column(const TomlValue& value) {
-  return value.is_number() ? std::to_string(value.count(1)) : value.text();
-}
-
 }  // namespace
 
 Gauge read_gauge(const TomlValue& value) {
@@ -130,6 +125,10 @@ void read_solver(const TomlValue& table, Options& options, const Keys& other_key
     });
   }
   table.checked([&] { validate(options); });
+}
+
+std::string read_column(const TomlValue& value) {
+  return value.is_number() ? std::to_string(value.count(1)) : value.text();
 }
 
 Keys table_keys() {

@@ -24,10 +24,15 @@ std::string with_own_advice(const std::string& message, const GivenCenters& give
 }
 
 /// Prefers the columns that the points use, so that the centers of an earlier --out can be read back.
-datasets::PointTable read_centers_file(const GivenCenters& given, const datasets::ReadOptions& reading,
+datasets::PointTable read_centers_file(const GivenCenters& given, bool as_facilities,
+                                       const datasets::ReadOptions& reading,
                                        const datasets::PointTable& data) {
   const auto& path = std::get<std::filesystem::path>(given.source);
-  const datasets::ReadOptions plain{.weights = "none", .geo = reading.geo, .sheet = given.sheet};
+  const datasets::ReadOptions plain{.weights = "none",
+                                    .geo = reading.geo,
+                                    .sheet = given.sheet,
+                                    .facilities = as_facilities,
+                                    .keep_names = true};
   datasets::ReadOptions alike = plain;
   alike.columns = data.columns;
   if (!reading.latitude.empty()) {
@@ -43,36 +48,49 @@ datasets::PointTable read_centers_file(const GivenCenters& given, const datasets
   }
 }
 
-arma::mat centers_from_file(const GivenCenters& given, const Request& request,
-                            const datasets::PointTable& data, const SwapCheck& swaps,
-                            const OnNote& note) try {
-  const datasets::PointTable table = read_centers_file(given, request.reading, data);
+Places centers_from_file(const GivenCenters& given, bool as_facilities, const Request& request,
+                         const datasets::PointTable& data, const SwapCheck& swaps, const OnNote& note) try {
+  const datasets::PointTable table = read_centers_file(given, as_facilities, request.reading, data);
   for (const std::string& text : table.notes) note(with_own_advice(text, given));
   swaps.check_file(fmt::format("{} {}", given.option, given.text), table.points,
                    !table.columns[0].starts_with("column "));
-  return table.points;
+  return places_of(table);
 } catch (const std::invalid_argument& error) {
   throw std::invalid_argument(with_own_advice(error.what(), given));
 }
 
 }  // namespace
 
-arma::mat read_given_centers(const std::vector<GivenCenters>& given, const Request& request,
-                             const datasets::PointTable& data, const SwapCheck& swaps, const OnNote& note) {
-  arma::mat centers;
+Places places_of(const datasets::PointTable& table) {
+  Places places{table.points, table.names, std::vector<Facility>(table.points.n_rows)};
+  places.names.resize(table.points.n_rows);
+  for (std::size_t row = 0; row < table.capacities.values.size(); ++row)
+    places.facilities[row].capacity = table.capacities.values[row];
+  for (std::size_t row = 0; row < table.opening_costs.values.size(); ++row)
+    places.facilities[row].opening_cost = table.opening_costs.values[row];
+  return places;
+}
+
+Places read_places(const std::vector<GivenCenters>& given, bool as_facilities, const Request& request,
+                   const datasets::PointTable& data, const SwapCheck& swaps, const OnNote& note) {
+  Places all;
   for (const GivenCenters& each : given) {
     const auto* position = std::get_if<arma::rowvec>(&each.source);
-    const arma::mat rows =
-        position != nullptr ? arma::mat{*position} : centers_from_file(each, request, data, swaps, note);
+    const Places places = position != nullptr
+                              ? Places{*position, {""}, {Facility{}}}
+                              : centers_from_file(each, as_facilities, request, data, swaps, note);
+    const arma::mat& rows = places.positions;
     if (rows.n_cols != data.columns.size()) {
       throw std::invalid_argument(fmt::format("{} {} has {} coordinates, but the points have {}", each.option,
                                               datasets::in_quotes(each.text), rows.n_cols,
                                               data.columns.size()));
     }
     if (position != nullptr) swaps.check_position(each.option, *position);
-    centers = arma::join_cols(centers, rows);
+    all.positions = arma::join_cols(all.positions, rows);
+    all.names.insert(all.names.end(), places.names.begin(), places.names.end());
+    all.facilities.insert(all.facilities.end(), places.facilities.begin(), places.facilities.end());
   }
-  return centers;
+  return all;
 }
 
 }  // namespace weber::planning

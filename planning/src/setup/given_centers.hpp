@@ -5,9 +5,17 @@
 
 namespace weber::planning {
 
-/// All of `given`, one center a row, in the coordinates of `data`.
-[[nodiscard]] arma::mat read_given_centers(const std::vector<GivenCenters>& given, const Request& request,
-                                           const datasets::PointTable& data, const SwapCheck& swaps,
-                                           const OnNote& note);
+/// Centers or sites, in the coordinates of the points. The other members have one entry for each row.
+struct Places {
+  arma::mat positions;
+  std::vector<std::string> names;
+  std::vector<Facility> facilities;
+};
+
+/// With `as_facilities`, a file's rows may have capacities and opening costs.
+[[nodiscard]] Places read_places(const std::vector<GivenCenters>& given, bool as_facilities,
+                                 const Request& request, const datasets::PointTable& data,
+                                 const SwapCheck& swaps, const OnNote& note);
+[[nodiscard]] Places places_of(const datasets::PointTable& table);
 
 }  // namespace weber::planning

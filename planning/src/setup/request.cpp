@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "setup/terms.hpp"
 #include "weber/datasets/text.hpp"
 #include "weber/planning/problem_file.hpp"
 
@@ -17,13 +18,17 @@ Request read_request(const std::filesystem::path& path) {
     if (const auto value = root.find(key))
       value->fail("this belongs in an experiment, which `weber run` takes");
   }
-  root.allow_keys(problem_keys());
+  std::vector<std::string_view> keys = problem_keys();
+  for (const std::string_view key : term_keys()) keys.push_back(key);
+  root.allow_keys(keys);
   if (const auto solver = root.find("solver")) read_solver(*solver, request.options);
   request.gauge_table = root.find("gauge");
   if (request.gauge_table) request.gauge = read_gauge(*request.gauge_table);
   request.reading = read_table_options(root);
   request.k = read_k(root);
   request.points = read_path(root.at("points"), path.parent_path());
+  request.k_is_counted = !root.find("k");
+  read_terms(root, path.parent_path(), request);
   return request;
 }
 

@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include "setup/given_centers.hpp"
+#include "setup/terms.hpp"
+#include "weber/datasets/text.hpp"
 #include "weber/planning/problem_file.hpp"
 
 namespace weber::planning {
@@ -10,6 +12,10 @@ namespace {
 
 void note_reading(const Request& request, const datasets::PointTable& data, const OnNote& note) {
   for (const std::string& text : data.notes) note(text);
+  if (!data.loads.column.empty() && data.loads.column == data.weight_column &&
+      request.reading.weights.empty())
+    note(fmt::format("{} is the weight as well as the load; with --weights none it is only the load",
+                     datasets::in_quotes(data.weight_column)));
   if (request.reading.geo || !(data.lon_lat || data.lat_lon)) return;
   note(
       fmt::format("the columns look like latitude and longitude, but are treated as the plane ({}); add "
@@ -32,12 +38,11 @@ Problem make_problem(const Request& request, arma::mat points, arma::vec weights
                      const arma::mat& fixed) {
   Problem problem = request.reading.geo ? Problem::geographic(std::move(points), k)
                                         : Problem{std::move(points), k, request.gauge.value_or(Gauge::l2())};
+  if (request.miles || request.road_factor)
+    problem.scale_distances(request.road_factor.value_or(1) / (request.miles ? km_per_mile : 1));
   if (!weights.empty()) problem.set_weights(std::move(weights));
-  std::size_t described = 0;
-  if (request.file) {
-    read_centers(*request.file, problem);
-    if (const auto tables = request.file->find("center")) described = tables->items().size();
-  }
+  if (request.file) read_centers(*request.file, problem, facility_keys());
+  const std::size_t described = center_tables(request).size();
   if (described + fixed.n_rows > k) {
     throw std::invalid_argument(
         fmt::format("k counts all centers, the fixed ones too: it must be at least {}, not {}",
@@ -66,31 +71,59 @@ arma::mat complete_start(const arma::mat& rows, const Problem& problem) {
 }  // namespace
 
 Problem Subject::with_k(std::size_t k) const {
-  return make_problem(request, problem.points(), problem.weights(), k, fixed);
+  Problem other = make_problem(request, problem.points(), problem.weights(), k, fixed);
+  for (std::size_t center = 0; problem.has_terms() && center < std::min(k, problem.k()); ++center) {
+    if (problem.fixed(center)) other.set_facility(center, problem.facility_of_center(center));
+  }
+  other.set_terms(problem.terms());
+  return other;
 }
 
 std::string Subject::gauge_name() const {
-  return problem.is_geographic() ? "great-circle km" : problem.gauge().name();
+  if (!problem.is_geographic()) return problem.gauge().name();
+  return fmt::format("great-circle {}{}", distance_unit(),
+                     request.road_factor ? fmt::format(", times {} for roads", *request.road_factor) : "");
+}
+
+std::string Subject::distance_unit() const {
+  return !problem.is_geographic() ? "" : request.miles ? "miles" : "km";
 }
 
 Subject set_up(Request request, const OnNote& note) {
+  check_terms(request);
+  // The paper's methods refuse terms that are asked for, but take a file of centers whatever its columns.
+  const bool as_facilities = request.options.method == Method::search;
+  request.reading.facilities = request.terms.sites_at_points;
+  request.reading.keep_names = true;
+  request.reading.keep_lines = !request.terms.empty();
   datasets::PointTable data = datasets::read_points(request.points, request.reading);
   note_reading(request, data, note);
   const SwapCheck swaps{data, request.reading.geo, note};
   if (request.file) swaps.check_problem_file(*request.file);
-  arma::mat fixed = read_given_centers(request.fixed, request, data, swaps, note);
-  const arma::mat start = read_given_centers(request.start, request, data, swaps, note);
+  Places fixed = read_places(request.fixed, as_facilities, request, data, swaps, note);
+  const arma::mat start = read_places(request.start, false, request, data, swaps, note).positions;
+  Places sites = request.terms.sites ? read_places({*request.terms.sites}, true, request, data, swaps, note)
+                 : request.terms.sites_at_points ? places_of(data)
+                                                 : Places{};
   const double extent = extent_of(data.points);
 
+  Terms terms = terms_of(request, data, sites);
   // The largest k is the one that may not fit, so a range is checked with it before any solve.
-  const std::size_t k = request.last_k.value_or(request.k.value_or(start.n_rows + fixed.n_rows));
-  Problem problem = make_problem(request, std::move(data.points), std::move(data.weights), k, fixed);
+  std::size_t k = request.last_k.value_or(request.k.value_or(start.n_rows + fixed.positions.n_rows));
+  if (!request.last_k && terms.least_k) k = std::min<std::size_t>(data.points.n_rows, Problem::max_centers);
+  if (terms.least_k) request.last_k.reset();
+  Problem problem =
+      make_problem(request, std::move(data.points), std::move(data.weights), k, fixed.positions);
+  std::vector<std::string> center_names = describe_fixed(request, fixed, problem);
+  problem.set_terms(std::move(terms));
   if (!start.empty()) {
     request.options.start = complete_start(start, problem);
   } else if (const auto rows = request.file ? request.file->find("start") : std::nullopt) {
     request.options.start = rows->checked([&] { return complete_start(rows->matrix(), problem); });
   }
-  return {std::move(request), std::move(data), std::move(problem), std::move(fixed), extent};
+  return {std::move(request),         std::move(data), std::move(problem),
+          std::move(fixed.positions), extent,          std::move(sites.names),
+          std::move(center_names)};
 }
 
 }  // namespace weber::planning

@@ -111,6 +111,10 @@ std::string style_words(const Series& series, Format format) {
       return fmt::format("points pointtype 7 pointsize {:g}", mark * series.size);
     case Style::diamonds:
       return fmt::format("points pointtype 13 pointsize {:g}", mark * series.size);
+    case Style::squares:
+      return fmt::format("points pointtype 5 pointsize {:g}", mark * series.size);
+    case Style::hollow_triangles:
+      return fmt::format("points pointtype 8 pointsize {:g} linewidth 0.7", mark * series.size);
     case Style::line:
       return fmt::format("lines linewidth {}", series.size);
     case Style::dashed:

@@ -18,19 +18,22 @@ std::string axis_name(const Scene& scene, std::size_t column) {
   return column < names.size() && !names[column].empty() ? names[column] : column == 0 ? "x" : "y";
 }
 
-/// Calls `place(matrix, row)` on every point and center.
+/// Calls `place(matrix, row)` on every point, center and unused site.
 template <class Place>
 Flat place_all(const Scene& scene, const Place& place) {
   Flat flat;
   flat.points.reserve(scene.points.n_rows);
   for (std::size_t i = 0; i < scene.points.n_rows; ++i) flat.points.push_back(place(scene.points, i));
   for (std::size_t l = 0; l < scene.centers.n_rows; ++l) flat.centers.push_back(place(scene.centers, l));
+  for (std::size_t site = 0; site < scene.unused_sites.n_rows; ++site)
+    flat.unused_sites.push_back(place(scene.unused_sites, site));
   return flat;
 }
 
 /// Each cluster gets a row of its own.
 Flat as_strips(const Scene& scene) {
   Flat flat = place_all(scene, [&](const arma::mat& rows, std::size_t i) {
+    if (&rows == &scene.unused_sites) return Point{rows(i, 0), 0.55};
     return Point{rows(i, 0), static_cast<double>(1 + (&rows == &scene.points ? scene.clusters[i] : i))};
   });
   flat.x.label = axis_name(scene, 0);
@@ -176,9 +179,9 @@ std::vector<Point> border(const ConvexSet& set, const Interval& x, const Interva
   return ring;
 }
 
-std::vector<Point> border_on_map(const Ball& ball, double west) {
+std::vector<Point> border_on_map(const Ball& ball, double radius, double west) {
   const double latitude = ball.center()[0] * degree;
-  const double reach = std::min(ball.radius() / earth_radius_km, std::numbers::pi);
+  const double reach = std::min(ball.radius() / radius, std::numbers::pi);
   std::vector<Point> ring;
   for (int step = 0; step <= circle_steps; ++step) {
     const double bearing = 360 * degree * step / circle_steps;

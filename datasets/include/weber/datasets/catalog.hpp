@@ -30,5 +30,8 @@ struct Dataset {
 
 /// The borders of the US states as closed rings of (longitude, latitude) rows.
 [[nodiscard]] std::vector<arma::mat> state_outlines();
+/// The same for the countries of the world. Longitudes go on past the date line, so Antarctica's ring ends a
+/// whole turn from where it begins.
+[[nodiscard]] std::vector<arma::mat> country_outlines();
 
 }  // namespace weber::datasets

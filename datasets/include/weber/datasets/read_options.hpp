@@ -27,7 +27,8 @@ struct ReadOptions {
   std::string longitude{};
   std::string loads{};      ///< A column that counts against capacities. It may be that of the weights.
   bool facilities = false;  ///< Read the columns that are named as a capacity and as an opening cost.
-  bool keep_names = false;  ///< Fill PointTable::names and PointTable::lines.
+  bool keep_names = false;  ///< Fill PointTable::names.
+  bool keep_lines = false;  ///< Fill PointTable::lines.
   std::string names{};      ///< The column of those names, or "none".
 };
 

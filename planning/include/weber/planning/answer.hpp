@@ -17,6 +17,20 @@ struct ClusterSummary {
   double mean_distance = 0;  ///< Weighted, so that weight times mean is the cluster's share of the cost.
   double max_distance = 0;
   bool fixed = false;
+  double load = 0;
+  Facility facility{};
+  std::optional<std::size_t> site{};
+  std::string name{};  ///< Of its site or fixed center.
+  std::string near{};  ///< For a center without a name: that of the nearest of its points that has one.
+
+  /// The name, or "near ...", or nothing.
+  [[nodiscard]] std::string label() const { return !name.empty() || near.empty() ? name : "near " + near; }
+};
+
+/// This share of the weight is at most this far from its center.
+struct Share {
+  double distance;
+  double share;
 };
 
 struct Answer {
@@ -24,13 +38,22 @@ struct Answer {
   Optimality optimality;
   std::vector<ClusterSummary> clusters;
   std::optional<Proof> proof;  ///< Its best solution may be better than the answer.
+  double opening_cost = 0;     ///< The part of the cost that is not distances.
+  std::vector<Share> shares{};
+  /// If there are fixed centers and others: the cost with each point at its nearest fixed one, whatever the
+  /// limits.
+  std::optional<double> fixed_only_cost{};
+
+  [[nodiscard]] double mean_distance() const;  ///< Weighted.
+  [[nodiscard]] double max_distance() const;
 };
 
 /// How much of a proof an answer gets. The seed, threads, effort, time limit and interrupt are the solver's.
 struct ProofRequest {
   enum class Depth {
     none,
-    usual,  ///< A quick one for `search`, on up to 20,000 points in up to 3 dimensions.
+    usual,  ///< A quick one for `search`, on up to 20,000 points in up to 3 dimensions, or with sites if they
+            ///< and the points are not too many.
     quick,  ///< weber::lower_bound, for at most a quarter of the time limit beyond it.
     full,   ///< weber::prove, within the time limit. A better solution replaces that of `search`.
   };
@@ -41,7 +64,8 @@ struct ProofRequest {
   std::function<void(const ProofProgress&)> on_progress{};
 };
 
-/// Solves, bounds the optimum, checks the solution and sums up its clusters.
+/// Solves, bounds the optimum, checks the solution and sums up its clusters. In a problem with terms, any
+/// bound's better solution becomes the answer.
 [[nodiscard]] Answer find_answer(const Problem& problem, const Options& options,
                                  const ProofRequest& proof = {});
 /// One answer for each k of the request's range, without labels and distances. They share a time limit, and
@@ -50,8 +74,32 @@ struct ProofRequest {
                                                const ProofRequest& proof = {},
                                                const std::function<void(std::size_t)>& on_begin = {});
 
+/// `find_answer`, with all that the subject adds: names, shares, and the rows to blame in an Infeasible. The
+/// problem is the subject's, or one of its `with_k`.
+[[nodiscard]] Answer answer_for(const Subject& subject, const Problem& problem, const Options& options,
+                                const ProofRequest& proof = {});
+
+struct RangeWatch {
+  std::function<void(std::size_t)> on_begin{};
+  OnNote on_note{};  ///< Hears why a k has no answer. If none has, the last one's Infeasible is thrown.
+  bool keep_labels = false;
+};
+/// `find_answers`, with more say.
+[[nodiscard]] std::vector<Answer> answers_for(const Subject& subject, Options options,
+                                              const ProofRequest& proof, const RangeWatch& watch);
+
 /// What the proof says about the answer, in one line. Empty without a proof.
 [[nodiscard]] std::string proof_text(const Answer& answer);
+
+/// One line of a summary.
+struct Fact {
+  std::string label;
+  std::string text;
+};
+/// The loads, the sites and the limits, as far as there are any.
+[[nodiscard]] std::vector<Fact> term_facts(const Subject& subject);
+/// The cost, the proof, the distances and the saving.
+[[nodiscard]] std::vector<Fact> answer_facts(const Subject& subject, const Answer& answer);
 
 [[nodiscard]] std::string summary_text(const Subject& subject, const Answer& answer);
 [[nodiscard]] std::string range_text(const Subject& subject, const std::vector<Answer>& answers);

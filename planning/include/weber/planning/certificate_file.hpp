@@ -15,6 +15,7 @@ struct CertificateFile {
   arma::mat centers;
   double cost;
   Certificate certificate;
+  std::optional<Solution> plan{};  ///< In a problem with terms: the centers with their labels and sites.
 };
 
 /// The answer's proof must have kept its certificate, and the request the table of any gauge but l2, l1
@@ -27,7 +28,7 @@ void write_certificate(const std::filesystem::path& path, const Subject& subject
 [[nodiscard]] std::string problem_as_json(const Problem& problem,
                                           const std::optional<TomlValue>& gauge_table);
 
-/// `check_certificate`, and that the centers cost what the file says.
+/// `check_certificate`, and that the solution keeps the terms and costs what the file says.
 [[nodiscard]] CertificateCheck check_certificate_file(const CertificateFile& file, std::size_t threads = 0);
 
 }  // namespace weber::planning

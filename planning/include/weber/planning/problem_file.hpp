@@ -31,13 +31,16 @@ void read_centers(const TomlValue& root, Problem& problem,
 void read_solver(const TomlValue& table, Options& options,
                  const std::vector<std::string_view>& other_keys = {});
 
+/// A column is named by text or by its number.
+[[nodiscard]] std::string read_column(const TomlValue& value);
 /// The keys on how to read the points: columns, weights, geo, delimiter, and so on.
 [[nodiscard]] std::vector<std::string_view> table_keys();
 [[nodiscard]] datasets::ReadOptions read_table_options(const TomlValue& table);
 /// A path, taken relative to `folder`.
 [[nodiscard]] std::filesystem::path read_path(const TomlValue& value, const std::filesystem::path& folder);
 
-/// Every key of a problem file's root: points, k, gauge, start, center, solver, and table_keys().
+/// The keys of a problem file's root that experiments share: points, k, gauge, start, center, solver, and
+/// table_keys().
 [[nodiscard]] std::vector<std::string_view> problem_keys();
 
 }  // namespace weber::planning

@@ -24,6 +24,21 @@ struct GivenCenters {
   std::string sheet{};  ///< Of that file.
 };
 
+/// What a planner adds. The column of loads is in Request::reading.
+struct TermsRequest {
+  std::optional<GivenCenters> sites{};  ///< A file.
+  bool sites_at_points = false;
+  std::optional<double> capacity{};
+  std::optional<double> min_load{};
+  std::optional<double> opening_cost{};
+  std::optional<double> max_distance{};
+
+  [[nodiscard]] bool has_sites() const { return sites || sites_at_points; }
+  [[nodiscard]] bool empty() const {
+    return !has_sites() && !capacity && !min_load && !opening_cost && !max_distance;
+  }
+};
+
 struct Request {
   std::optional<TomlValue> file{};  ///< The problem file, which gives the centers' sets and the start.
   std::filesystem::path points{};
@@ -35,6 +50,12 @@ struct Request {
   Options options{};
   std::vector<GivenCenters> fixed{};  ///< They follow the centers that the file describes.
   std::vector<GivenCenters> start{};  ///< They replace the file's, and may leave out the fixed centers.
+  /// With opening costs, k is chosen within its range. Without `k`, they or a maximum distance choose it.
+  TermsRequest terms{};
+  bool k_is_counted = false;  ///< `k` is only the number of [[center]] tables, so the terms may choose more.
+  bool miles = false;         ///< On the globe, in place of kilometres.
+  std::optional<double> road_factor{};
+  std::vector<double> share_within{};  ///< The distances for Answer::shares. Without them, some round ones.
 };
 
 /// From a .toml problem file. Any other path is taken as the table of points.

@@ -1,0 +1,80 @@
+#include "solve/terms.hpp"
+
+#include <fmt/format.h>
+
+#include "weber/datasets/text.hpp"
+
+namespace weber::cli {
+namespace {
+
+double to_amount(std::string_view name, std::string_view text) {
+  const double amount = to_number(name, datasets::trim(text));
+  if (amount >= 0 && amount <= Problem::max_magnitude) return amount;
+  throw std::invalid_argument(fmt::format("{} must be from 0 to 1e100, not {}", flag(name), amount));
+}
+
+void apply_site_flags(const Arguments& arguments, planning::Request& request) {
+  planning::TermsRequest& terms = request.terms;
+  const auto sheet = arguments.text("sites-sheet");
+  if (const auto sites = arguments.text("sites")) {
+    terms.sites_at_points = *sites == "points";
+    terms.sites.reset();
+    if (!terms.sites_at_points) terms.sites = {"--sites", *sites, std::filesystem::path{*sites}};
+    if (terms.sites_at_points && sheet)
+      throw std::invalid_argument("--sites points and --sites-sheet contradict each other");
+  }
+  if (!sheet) return;
+  if (!terms.sites && request.points == "-")
+    throw std::invalid_argument(
+        "--sites-sheet cannot read standard input again; name the workbook with --sites");
+  if (!terms.sites) terms.sites = {"--sites", request.points.string(), request.points};
+  terms.sites->sheet = *sheet;
+  terms.sites_at_points = false;
+}
+
+}  // namespace
+
+std::vector<Option> term_flags() {
+  return {{"sites", "FILE or points",
+           "Place centers only at these sites, or at the points, each at most once. A site's row may have a "
+           "name, a capacity and an opening cost.",
+           false, "Planning, with the method search"},
+          {"sites-sheet", "NAME",
+           "The sheet that holds the sites: in the file of --sites, or else in that of the points."},
+          {"capacity", "LOAD", "The most that a center may take, unless its row has a capacity of its own."},
+          {"min-load", "LOAD", "The least that each center must take."},
+          {"load", "COLUMN", "What each point counts against those limits. Default: its weight."},
+          {"opening-cost", "COST",
+           "What each new center costs, in units of weight times distance. Without -k, or within a range of "
+           "k, it chooses the number of centers."},
+          {"max-distance", "DISTANCE",
+           "No point is farther than this from its center. Without -k or an opening cost, use as few centers "
+           "as possible."},
+          {"miles", "", "With --geo: all distances are in miles."},
+          {"road-factor", "FACTOR",
+           "With --geo: multiply each distance, such as by 1.2, since roads are not straight."},
+          {"share-within", "D1,D2", "Report the share of the weight within these distances of its center."},
+          {"names", "COLUMN", "The column that names the points, or none. Default: one that looks like it."}};
+}
+
+void apply_term_flags(const Arguments& arguments, planning::Request& request) {
+  apply_site_flags(arguments, request);
+  planning::TermsRequest& terms = request.terms;
+  for (const auto& [name, amount] : {std::pair{"capacity", &terms.capacity},
+                                     {"min-load", &terms.min_load},
+                                     {"opening-cost", &terms.opening_cost},
+                                     {"max-distance", &terms.max_distance},
+                                     {"road-factor", &request.road_factor}}) {
+    if (const auto text = arguments.text(name)) *amount = to_amount(name, *text);
+  }
+  if (arguments.has("miles")) request.miles = true;
+  if (const auto column = arguments.text("load")) request.reading.loads = *column;
+  if (const auto column = arguments.text("names")) request.reading.names = *column;
+  if (const auto list = arguments.text("share-within")) {
+    request.share_within.clear();
+    for (const std::string& distance : split_at_commas(*list))
+      request.share_within.push_back(to_amount("share-within", distance));
+  }
+}
+
+}  // namespace weber::cli

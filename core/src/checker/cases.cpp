@@ -1,0 +1,185 @@
+#include <fmt/format.h>
+#include <omp.h>
+
+#include <atomic>
+
+#include "checker/flaw.hpp"
+#include "checker/terms.hpp"
+
+namespace weber::checker {
+namespace {
+
+enum class Answer : std::uint8_t { unknown, yes, no };
+
+/// What the solutions of one case have in common.
+struct Answers {
+  struct OnPoint {
+    std::size_t facility;
+    std::size_t point;
+    bool serves;
+  };
+
+  std::vector<Answer> used;
+  std::vector<OnPoint> points;
+  bool is_bounded = false;  ///< None of them costs less than the claim.
+
+  void answer(const Certificate::Case& question, bool yes) {
+    const std::size_t facility = question.facility.value_or(0);
+    if (question.point) points.push_back({facility, *question.point, yes});
+    if (question.point && !yes) return;
+    is_bounded = is_bounded || used[facility] == (yes ? Answer::no : Answer::yes);
+    used[facility] = yes ? Answer::yes : Answer::no;
+  }
+};
+
+class CaseCheck {
+ public:
+  CaseCheck(const Problem& problem, const Facilities& facilities, std::size_t most, double claim,
+            std::size_t threads)
+      : problem_(problem),
+        facilities_(facilities),
+        least_(facilities.fewest_centers()),
+        most_(most),
+        claim_(claim),
+        threads_(threads != 0 ? static_cast<int>(threads) : omp_get_max_threads()) {}
+
+  /// Either bounds the case, or settles each site whose other answer would reach the claim.
+  void apply(const Vector& prices, Answers& answers) const {
+    const Vector gains = gains_of(prices, answers);
+    answers.is_bounded = gains.empty();
+    if (answers.is_bounded) return;
+    std::vector<std::size_t> order;
+    double bound = 0;
+    double size = 0;
+    std::size_t count = 0;
+    const auto use = [&](std::size_t f) {
+      bound -= gains[f];
+      size += std::abs(gains[f]) + 2 * facilities_.opening(f);
+      ++count;
+    };
+    for (const double price : prices)
+      std::tie(bound, size) = std::pair{bound + price, size + std::abs(price)};
+    for (std::size_t f = 0; f < gains.size(); ++f) {
+      if (answers.used[f] == Answer::yes) use(f);
+      if (answers.used[f] == Answer::unknown) order.push_back(f);
+    }
+    std::ranges::stable_sort(order, std::greater{}, [&](std::size_t f) { return gains[f]; });
+    std::size_t chosen = 0;
+    while (chosen < order.size() && count < most_ && (count < least_ || gains[order[chosen]] > 0))
+      use(order[chosen++]);
+    answers.is_bounded =
+        count < least_ || count > most_ || bound == HUGE_VAL || bound - allowance * size >= claim_;
+    if (answers.is_bounded) return;
+
+    // A site that comes in may push out the last that was chosen, and one that leaves may let in the next.
+    const double last = chosen > 0 ? gains[order[chosen - 1]] : HUGE_VAL;
+    const double next = chosen < order.size() ? gains[order[chosen]] : -HUGE_VAL;
+    const double pushed_out = count == most_ ? last : std::min(last, 0.0);
+    const double let_in = count == least_ ? next : std::max(next, 0.0);
+    for (std::size_t rank = 0; rank < order.size(); ++rank) {
+      const std::size_t f = order[rank];
+      const double other = rank < chosen ? let_in : pushed_out;
+      const double loss = rank < chosen ? gains[f] - other : other - gains[f];
+      const double rounding =
+          allowance * (size + std::abs(gains[f]) + std::abs(other) + facilities_.opening(f));
+      if (loss == HUGE_VAL || bound + loss - rounding >= claim_)
+        answers.used[f] = rank < chosen ? Answer::yes : Answer::no;
+    }
+  }
+
+ private:
+  /// Empty if no facility may serve some point.
+  [[nodiscard]] Vector gains_of(const Vector& prices, const Answers& answers) const {
+    Vector gains(facilities_.size());
+    std::vector<std::atomic<bool>> servable(prices.size());
+#pragma omp parallel for schedule(dynamic, 8) num_threads(threads_) if (gains.size() * prices.size() > 20'000)
+    for (std::size_t f = 0; f < gains.size(); ++f) {
+      if (answers.used[f] == Answer::no) continue;
+      Vector margins = facilities_.margins(f, prices);
+      std::vector<std::size_t> served;
+      for (const auto& [facility, point, serves] : answers.points) {
+        if (facility == f && serves && std::ranges::find(served, point) == served.end())
+          served.push_back(point);
+        if ((facility == f) != serves) margins[point] = -HUGE_VAL;
+      }
+      for (std::size_t i = 0; i < margins.size(); ++i) {
+        if (margins[i] > -HUGE_VAL && !servable[i]) servable[i] = true;
+      }
+      gains[f] = facilities_.gain(f, std::move(margins), problem_.terms().min_load, served);
+    }
+    demand(std::ranges::all_of(gains, [](double gain) { return gain < HUGE_VAL; }), "a gain is not a number");
+    return std::ranges::all_of(servable, [](const auto& flag) { return flag.load(); }) ? gains : Vector{};
+  }
+
+  const Problem& problem_;
+  const Facilities& facilities_;
+  std::size_t least_;
+  std::size_t most_;
+  double claim_;
+  int threads_;
+};
+
+}  // namespace
+
+std::size_t confirm_cases(const Problem& problem, const Facilities& facilities,
+                          const std::vector<Certificate::Case>& cases, std::size_t most, double claim,
+                          std::size_t threads) {
+  demand(problem.has_sites(), "only a problem with sites has cases");
+  const CaseCheck check(problem, facilities, most, claim, threads);
+  std::vector<Answers> open{{std::vector<Answer>(facilities.size()), {}, claim <= 0}};
+  std::fill_n(open[0].used.begin(), facilities.fixed(), Answer::yes);
+  std::size_t leaves = 0;
+  for (const Certificate::Case& one : cases) {
+    const std::size_t number = &one - cases.data() + 1;
+    demand(!open.empty(), fmt::format("case {} answers no question", number));
+    Answers answers = std::move(open.back());
+    open.pop_back();
+    for (const Vector& prices : one.prices) {
+      demand(prices.size() == problem.size() &&
+                 std::ranges::all_of(prices, [](double x) { return std::abs(x) <= 1e250; }),
+             fmt::format("case {} needs one finite price for each point", number));
+      if (!answers.is_bounded) check.apply(prices, answers);
+    }
+    if (!one.facility) {
+      demand(answers.is_bounded,
+             fmt::format("the prices of case {} prove less than the {} that is claimed", number, claim));
+      ++leaves;
+      continue;
+    }
+    demand(*one.facility < facilities.size() && one.point.value_or(0) < problem.size(),
+           fmt::format("case {} asks about a facility or a point that there is not", number));
+    for (const bool yes : {true, false}) open.emplace_back(answers).answer(one, yes);
+  }
+  demand(open.empty(), "a question lacks the case for one of its answers");
+  return leaves;
+}
+
+void confirm_count(const Problem& problem, const Certificate::Count& count, std::size_t threads) {
+  demand(count.least <= count.most && count.most >= problem.least_k() && count.most <= problem.k(),
+         "the numbers of centers lie outside the problem's range");
+  const Facilities facilities(problem, true);
+  if (count.least <= facilities.fewest_centers()) return;
+  const std::size_t movable = count.least - facilities.fixed();
+  if (!count.cases.empty())
+    return void(confirm_cases(problem, facilities, count.cases, count.most,
+                              static_cast<double>(movable - 1) + 1e-5, threads));
+
+  demand(count.apart.size() >= movable && (problem.is_geographic() || exponent(problem)),
+         fmt::format("nothing shows that {} centers are needed", count.least));
+  std::vector<Vector> places;
+  for (const std::size_t i : count.apart) {
+    demand(i < problem.size(), "a point that lies apart is not in the problem");
+    const Vector place = position(problem, problem.points().row(i).t());
+    for (const Vector& other : places)
+      demand(distance_between(problem, place, other) > 2 * reach_of(problem),
+             fmt::format("point {} could share a center", i + 1));
+    places.push_back(place);
+  }
+  for (std::size_t f = 0; f < facilities.fixed(); ++f) {
+    const Vector distances = facilities.distances(f);
+    for (const std::size_t i : count.apart)
+      demand(distances[i] > reach_of(problem), fmt::format("a fixed center reaches point {}", i + 1));
+  }
+}
+
+}  // namespace weber::checker

@@ -1,0 +1,75 @@
+#include "checker/facilities.hpp"
+
+#include "checker/packing.hpp"
+
+namespace weber::checker {
+
+Facilities::Facilities(const Problem& problem, bool counting) : problem_(problem), counting_(counting) {
+  for (std::size_t i = 0; i < problem.size(); ++i)
+    points_.push_back(position(problem, problem.points().row(i).t()));
+  for (std::size_t l = 0; l < problem.k(); ++l) {
+    const auto& fixed = problem.fixed(l);
+    if (!fixed) continue;
+    positions_.push_back(position(problem, *fixed));
+    terms_.push_back(problem.facility_of_center(l));
+  }
+  fixed_ = size();
+  for (std::size_t site = 0; site < problem.terms().sites.n_rows; ++site) {
+    positions_.push_back(position(problem, problem.terms().sites.row(site).t()));
+    terms_.push_back(problem.facility_of_site(site));
+  }
+  constexpr std::size_t max_known = 50'000'000;
+  known_.resize(std::min(size(), max_known / problem.size()));
+}
+
+double Facilities::opening(std::size_t f) const {
+  return !counting_ ? terms_[f].opening_cost.value_or(0) : f < fixed_ ? 0 : 1;
+}
+
+Vector Facilities::distances(std::size_t f) const {
+  if (f < known_.size() && !known_[f].empty()) return known_[f];
+  Vector all;
+  for (const Vector& point : points_) all.push_back(distance_between(problem_, point, positions_[f]));
+  if (f < known_.size()) known_[f] = all;
+  return all;
+}
+
+Vector Facilities::margins(std::size_t f, const Vector& prices) const {
+  Vector gains = distances(f);
+  const double reach = reach_of(problem_);
+  for (std::size_t i = 0; i < gains.size(); ++i)
+    gains[i] = gains[i] > reach ? -HUGE_VAL : prices[i] - (counting_ ? 0 : problem_.weights()[i] * gains[i]);
+  return gains;
+}
+
+double Facilities::gain(std::size_t f, Vector margins, double min_load,
+                        const std::vector<std::size_t>& served) const {
+  Parcel sure{0, 0};
+  for (const std::size_t i : served)
+    sure = {sure.gain + std::exchange(margins[i], -HUGE_VAL), sure.load + problem_.loads()[i]};
+  std::vector<Parcel> parcels;
+  for (std::size_t i = 0; i < margins.size(); ++i) {
+    if (margins[i] > (min_load > 0 ? -HUGE_VAL : 0)) parcels.push_back({margins[i], problem_.loads()[i]});
+  }
+  const double capacity = terms_[f].capacity.value_or(HUGE_VAL) * (1 + load_allowance);
+  return sure.gain +
+         best_packing(std::move(parcels), min_load * (1 - load_allowance) - sure.load, capacity - sure.load) -
+         opening(f);
+}
+
+std::size_t Facilities::fewest_centers() const {
+  Vector capacities;
+  for (const Facility& facility : terms_) capacities.push_back(facility.capacity.value_or(HUGE_VAL));
+  if (!problem_.has_sites()) capacities.resize(problem_.k(), problem_.terms().capacity.value_or(HUGE_VAL));
+  std::sort(capacities.begin() + static_cast<std::ptrdiff_t>(fixed_), capacities.end(), std::greater{});
+  double left = arma::accu(problem_.loads()) * (1 - 5e-11);
+  std::size_t count = 0;
+  while (count < capacities.size() && left > 0) left -= capacities[count++];
+  return std::max(count, problem_.least_k());
+}
+
+double reach_of(const Problem& problem) {
+  return problem.terms().max_distance.value_or(HUGE_VAL) * (1 + allowance);
+}
+
+}  // namespace weber::checker

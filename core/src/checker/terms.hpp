@@ -1,0 +1,21 @@
+// The parts of a certificate that use a problem's terms. Each throws a Flaw if it does not hold.
+#pragma once
+
+#include "checker/facilities.hpp"
+#include "weber/certificate.hpp"
+
+namespace weber::checker {
+
+/// Confirms that no solution with at most `most` centers costs less than the claim. Returns the number of
+/// cases that are not split.
+std::size_t confirm_cases(const Problem& problem, const Facilities& facilities,
+                          const std::vector<Certificate::Case>& cases, std::size_t most, double claim,
+                          std::size_t threads);
+
+/// The bound for the solutions with at most `most` centers.
+[[nodiscard]] double bound_of_ceiling(const Problem& problem, const Certificate::Ceiling& ceiling,
+                                      std::size_t most);
+
+void confirm_count(const Problem& problem, const Certificate::Count& count, std::size_t threads);
+
+}  // namespace weber::checker

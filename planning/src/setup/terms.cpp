@@ -1,0 +1,116 @@
+#include "setup/terms.hpp"
+
+#include <fmt/format.h>
+
+#include "weber/planning/problem_file.hpp"
+
+namespace weber::planning {
+namespace {
+
+double amount_from(const TomlValue& value) {
+  const double amount = value.number();
+  if (amount < 0 || amount > Problem::max_magnitude) value.fail("expected a number from 0 to 1e100");
+  return amount;
+}
+
+std::optional<double> amount_at(const TomlValue& table, std::string_view key) {
+  const auto value = table.find(key);
+  return value ? std::optional{amount_from(*value)} : std::nullopt;
+}
+
+bool is_given(const Facility& facility) {
+  return facility.capacity || facility.opening_cost;
+}
+
+}  // namespace
+
+std::vector<std::string_view> term_keys() {
+  return {"sites",        "sites_sheet", "capacity",    "min_load",     "load", "opening_cost",
+          "max_distance", "miles",       "road_factor", "share_within", "names"};
+}
+
+std::vector<std::string_view> facility_keys() {
+  return {"name", "capacity", "opening_cost"};
+}
+
+void read_terms(const TomlValue& root, const std::filesystem::path& folder, Request& request) {
+  TermsRequest& terms = request.terms;
+  const auto sites = root.find("sites");
+  const auto sheet = root.find("sites_sheet");
+  terms.sites_at_points = sites && sites->text() == "points";
+  if (terms.sites_at_points && sheet)
+    sheet->fail("the sites are the points, so they have no sheet of their own");
+  if (!terms.sites_at_points && (sites || sheet)) {
+    const std::filesystem::path path = sites ? read_path(*sites, folder) : request.points;
+    terms.sites = {"--sites", path.string(), path, sheet ? sheet->text() : ""};
+  }
+  terms.capacity = amount_at(root, "capacity");
+  terms.min_load = amount_at(root, "min_load");
+  terms.opening_cost = amount_at(root, "opening_cost");
+  terms.max_distance = amount_at(root, "max_distance");
+  request.road_factor = amount_at(root, "road_factor");
+  if (const auto miles = root.find("miles")) request.miles = miles->flag();
+  if (const auto column = root.find("load")) request.reading.loads = read_column(*column);
+  if (const auto column = root.find("names")) request.reading.names = read_column(*column);
+  if (const auto distances = root.find("share_within")) {
+    for (const TomlValue& distance : distances->items())
+      request.share_within.push_back(amount_from(distance));
+  }
+}
+
+std::vector<TomlValue> center_tables(const Request& request) {
+  const auto tables = request.file ? request.file->find("center") : std::nullopt;
+  return tables ? tables->items() : std::vector<TomlValue>{};
+}
+
+void check_terms(const Request& request) {
+  if (!request.reading.geo && (request.miles || request.road_factor))
+    throw std::invalid_argument(fmt::format("{} needs --geo", request.miles ? "--miles" : "--road-factor"));
+  if (const double factor = request.road_factor.value_or(1); !(factor >= 1 && factor <= 10))
+    throw std::invalid_argument(fmt::format(
+        "the road factor, {}, must be from 1 to 10: no road is shorter than the great circle", factor));
+  if (request.options.method != Method::search && !request.terms.empty()) {
+    throw std::invalid_argument(fmt::format(
+        "method {} knows no sites, capacities, minimum loads, opening costs or maximum distance: use search",
+        to_string(request.options.method)));
+  }
+}
+
+Terms terms_of(const Request& request, const datasets::PointTable& data, Places& sites) {
+  const TermsRequest& asked = request.terms;
+  Terms terms{.sites = std::move(sites.positions),
+              .capacity = asked.capacity,
+              .min_load = asked.min_load.value_or(0),
+              .opening_cost = asked.opening_cost,
+              .max_distance = asked.max_distance};
+  if (std::ranges::any_of(sites.facilities, is_given)) terms.facilities = std::move(sites.facilities);
+  terms.loads.set_size(data.loads.values.size());
+  std::ranges::transform(data.loads.values, terms.loads.begin(),
+                         [](const auto& load) { return load.value_or(0); });
+
+  const auto has_cost = [](const Facility& facility) { return facility.opening_cost.has_value(); };
+  const bool has_costs = asked.opening_cost || std::ranges::any_of(terms.facilities, has_cost);
+  const bool has_start = !request.start.empty() || (request.file && request.file->find("start"));
+  if (request.last_k && has_costs) terms.least_k = request.k.value_or(1);
+  if ((!request.k || request.k_is_counted) && !request.last_k && !has_start &&
+      (has_costs || asked.max_distance))
+    terms.least_k = 1;
+  return terms;
+}
+
+std::vector<std::string> describe_fixed(const Request& request, const Places& fixed, Problem& problem) {
+  std::vector<std::string> names;
+  for (const TomlValue& table : center_tables(request)) {
+    const Facility facility{amount_at(table, "capacity"), amount_at(table, "opening_cost")};
+    if (is_given(facility)) table.checked([&] { problem.set_facility(names.size(), facility); });
+    const auto name = table.find("name");
+    names.push_back(name ? name->text() : "");
+  }
+  for (std::size_t row = 0; row < fixed.names.size(); ++row) {
+    if (is_given(fixed.facilities[row])) problem.set_facility(names.size(), fixed.facilities[row]);
+    names.push_back(fixed.names[row]);
+  }
+  return names;
+}
+
+}  // namespace weber::planning

@@ -1,0 +1,22 @@
+// From what a planner asks for to a problem's terms.
+#pragma once
+
+#include "setup/given_centers.hpp"
+
+namespace weber::planning {
+
+/// The keys of a problem file's root that only `weber solve` knows, and those of its [[center]] tables.
+[[nodiscard]] std::vector<std::string_view> term_keys();
+[[nodiscard]] std::vector<std::string_view> facility_keys();
+void read_terms(const TomlValue& root, const std::filesystem::path& folder, Request& request);
+[[nodiscard]] std::vector<TomlValue> center_tables(const Request& request);
+
+/// What can be refused before any file is read.
+void check_terms(const Request& request);
+/// Takes the sites' positions and facilities. The result has a `least_k` if the terms are to choose k.
+[[nodiscard]] Terms terms_of(const Request& request, const datasets::PointTable& data, Places& sites);
+/// Gives the fixed centers their capacities and opening costs. Returns the names of the first centers.
+[[nodiscard]] std::vector<std::string> describe_fixed(const Request& request, const Places& fixed,
+                                                      Problem& problem);
+
+}  // namespace weber::planning

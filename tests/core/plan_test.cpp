@@ -1,0 +1,112 @@
+// Problems with terms against brute force and integer programs: the answer, the bound and its certificate.
+#include <set>
+
+#include "catch.hpp"
+#include "plan_oracle.hpp"
+
+using namespace weber;
+
+namespace {
+
+/// Scores a solution without `audit`.
+void check_keeps_terms(const Problem& problem, const Solution& solution) {
+  const Terms& terms = problem.terms();
+  std::vector<double> loads(solution.centers.n_rows);
+  double cost = 0;
+  for (std::size_t i = 0; i < problem.size(); ++i) {
+    const std::size_t l = solution.labels[i];
+    const double distance = true_distance(problem, i, solution.centers(l, 0), solution.centers(l, 1));
+    CHECK(distance <= terms.max_distance.value_or(HUGE_VAL) * (1 + 1e-11));
+    cost += problem.weights()[i] * distance;
+    loads[l] += problem.loads()[i];
+  }
+  std::set<std::size_t> used;
+  for (std::size_t l = 0; l < loads.size(); ++l) {
+    Facility facility = problem.facility_of_center(l);
+    if (problem.has_sites() && !problem.fixed(l)) {
+      const std::size_t site = solution.sites[l].value_or(SIZE_MAX);
+      CHECK(used.insert(site).second);
+      CHECK(arma::all(solution.centers.row(l) == terms.sites.row(site)));
+      facility = problem.facility_of_site(site);
+    }
+    CHECK(loads[l] <= facility.capacity.value_or(HUGE_VAL) + 1e-11);
+    CHECK(loads[l] >= terms.min_load - 1e-11);
+    cost += facility.opening_cost.value_or(0);
+  }
+  CHECK(solution.cost == Approx(cost).epsilon(1e-10).margin(1e-12));
+}
+
+void check_bound(const Problem& problem, const Solution& solution, const Optimum& optimum) {
+  const ProofOptions options{.threads = 1, .effort = 0.1, .keep_certificate = true};
+  const Proof proof = (problem.has_sites() ? prove_solution : bound_solution)(problem, solution, options);
+  if (problem.has_sites()) CHECK(proof.end == ProofEnd::proven);
+  CHECK(proof.least_k.value_or(0) <= optimum.k);
+  const CertificateCheck check = check_certificate(problem, proof.certificate.value_or(Certificate{1}), 1);
+  CAPTURE(check.flaw, proof.branches);
+  CHECK(check.holds);
+  CHECK(check.proven <= optimum.cost * (1 + 1e-8) + 1e-9);
+
+  Certificate greedy = proof.certificate.value_or(Certificate{});
+  greedy.lower_bound = optimum.cost * 1.001 + 1e-6;
+  CHECK_FALSE(check_certificate(problem, greedy, 1).holds);
+}
+
+/// Returns whether there is a solution.
+bool check_against(const Problem& problem, const std::optional<Optimum>& optimum) {
+  try {
+    const Solution solution = solve(problem, {.threads = 1});
+    check_keeps_terms(problem, solution);
+    REQUIRE(optimum.has_value());
+    const Optimum best = optimum.value_or(Optimum{});
+    if (problem.wants_fewest()) CHECK(solution.centers.n_rows == best.k);
+    CHECK(solution.cost == Approx(best.cost).epsilon(1e-6).margin(1e-7));
+    check_bound(problem, solution, best);
+  } catch (const Infeasible& refusal) {
+    CAPTURE(refusal.what());
+    CHECK_FALSE(optimum.has_value());
+    if (problem.has_sites()) CHECK(refusal.proven);
+  }
+  return optimum.has_value();
+}
+
+void check_each_mix(std::uint64_t first_seed, std::uint64_t seeds) {
+  std::size_t solvable = 0;
+  for (unsigned wanted = 1; wanted < 32; ++wanted) {
+    for (std::uint64_t seed = 32 * first_seed + wanted; seed < 32 * (first_seed + seeds); seed += 32) {
+      CAPTURE(wanted, seed);
+      const Problem problem =
+          random_plan_problem(seed * 3 + seed / 32, wanted, (wanted & with_sites) != 0 ? 9 : 6, 6);
+      solvable += check_against(problem, brute_force_plan(problem)) ? 1 : 0;
+    }
+  }
+  CHECK(solvable > 15 * seeds);
+  CHECK(solvable < 30 * seeds);
+}
+
+void check_larger(std::uint64_t first_seed, std::uint64_t seeds) {
+  for (unsigned wanted = with_sites; wanted < 32; wanted += 2) {
+    for (std::uint64_t seed = first_seed; seed < first_seed + seeds; ++seed) {
+      CAPTURE(wanted, seed);
+      const Problem problem = random_plan_problem(33 * seed + wanted, wanted, 14, 7);
+      check_against(problem, integer_program(problem));
+    }
+  }
+}
+
+}  // namespace
+
+TEST_CASE("Each mix of terms meets brute force") {
+  check_each_mix(0, 3);
+}
+
+TEST_CASE("Each mix of terms with sites meets an integer program") {
+  check_larger(0, 1);
+}
+
+TEST_CASE("Many more mixes of terms meet brute force", "[.slow]") {
+  check_each_mix(3, 30);
+}
+
+TEST_CASE("Many more mixes of terms meet an integer program", "[.slow]") {
+  check_larger(1, 10);
+}

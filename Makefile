@@ -16,6 +16,13 @@ define build
 	@cmake --build $(1) --parallel $(JOBS) --target $(2)
 endef
 
+# $(call bench_with_peers,SUITE,PACKAGES FROM PYPI)
+define bench_with_peers
+	@/usr/bin/python3 -m venv build/peers/$(1)
+	@build/peers/$(1)/bin/pip install --quiet --upgrade $(2)
+	@build/peers/$(1)/bin/python -B benchmarks/$(1).py build/bin/weber $(wordlist 2,99,$(BENCH))
+endef
+
 .PHONY: all originals reproduce figures test sanitize lint bench datasets install package clean help
 .NOTPARALLEL:
 
@@ -48,16 +55,17 @@ lint: ## Check the format, and run clang-tidy, ruff and mypy
 	@scripts/install-packages build test lint
 	@scripts/lint
 
-bench: ## Measure speed against baselines; BENCH=speed, wide, growth, quality or proof picks one suite
+bench: ## Measure speed against baselines; BENCH=speed, wide, plans, growth, quality or proof picks one suite
 	@scripts/install-packages build test bench
 	$(call build,build,all weber-bench)
-ifneq ($(firstword $(BENCH)),wide)
+ifeq ($(filter wide plans,$(firstword $(BENCH))),)
 	@build/bin/weber-bench $(or $(BENCH),speed)
 endif
 ifeq ($(or $(firstword $(BENCH)),wide),wide)
-	@/usr/bin/python3 -m venv build/peers
-	@build/peers/bin/pip install --quiet --upgrade scikit-learn faiss-cpu
-	@build/peers/bin/python benchmarks/wide.py build/bin/weber $(wordlist 2,99,$(BENCH))
+	$(call bench_with_peers,wide,scikit-learn faiss-cpu)
+endif
+ifeq ($(firstword $(BENCH)),plans)
+	$(call bench_with_peers,plans,k-means-constrained spopt 'pulp<4')
 endif
 
 datasets: ## Download the third-party data files into datasets/external/

@@ -4,11 +4,8 @@ All centers are scored by the Weber objective. weber's time is that of the whole
 The peers' times are those of their fit alone.
 """
 import gzip
-import json
-import subprocess
 import sys
 import tempfile
-import time
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Callable, Optional
@@ -16,6 +13,7 @@ from typing import Any, Callable, Optional
 import faiss
 import numpy
 import sklearn
+from command import run_weber, timed
 from sklearn.cluster import KMeans
 from sklearn.metrics import pairwise_distances_argmin_min
 
@@ -60,18 +58,6 @@ CASES: dict[str, tuple[Callable[[], Data], int]] = {
     "noise-64": (lambda: clouds(100_000, 64, 1, 0), 50),
     "few-easy": (lambda: clouds(50_000, 256, 3, 3), 3),
 }
-
-
-def timed(task: Callable[[], Any]) -> tuple[Any, float]:
-    start = time.perf_counter()
-    return task(), time.perf_counter() - start
-
-
-def run_weber(weber: str, file: Path, k: int, *words: str) -> Any:
-    """Its answer, with the whole command's seconds and peak memory."""
-    command = ["/usr/bin/time", "-f", "%M", weber, "solve", str(file), "-k", str(k), "--json", *words]
-    done, seconds = timed(lambda: subprocess.run(command, capture_output=True, text=True, check=True))
-    return {**json.loads(done.stdout), "whole": seconds, "bytes": 1024 * int(done.stderr.split()[-1])}
 
 
 def compete(weber: str, name: str, data: Data, k: int) -> None:

@@ -104,7 +104,7 @@ Command solve_command() {
                    {"How many are worth having?", "weber solve customers.csv -k 2..12 --plot costs.png"},
                    {"Two new depots beside an existing one", "weber solve customers.csv -k 3 --fixed 20,30"},
                    {"As many of the candidate sites as pay for themselves, none above its capacity, on a map",
-                    "weber solve customers.csv --sites sites.csv --plot plan.html"},
+                    "weber solve network.xlsx --geo --sheet customers --sites-sheet sites --plot plan.html"},
                    {"The fewest hubs that leave no city more than 500 miles away",
                     "weber solve cities.csv --geo --miles --max-distance 500"},
                    {"Constraints, with one of the paper's methods",

@@ -25,12 +25,12 @@ plots::PlanView view_of(const planning::Subject& subject, const planning::Answer
                        fmt::format("{}: {} center{}", source_name(subject), k, k == 1 ? "" : "s")};
   for (const planning::ClusterSummary& cluster : answer.clusters) view.names.push_back(cluster.label());
   for (const auto& [label, text] : answer_facts(subject, answer)) {
-    view.facts.emplace_back(label, text);
-    if (label == "Cost" || label == "Distances")
-      view.note += fmt::format("{}{}: {}.", view.note.empty() ? "" : " ", label, text);
+    const bool is_main = label == "Cost" || label == "Distances";
+    (is_main || label == "Proof" ? view.facts : view.details).emplace_back(label, text);
+    if (is_main) view.note += fmt::format("{}{}: {}.", view.note.empty() ? "" : " ", label, text);
   }
-  for (const auto& [label, text] : term_facts(subject)) view.facts.emplace_back(label, text);
-  view.facts.emplace_back("Distance", subject.gauge_name());
+  for (const auto& [label, text] : term_facts(subject)) view.details.emplace_back(label, text);
+  view.details.emplace_back("Distance", subject.gauge_name());
   if (!subject.problem.is_geographic()) view.title += fmt::format(", {}", subject.gauge_name());
   return view;
 }

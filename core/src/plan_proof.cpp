@@ -6,6 +6,7 @@
 #include "plan/obstacles.hpp"
 #include "plan/search.hpp"
 #include "plan/start.hpp"
+#include "plan/turns.hpp"
 #include "pricing/anywhere.hpp"
 #include "pricing/cases.hpp"
 #include "weber/evaluate.hpp"
@@ -17,6 +18,15 @@ namespace {
 /// A count is whole, so a bound this far above one number proves the next.
 constexpr double above_whole = 1e-4;
 
+constexpr double endless = 1e18;
+
+/// With sites and no limits on loads, a proof is usually within reach, and finds the best plans too.
+double quick_plan_work(const plan::Task& task) {
+  const double planned = std::max(plan::planned_work(task), 2e8);
+  return task.rules->has_sites && !task.rules->limits_loads ? std::min(4 * planned, 5e9)
+                                                            : std::min(planned, 1.5e9);
+}
+
 class PlanProver {
  public:
   PlanProver(const Problem& problem, const Solution& solution, const ProofOptions& options, bool is_quick)
@@ -27,8 +37,7 @@ class PlanProver {
         rules_(problem, space_),
         task_(make_task(problem, rules_)),
         stopwatch_({.time_limit = options.time_limit, .interrupt = options.interrupt}),
-        meter_(is_quick ? std::min(options.effort * std::clamp(plan::planned_work(task_), 2e8, 1.5e9), 1e18)
-                        : 1e18,
+        meter_(is_quick ? std::min(options.effort * quick_plan_work(task_), endless) : endless,
                usable_threads(options.threads), stopwatch_) {
     check_proof_options(options);
     take(solution);
@@ -78,7 +87,12 @@ class PlanProver {
     goal.seed = options_.seed;
     const plan::Score before = score_of(task_, plan_);
     pricing::Catch caught = settle_cases(field, task_, goal, plan_, meter);
-    if (score_of(task_, plan_) < before) take(to_solution(problem_, task_, plan_));
+    if (!(score_of(task_, plan_) < before)) return caught;
+    const Options defaults;
+    const Stopwatch untimed(defaults);
+    Budget budget(0, defaults, untimed, meter_.threads(), 1);
+    polish(task_, plan_, budget);
+    take(to_solution(problem_, task_, plan_));
     return caught;
   }
 
@@ -119,12 +133,17 @@ class PlanProver {
     const pricing::Field field(problem_, ground, most());
     // A plan with fewer centers may cost more, so the count stays as it is from here on.
     if (rules_.wants_fewest) task_.least = task_.most = most();
-    pricing::Catch caught = hunt(
-        field,
-        {.value = [&](const plan::Score& score) { return score.cost * rules_.cost_unit; },
-         .enough = [&](double cost) { return cost / (1 + 0.999 * options_.gap); },
-         .on_progress = [&](double bound, double cost, std::size_t cases) { report(bound, cost, cases); }},
-        meter_);
+    take_bound(hunt(field, cost_hunt(), meter_));
+  }
+
+  [[nodiscard]] pricing::Hunt cost_hunt() {
+    return {.value = [&](const plan::Score& score) { return score.cost * rules_.cost_unit; },
+            .enough = [&](double cost) { return cost / (1 + 0.999 * options_.gap); },
+            .on_progress = [&](double bound, double cost, std::size_t cases) { report(bound, cost, cases); }};
+  }
+
+  void take_bound(pricing::Catch caught) {
+    if (caught.bound <= best_.lower_bound) return;
     best_.lower_bound = caught.bound;
     best_.branches = caught.cases;
     certificate_.cases = std::move(caught.certificate);
@@ -141,16 +160,12 @@ class PlanProver {
     const bool has_all = solution_.centers.n_rows == most();
     const double plain_limit = has_all ? least_opening + cost(problem_, solution_.centers) : 0;
     const double opening = audit(problem_, solution_).opening_cost;
-    const bool terms_matter = !has_all || plain_limit < best_.cost * (1 - options_.gap) ||
+    const bool reach_binds =
+        solution_.distances.max() > 0.999 * problem_.terms().max_distance.value_or(HUGE_VAL);
+    const bool terms_matter = !has_all || reach_binds || plain_limit < best_.cost * (1 - options_.gap) ||
                               opening > least_opening * (1 + options_.gap);
-    if (terms_matter && space_.dimension() <= pricing::max_ceiling_dimension) {
-      pricing::Ceiled ceiled = pricing::bound_anywhere(problem_, solution_, most(), options_.gap, meter_,
-                                                       [&](double bound) { report(bound, best_.cost, 1); });
-      if (ceiled.bound > best_.lower_bound) {
-        best_.lower_bound = ceiled.bound;
-        certificate_.ceiling = std::move(ceiled.certificate);
-      }
-    }
+    if (terms_matter && space_.dimension() <= pricing::max_ceiling_dimension)
+      take_bound(pricing::bound_anywhere(problem_, solution_, most(), cost_hunt(), meter_));
     if (plain_limit > best_.lower_bound && !stopwatch_.reason_to_stop()) bound_without_terms(least_opening);
   }
 
@@ -171,7 +186,7 @@ class PlanProver {
     if (bound <= best_.lower_bound) return;
     best_.lower_bound = bound;
     best_.branches = plain.branches;
-    certificate_.ceiling.reset();
+    certificate_.cases.clear();
     if (plain.certificate) certificate_.parts = std::move(plain.certificate->parts);
   }
 

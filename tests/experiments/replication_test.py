@@ -68,7 +68,8 @@ class Replication(Researcher):
                 nested = [ratios.min() - 1e-3, float(low), float(ours), float(high), ratios.max() + 1e-3]
                 self.assertEqual(nested, sorted(nested))
             mean = runs_of(problem, "iterations", "bdca", "smoothed").mean()
-            self.assertEqual(self.claim_in_page("a", ">bdca, smoothed<")[3], f"{mean:.0f}")
+            counts = self.claim_in_page("a", '>bdca, smoothed</td><td class="number" data-column="Runs"')
+            self.assertEqual(counts[3], f"{mean:.0f}")
         self.assertEqual(self.claim_in_page("a", text)[4], "reproduced")
         page = self.read("a/report.html")
         self.assertEqual(re.findall(r"<figcaption>Figure (\d+)", page), ["4", "5", "6", "7", "8"])

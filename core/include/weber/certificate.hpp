@@ -32,24 +32,32 @@ struct Certificate {
     Branch solutions{};
   };
 
-  /// Some of the solutions of a problem with sites. Facilities count from 0: the fixed centers, then the
-  /// sites.
+  /// Some of the solutions of a problem with terms. A question may split them: the cases for "no" come next
+  /// in the list, and then those for "yes". Facilities count from 0: the fixed centers, then the sites.
   struct Case {
-    /// Each list of prices, in turn, either bounds the case or settles some of its sites.
+    /// The most that a center which may lie anywhere can gain, after tolls.
+    struct Ceiling {
+      double gain = 0;
+      std::vector<double> min{};  ///< A box that is best halved first. Any box will do.
+      std::vector<double> max{};
+    };
+
+    /// Each list has a price for each point, and then a toll for each question about a count above this case.
+    /// With sites, each in turn bounds the case or settles some of its sites. Without, a last case has one.
     std::vector<std::vector<double>> prices{};
-    /// What splits the rest: is this facility used, or, with a point, does it serve that point? The cases for
-    /// "no" come next in the list, and then those for "yes".
+    std::optional<Ceiling> ceiling{};
+
+    /// Is this facility used, or, with a point, does it serve that point?
     std::optional<std::size_t> facility{};
     std::optional<std::size_t> point{};
-  };
-
-  /// A bound for centers that may lie anywhere, which uses capacities, opening costs and the maximum
-  /// distance.
-  struct Ceiling {
-    std::vector<double> prices{};
-    double gain = 0;            ///< The most that a center which is not fixed can gain.
-    std::vector<double> min{};  ///< A box that is best halved first. Any box will do.
+    /// Are more than this many of `facilities` used? Without sites: do more than this many of the centers
+    /// that are not fixed lie in the box min <= x < max?
+    std::optional<std::size_t> count{};
+    std::vector<std::size_t> facilities{};
+    std::vector<double> min{};
     std::vector<double> max{};
+
+    [[nodiscard]] bool asks() const { return facility || count; }
   };
 
   /// Where the fewest centers are wanted.
@@ -66,7 +74,6 @@ struct Certificate {
   /// They ignore a problem's terms, except that the least opening costs are added.
   std::vector<Part> parts{};
   std::vector<Case> cases{};
-  std::optional<Ceiling> ceiling{};
   std::optional<Count> count{};
 };
 

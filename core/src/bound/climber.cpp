@@ -24,7 +24,7 @@ Climber::Climber(const Ground& ground, const Branch& branch, const Prices& price
       aim_(prices.ceilings[group]),
       best_gain_(nothing) {
   for (std::size_t q = 0; q < branch.size(); ++q) {
-    if (prices.tolls[q] > 0) tolls_.emplace_back(&branch[q].cell, branch[q].sign() * prices.tolls[q]);
+    if (prices.tolls[q] > 0) tolls_.add(branch[q].cell, branch[q].sign() * prices.tolls[q]);
   }
 }
 
@@ -43,19 +43,10 @@ double Climber::low_enough() const {
   return aim_ + excess + std::max(search_.tolerance, search_.looseness * excess);
 }
 
-double Climber::least_toll(const Cell& cell) const {
-  double sum = 0;
-  for (const auto& [region, toll] : tolls_) {
-    if (toll > 0 ? region->contains(cell) : region->meets(cell))
-      sum += toll - rounding_allowance * std::abs(toll);
-  }
-  return sum;
-}
-
 void Climber::touch(const PricedPoints& points, const Frame& frame, const Place& z, bool allowed) {
   double gain = ground_.gains->touch(points, frame, z, tangents_);
   work_ += 100 + ground_.work_per_tangent * static_cast<double>(points.size());
-  for (const auto& [region, toll] : tolls_) gain -= region->contains(z) ? toll : 0;
+  gain -= tolls_.at(z);
   if (!allowed || !in_neighbourhood_ || gain <= best_gain_) return;
   best_gain_ = gain;
   best_place_ = z;
@@ -77,7 +68,7 @@ void Climber::look(Visit& visit, const PricedPoints& points) {
     ceiling_ = HUGE_VAL;
     return;
   }
-  const double toll = least_toll(visit.cell);
+  const double toll = tolls_.least_in(visit.cell);
   visit.height = std::min(survey.corner, survey.prices) - toll;
   visit.rounding = 8 * rounding_allowance * (survey.prices + std::abs(toll));
   visit.is_small = survey.spread <= 0.5 * survey.prices;
@@ -142,30 +133,12 @@ void Climber::descend(const Visit& visit, std::size_t depth) {
 
 void Climber::split(const Visit& visit, std::size_t depth) {
   const Cell& cell = visit.cell;
-  const Frame frame(cell);
-  std::optional<std::size_t> longest;
-  for (std::size_t j = 0; j < frame.half.size(); ++j) {
-    const bool divisible = cell.low[j] < frame.middle[j] && frame.middle[j] < cell.high[j];
-    if (divisible && (!longest || frame.half[j] > frame.half[*longest])) longest = j;
-  }
-  if (!longest || depth > max_depth) {
+  const auto cut = tolls_.cut(cell);
+  if (!cut || depth > max_depth) {
     ceiling_ = std::max(ceiling_, visit.height);
     return;
   }
-  // A toll is exact only in cells that lie on one side of its border.
-  const std::size_t axis = *longest;
-  double at = frame.middle[axis];
-  double off_middle = frame.half[axis];
-  for (const auto& [region, toll] : tolls_) {
-    if (!region->meets(cell)) continue;
-    for (const double border : {region->low[axis], region->high[axis]}) {
-      const double off = std::abs(border - frame.middle[axis]);
-      if (border <= cell.low[axis] || border >= cell.high[axis] || off > off_middle) continue;
-      at = border;
-      off_middle = off;
-    }
-  }
-
+  const auto [axis, at] = *cut;
   if (visits_.size() < 2 * depth + 2) visits_.resize(2 * depth + 2);
   Visit* first = &visits_[2 * depth];
   Visit* second = &visits_[2 * depth + 1];

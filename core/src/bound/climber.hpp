@@ -4,6 +4,7 @@
 
 #include "bound/envelope.hpp"
 #include "bound/peaks.hpp"
+#include "bound/tolls.hpp"
 
 namespace weber::bound {
 
@@ -44,7 +45,7 @@ class Climber {
 
   /// Takes the tangents at z, and remembers z if it is allowed and the best so far.
   void touch(const PricedPoints& points, const Frame& frame, const Place& z, bool allowed);
-  [[nodiscard]] double least_toll(const Cell& cell) const;
+
   /// Cells that are no higher than this are done with.
   [[nodiscard]] double low_enough() const;
   [[nodiscard]] bool is_done(const Visit& visit) const {
@@ -57,7 +58,7 @@ class Climber {
   Meter& meter_;
   std::size_t group_;
   double aim_;
-  std::vector<std::pair<const Cell*, double>> tolls_;  ///< Those that are not 0, with their signs.
+  Tolls tolls_;
 
   std::vector<Plot>* handed_on_ = nullptr;
   std::size_t few_ = 0;

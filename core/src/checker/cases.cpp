@@ -19,11 +19,13 @@ struct Answers {
     bool serves;
   };
 
+  std::vector<std::pair<const Certificate::Case*, bool>> counts;
   std::vector<Answer> used;
   std::vector<OnPoint> points;
   bool is_bounded = false;  ///< None of them costs less than the claim.
 
   void answer(const Certificate::Case& question, bool yes) {
+    if (question.count) return counts.push_back({&question, yes});
     const std::size_t facility = question.facility.value_or(0);
     if (question.point) points.push_back({facility, *question.point, yes});
     if (question.point && !yes) return;
@@ -45,7 +47,7 @@ class CaseCheck {
 
   /// Either bounds the case, or settles each site whose other answer would reach the claim.
   void apply(const Vector& prices, Answers& answers) const {
-    const Vector gains = gains_of(prices, answers);
+    Vector gains = gains_of(prices, answers);
     answers.is_bounded = gains.empty();
     if (answers.is_bounded) return;
     std::vector<std::size_t> order;
@@ -57,8 +59,16 @@ class CaseCheck {
       size += std::abs(gains[f]) + 2 * facilities_.opening(f);
       ++count;
     };
-    for (const double price : prices)
-      std::tie(bound, size) = std::pair{bound + price, size + std::abs(price)};
+    for (std::size_t i = 0; i < problem_.size(); ++i)
+      std::tie(bound, size) = std::pair{bound + prices[i], size + std::abs(prices[i])};
+    for (std::size_t q = 0; q < answers.counts.size(); ++q) {
+      const auto& [question, more] = answers.counts[q];
+      const double toll = (more ? -1 : 1) * prices[problem_.size() + q];
+      const auto quota = static_cast<double>(question->count.value_or(0) + (more ? 1 : 0));
+      for (const std::size_t f : question->facilities) gains[f] -= toll;
+      bound -= toll * quota;
+      size += std::abs(toll) * (2 + quota);
+    }
     for (std::size_t f = 0; f < gains.size(); ++f) {
       if (answers.used[f] == Answer::yes) use(f);
       if (answers.used[f] == Answer::unknown) order.push_back(f);
@@ -91,7 +101,7 @@ class CaseCheck {
   /// Empty if no facility may serve some point.
   [[nodiscard]] Vector gains_of(const Vector& prices, const Answers& answers) const {
     Vector gains(facilities_.size());
-    std::vector<std::atomic<bool>> servable(prices.size());
+    std::vector<std::atomic<bool>> servable(problem_.size());
 #pragma omp parallel for schedule(dynamic, 8) num_threads(threads_) if (gains.size() * prices.size() > 20'000)
     for (std::size_t f = 0; f < gains.size(); ++f) {
       if (answers.used[f] == Answer::no) continue;
@@ -121,12 +131,20 @@ class CaseCheck {
 
 }  // namespace
 
+void check_prices(const Problem& problem, const Vector& prices, std::size_t tolls, double lowest) {
+  demand(prices.size() == problem.size() + tolls,
+         "there must be one price for each point, and one toll for each count above");
+  for (std::size_t i = 0; i < prices.size(); ++i)
+    demand(prices[i] >= (i < problem.size() ? lowest : 0) && prices[i] <= 1e250,
+           "a price or a toll is out of range");
+}
+
 std::size_t confirm_cases(const Problem& problem, const Facilities& facilities,
                           const std::vector<Certificate::Case>& cases, std::size_t most, double claim,
                           std::size_t threads) {
   demand(problem.has_sites(), "only a problem with sites has cases");
   const CaseCheck check(problem, facilities, most, claim, threads);
-  std::vector<Answers> open{{std::vector<Answer>(facilities.size()), {}, claim <= 0}};
+  std::vector<Answers> open{{{}, std::vector<Answer>(facilities.size()), {}, claim <= 0}};
   std::fill_n(open[0].used.begin(), facilities.fixed(), Answer::yes);
   std::size_t leaves = 0;
   for (const Certificate::Case& one : cases) {
@@ -135,18 +153,18 @@ std::size_t confirm_cases(const Problem& problem, const Facilities& facilities,
     Answers answers = std::move(open.back());
     open.pop_back();
     for (const Vector& prices : one.prices) {
-      demand(prices.size() == problem.size() &&
-                 std::ranges::all_of(prices, [](double x) { return std::abs(x) <= 1e250; }),
-             fmt::format("case {} needs one finite price for each point", number));
+      check_prices(problem, prices, answers.counts.size(), -1e250);
       if (!answers.is_bounded) check.apply(prices, answers);
     }
-    if (!one.facility) {
+    if (!one.asks()) {
       demand(answers.is_bounded,
              fmt::format("the prices of case {} prove less than the {} that is claimed", number, claim));
       ++leaves;
       continue;
     }
-    demand(*one.facility < facilities.size() && one.point.value_or(0) < problem.size(),
+    const auto exists = [&](std::size_t f) { return f < facilities.size(); };
+    demand(exists(one.facility.value_or(0)) && one.point.value_or(0) < problem.size() &&
+               std::ranges::all_of(one.facilities, exists) && one.count.value_or(0) <= problem.k(),
            fmt::format("case {} asks about a facility or a point that there is not", number));
     for (const bool yes : {true, false}) open.emplace_back(answers).answer(one, yes);
   }

@@ -22,7 +22,8 @@ class CeilingCheck {
   }
 
   std::string run(const Vector& hint) {
-    std::vector<std::pair<Cell, Points>> open{{domain(), {}}};
+    std::vector<std::pair<Cell, Points>> open{
+        {domain_of(problem_, points_, prices_, tolls_, !exponent(problem_) || !sets_.empty()), {}}};
     for (std::size_t i = 0; i < points_.size(); ++i) {
       if (prices_[i] > 0) open[0].second.push_back(i);
     }
@@ -31,7 +32,7 @@ class CeilingCheck {
       auto [cell, points] = std::move(open.back());
       open.pop_back();
       if (is_low_enough(cell, points)) continue;
-      const auto cut = where_to_cut(cell);
+      const auto cut = where_to_cut(cell, tolls_);
       if (!cut || refuted_) {
         return fmt::format("a center near ({:.8g}) {} more than its ceiling", fmt::join(cell.low, ", "),
                            refuted_ ? "gains" : "may gain");
@@ -45,49 +46,6 @@ class CeilingCheck {
 
  private:
   using Points = std::vector<std::size_t>;
-
-  /// A center that roams meets no toll beyond the tolls' cells.
-  [[nodiscard]] Cell domain() const {
-    const bool roams = !exponent(problem_) || !sets_.empty();
-    Cell cell = domain_of(problem_, points_, prices_, roams);
-    for (std::size_t t = 0; roams && !problem_.is_geographic() && t < tolls_.size(); ++t) {
-      for (std::size_t j = 0; j < n_; ++j) {
-        cell.low[j] = std::min(cell.low[j], std::nextafter(tolls_[t].cell.low[j], -HUGE_VAL));
-        cell.high[j] = std::max(cell.high[j], std::nextafter(tolls_[t].cell.high[j], HUGE_VAL));
-      }
-    }
-    return cell;
-  }
-
-  /// Whether the toll's cell holds all of `cell`, or else some of it.
-  [[nodiscard]] bool covers(const Toll& toll, const Cell& cell, bool all) const {
-    for (std::size_t j = 0; j < n_; ++j) {
-      if (all ? cell.low[j] < toll.cell.low[j] || cell.high[j] > toll.cell.high[j]
-              : cell.high[j] <= toll.cell.low[j] || cell.low[j] >= toll.cell.high[j])
-        return false;
-    }
-    return true;
-  }
-
-  /// The longest axis, at its middle or at the nearest border of a toll.
-  [[nodiscard]] std::optional<std::pair<std::size_t, double>> where_to_cut(const Cell& cell) const {
-    std::optional<std::size_t> axis;
-    for (std::size_t j = 0; j < n_; ++j) {
-      const bool divisible = cell.low[j] < cell.middle(j) && cell.middle(j) < cell.high[j];
-      if (divisible && (!axis || cell.half(j) > cell.half(*axis))) axis = j;
-    }
-    if (!axis) return std::nullopt;
-    std::optional<double> at;
-    const double middle = cell.middle(*axis);
-    for (const Toll& toll : tolls_) {
-      for (const double border : {toll.cell.low[*axis], toll.cell.high[*axis]}) {
-        const bool inside = toll.amount != 0 && cell.low[*axis] < border && border < cell.high[*axis] &&
-                            covers(toll, cell, false);
-        if (inside && (!at || std::abs(border - middle) <= std::abs(*at - middle))) at = border;
-      }
-    }
-    return std::pair{*axis, at.value_or(middle)};
-  }
 
   /// Takes the tangents at z. Drops the points that gain nowhere in the cell. Returns a bound on the gain,
   /// and writes a plane above it, in which a chord replaces each hinge.
@@ -149,9 +107,7 @@ class CeilingCheck {
 
   bool is_low_enough(const Cell& cell, Points& points) {
     if (problem_.is_geographic() && misses_sphere(cell)) return true;
-    double limit = ceiling_;
-    for (const Toll& toll : tolls_)
-      limit += covers(toll, cell, toll.amount > 0) ? toll.amount - allowance * std::abs(toll.amount) : 0;
+    const double limit = ceiling_ + least_toll(cell, tolls_);
 
     // Kelley's method: each round adds the planes at the highest point under those so far.
     std::vector<Plane> roofs;

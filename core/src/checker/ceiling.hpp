@@ -6,12 +6,6 @@
 
 namespace weber::checker {
 
-/// A center in this cell pays this much, or is paid if it is negative.
-struct Toll {
-  Cell cell;
-  double amount;
-};
-
 /// Confirms that a center within `sets` gains at most `ceiling`, after tolls. Returns what stands against
 /// that, or nothing.
 [[nodiscard]] std::string refute_ceiling(const Problem& problem, const std::vector<ConvexSet>& sets,

@@ -56,7 +56,8 @@ Vector position(const Problem& problem, const arma::vec& row) {
           std::sin(latitude)};
 }
 
-Cell domain_of(const Problem& problem, const std::vector<Vector>& points, const Vector& prices, bool roams) {
+Cell domain_of(const Problem& problem, const std::vector<Vector>& points, const Vector& prices,
+               const std::vector<Toll>& tolls, bool roams) {
   if (problem.is_geographic()) return {Vector(3, -2), Vector(3, 2)};
   const double least_slope = flatness(problem);
   Cell cell{Vector(problem.dimension(), HUGE_VAL), Vector(problem.dimension(), -HUGE_VAL)};
@@ -66,6 +67,10 @@ Cell domain_of(const Problem& problem, const std::vector<Vector>& points, const 
       const double reach = roams ? 1.01 * prices[i] / problem.weights()[i] / least_slope : 0;
       cell.low[j] = std::min(cell.low[j], points[i][j] - reach);
       cell.high[j] = std::max(cell.high[j], points[i][j] + reach);
+    }
+    for (std::size_t t = 0; roams && t < tolls.size(); ++t) {
+      cell.low[j] = std::min(cell.low[j], tolls[t].cell.low[j]);
+      cell.high[j] = std::max(cell.high[j], tolls[t].cell.high[j]);
     }
     if (roams) cell.low[j] = std::nextafter(cell.low[j], -HUGE_VAL);
     cell.high[j] = std::nextafter(cell.high[j], HUGE_VAL);

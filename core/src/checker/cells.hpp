@@ -23,6 +23,19 @@ struct Cell {
   [[nodiscard]] double half(std::size_t j) const { return std::max(high[j] - middle(j), middle(j) - low[j]); }
 };
 
+/// A center in this cell pays this much, or is paid if it is negative.
+struct Toll {
+  Cell cell;
+  double amount;
+};
+
+/// Whether the toll's cell holds all of `cell`, or else some of it.
+[[nodiscard]] bool covers(const Toll& toll, const Cell& cell, bool all);
+[[nodiscard]] double least_toll(const Cell& cell, const std::vector<Toll>& tolls);
+/// The longest axis, at its middle or at the nearest border of a toll.
+[[nodiscard]] std::optional<std::pair<std::size_t, double>> where_to_cut(const Cell& cell,
+                                                                         const std::vector<Toll>& tolls);
+
 /// base + <slope, y>, at x = middle + half * y for y in [-1, 1]^n.
 struct Plane {
   double base = 0;
@@ -35,9 +48,9 @@ struct Plane {
 [[nodiscard]] Vector position(const Problem& problem, const arma::vec& row);
 
 /// Where a center's gain must be checked. Under an lp norm, a free center may as well lie in the points'
-/// bounding box. One that `roams` gains nothing beyond their reach.
+/// bounding box. One that `roams` gains nothing beyond their reach and the tolls' cells.
 [[nodiscard]] Cell domain_of(const Problem& problem, const std::vector<Vector>& points, const Vector& prices,
-                             bool roams);
+                             const std::vector<Toll>& tolls, bool roams);
 [[nodiscard]] bool misses_sphere(const Cell& cell);
 /// middle + half * y, which on the globe is then moved onto the sphere.
 [[nodiscard]] Vector point_in(const Problem& problem, const Cell& cell, const Vector& y);

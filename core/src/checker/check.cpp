@@ -1,5 +1,4 @@
 #include <fmt/format.h>
-#include <omp.h>
 
 #include <set>
 
@@ -99,19 +98,8 @@ double bound_of(const Problem& problem, const Leaf& leaf) {
 double bound_of(const Problem& problem, const Branch& solutions, std::size_t threads, std::size_t& count) {
   std::vector<Leaf> leaves;
   collect_leaves({&solutions, {}}, problem.is_geographic() ? 3 : problem.dimension(), leaves);
-  Vector bounds(leaves.size());
-  std::vector<std::string> flaws(leaves.size());
-#pragma omp parallel for schedule(dynamic) num_threads(threads != 0 ? threads : omp_get_max_threads())
-  for (std::size_t index = 0; index < leaves.size(); ++index) {
-    try {
-      bounds[index] = bound_of(problem, leaves[index]);
-    } catch (const std::exception& error) {
-      flaws[index] = fmt::format("in branch {}, {}", count + index + 1, error.what());
-    }
-  }
-  for (const std::string& flaw : flaws) demand(flaw.empty(), flaw);
-  count += leaves.size();
-  return std::max(std::ranges::min(bounds), 0.0);
+  return lowest_bound(leaves.size(), threads, count,
+                      [&](std::size_t index) { return bound_of(problem, leaves[index]); });
 }
 
 Problem shadow(const Problem& problem, const std::vector<std::size_t>& listed, std::set<std::size_t>& taken) {
@@ -155,14 +143,12 @@ double bound_of(const Problem& problem, const Certificate& certificate, std::siz
                 std::size_t& leaves) {
   if (certificate.count) confirm_count(problem, *certificate.count, threads);
   const std::size_t most = certificate.count ? certificate.count->most : problem.k();
+  if (!certificate.cases.empty() && !problem.has_sites())
+    return bound_of_ceilings(problem, certificate.cases, most, threads, leaves);
   if (!certificate.cases.empty()) {
     leaves = confirm_cases(problem, Facilities(problem, false), certificate.cases, most,
                            certificate.lower_bound, threads);
     return certificate.lower_bound;
-  }
-  if (certificate.ceiling) {
-    leaves = 1;
-    return bound_of_ceiling(problem, *certificate.ceiling, most);
   }
   if (!problem.has_terms()) return bound_of_parts(problem, certificate, threads, leaves);
   // Terms only take solutions away, and add opening costs. A site's may be below the problem's.

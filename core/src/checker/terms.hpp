@@ -6,15 +6,17 @@
 
 namespace weber::checker {
 
-/// Confirms that no solution with at most `most` centers costs less than the claim. Returns the number of
-/// cases that are not split.
+void check_prices(const Problem& problem, const Vector& prices, std::size_t tolls, double lowest);
+
+/// With sites: confirms that no solution with at most `most` centers costs less than the claim. Returns the
+/// number of cases that are not split.
 std::size_t confirm_cases(const Problem& problem, const Facilities& facilities,
                           const std::vector<Certificate::Case>& cases, std::size_t most, double claim,
                           std::size_t threads);
 
-/// The bound for the solutions with at most `most` centers.
-[[nodiscard]] double bound_of_ceiling(const Problem& problem, const Certificate::Ceiling& ceiling,
-                                      std::size_t most);
+/// Without sites: the bound for the solutions with at most `most` centers.
+[[nodiscard]] double bound_of_ceilings(const Problem& problem, const std::vector<Certificate::Case>& cases,
+                                       std::size_t most, std::size_t threads, std::size_t& leaves);
 
 void confirm_count(const Problem& problem, const Certificate::Count& count, std::size_t threads);
 

@@ -13,6 +13,7 @@ class Shift {
   Shift& operator=(const Shift&) = delete;
   ~Shift() { budget_.check_in(done_ - reported_); }
 
+  [[nodiscard]] double allowed() const { return allowed_; }
   [[nodiscard]] double progress() const { return std::min(done_ / allowed_, 1.0); }
 
   bool goes_on(Board& board) {
@@ -47,6 +48,7 @@ bool repair(Shaker& shaker, bool recount, std::size_t moves, Shift& shift) {
 /// Returns whether the plan now keeps the limits. It never gets worse.
 bool mend(const Task& task, Plan& plan, Generator& generator, Shift& shift) {
   Shaker shaker(task, plan, generator);
+  shaker.descent().patience = shift.allowed() / 2 + 1e6;
   shaker.descent().settle();
   Plan settled = shaker.board().plan();
   if (repair(shaker, task.least < task.most, SIZE_MAX, shift)) {
@@ -85,7 +87,7 @@ bool is_tightly_packed(const Task& task, const Plan& plan) {
 /// Begins and ends at a plan that keeps the limits.
 class Annealing {
  public:
-  Annealing(const Task& task, Plan& plan, Heat heat, Generator& generator)
+  Annealing(const Task& task, Plan& plan, Heat heat, double work, Generator& generator)
       : task_(task),
         plan_(plan),
         heat_(heat),
@@ -93,6 +95,7 @@ class Annealing {
         shaker_(task, plan, generator),
         board_(shaker_.board()),
         is_soft_(heat.soft && is_tightly_packed(task, plan)) {
+    shaker_.descent().patience = work + 1e6;
     shaker_.descent().settle();
     board_.is_feasible() ? board_.keep() : board_.undo();
     total_ = best_ = board_.total();
@@ -161,7 +164,7 @@ class Annealing {
 void anneal(const Task& task, Plan& plan, Heat heat, double work, Generator& generator, Budget& budget) {
   Shift shift(work, budget);
   if (task.has_limits() && score_of(task, plan).breach > 0 && !mend(task, plan, generator, shift)) return;
-  Annealing(task, plan, heat, generator).run(shift);
+  Annealing(task, plan, heat, work, generator).run(shift);
 }
 
 void thin_out(const Task& task, Plan& plan, double work, Generator& generator, Budget& budget) {

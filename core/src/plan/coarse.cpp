@@ -5,6 +5,7 @@
 
 #include "base/sphere.hpp"
 #include "geometry/labelling.hpp"
+#include "search/summary.hpp"
 
 namespace weber::plan {
 namespace {
@@ -87,6 +88,8 @@ Coarse::Coarse(const Task& whole, std::size_t cells, const Plan& start, std::siz
       task_.take_point(whole, bundle.members[0]);
       continue;
     }
+    // In many dimensions a mean is much nearer to any center than its points are, so one of those stands in.
+    if (!summarises_by_cells(whole.rules->space)) bundle.mean = whole.point(bundle.members[0]);
     if (whole.rules->space.is_sphere()) normalize(view(bundle.mean));
     task_.points.push(view(bundle.mean), 1);
     task_.weights.push_back(bundle.weight);

@@ -22,7 +22,7 @@ void Descent::settle(double aim) {
     if (std::exchange(chains_.held, none) != none) board_.stirred |= stirred;
     const double total = board_.total();
     board_.work += 50 + 0.2 * static_cast<double>(board_.task().size());
-    if (total - aim > hope * (before - total)) break;
+    if (board_.work > patience || total - aim > hope * (before - total)) break;
     before = total;
   }
   board_.work += placer_.take_work();
@@ -100,6 +100,7 @@ void Descent::reseat(Mask stirred) {
   if (task.rules->limits_loads) std::ranges::sort(queue_);
   board_.work += 0.8 * static_cast<double>(task.size()) + 15 * static_cast<double>(queue_.size());
   for (const auto& [rate, i] : queue_) {
+    if (board_.work > patience) break;
     if (board_.rival_cost(i) < board_.cost(i)) chains_.improve(i);
   }
 }

@@ -20,6 +20,10 @@ class Descent {
 
   double tolerance = 1e-6;  ///< A free center does not move for less than this share of its cost.
 
+  /// Past this much of the board's work, no more chains are tried for points that would rather be elsewhere.
+  /// Large full clusters have very many of those.
+  double patience = HUGE_VAL;
+
  private:
   void relieve(Index slot);
   void fill(Index slot);

@@ -81,8 +81,10 @@ class Planner {
 
   /// Annealing costs each move in step with the size of the clusters, so large ones are summarised.
   Plan search_from(Plan plan) {
-    const std::size_t cells = std::max<std::size_t>(30 * plan.centers.size(), 2500);
-    if (task_.size() <= 2 * cells)
+    const std::size_t k = plan.centers.size();
+    // Chains through full clusters cost with the square of their size.
+    const std::size_t cells = std::max<std::size_t>(30 * k, task_.rules->limits_loads ? 800 : 2500);
+    if (task_.size() <= std::max<std::size_t>(60 * k, 5000))
       return insist(anneal_all(task_, plan, task_.rules->limits_loads || task_.rules->has_sites ? 1 : 0.8));
 
     const Coarse coarse(task_, cells, plan, budget_.threads());
@@ -92,6 +94,11 @@ class Planner {
     budget_.forget_costs();
     budget_.begin_phase(0.7);
     alternate(task_, plan, 1e-6, budget_);
+    // Equal loads are not split, so the last turn has left their best assignment.
+    const auto [lightest, heaviest] = std::ranges::minmax(task_.loads);
+    if (lightest == heaviest && !task_.rules->has_sites && !budget_.is_timed() &&
+        score_of(task_, plan).breach == 0)
+      return plan;
     budget_.begin_phase(budget_.is_timed() ? 0.8 : 0.2);
     return insist(refine(task_, plan, generator_, budget_));
   }
@@ -134,8 +141,11 @@ class Planner {
 
 double planned_work(const Task& task) {
   const auto points = static_cast<double>(task.size());
-  const double per_point = task.has_limits() ? 2e6 : 1e6;
-  return std::max(std::min(per_point * points, 5e9), 1e5 * std::min(points, 1e5) + 2e4 * points);
+  const double per_point = task.has_limits() ? 2e6 : 5e5;
+  // Large clusters are summarised, so there the work is in step with the centers.
+  const double by_centers = task.least == task.most ? 8e7 * static_cast<double>(task.most) : HUGE_VAL;
+  return std::max(std::min({per_point * points, by_centers, 5e9}),
+                  5e4 * std::min(points, 1e5) + 2e4 * points);
 }
 
 Found search(const Problem& problem, const Task& task, const Options& options, const Stopwatch& stopwatch) {

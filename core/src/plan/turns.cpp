@@ -117,6 +117,21 @@ bool shift_to_nearest(const Task& task, Plan& plan, Budget& budget) {
   return moved;
 }
 
+/// A center that is free of charge may have stayed open with no points.
+void close_idle(const Task& task, Plan& plan) {
+  const std::vector<std::vector<Index>> members = members_of(plan);
+  std::size_t spare = plan.centers.size() - task.least;
+  const std::vector<Center> centers = std::exchange(plan.centers, {});
+  for (std::size_t l = 0; l < centers.size(); ++l) {
+    if (members[l].empty() && centers[l].given == none && spare > 0) {
+      --spare;
+      continue;
+    }
+    for (const Index i : members[l]) plan.labels[i] = plan.centers.size();
+    plan.centers.push_back(centers[l]);
+  }
+}
+
 }  // namespace
 
 std::vector<Index> nearest_of(const Task& task, const Plan& plan, Budget& budget) {
@@ -175,6 +190,7 @@ void polish(const Task& task, Plan& plan, Budget& budget) {
     placers.place_all(plan, CenterSolver::exact);
     if (!shift_to_nearest(task, plan, budget)) break;
   }
+  close_idle(task, plan);
 }
 
 }  // namespace weber::plan

@@ -12,7 +12,7 @@ void seat_greedily(const Task& task, Plan& plan, Budget& budget);
 /// Turns with the transportation problem, until they gain less than `tolerance` or the phase is over.
 /// Rounding its split points may leave the loads a little beyond their limits.
 void alternate(const Task& task, Plan& plan, double tolerance, Budget& budget);
-/// Turns that break no limit, with each center at its exact optimum.
+/// Turns that break no limit, with each center at its exact optimum. Centers that nothing needs are closed.
 void polish(const Task& task, Plan& plan, Budget& budget);
 
 }  // namespace weber::plan

@@ -1,25 +1,16 @@
 // The bound for centers that may lie anywhere.
 #pragma once
 
-#include <functional>
-
-#include "bound/meter.hpp"
-#include "weber/proof.hpp"
+#include "pricing/cases.hpp"
 
 namespace weber::pricing {
 
 /// Above this, the cells are too many.
 inline constexpr std::size_t max_ceiling_dimension = 3;
 
-struct Ceiled {
-  double bound = 0;
-  Certificate::Ceiling certificate{};
-};
-
-/// Prices come from a pool of places that act as sites, and are then shaved so that they hold everywhere. The
-/// places that needed shaving join the pool. It ignores constraint sets and the minimum load.
-[[nodiscard]] Ceiled bound_anywhere(const Problem& problem, const Solution& solution,
-                                    std::size_t most_centers, double gap, bound::Meter& meter,
-                                    const std::function<void(double)>& on_bound);
+/// Splits the solutions by how many centers lie in a box, for as long as that helps. It ignores constraint
+/// sets and the minimum load.
+[[nodiscard]] Catch bound_anywhere(const Problem& problem, const Solution& solution, std::size_t most_centers,
+                                   const Hunt& hunt, bound::Meter& meter);
 
 }  // namespace weber::pricing

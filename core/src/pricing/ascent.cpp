@@ -15,9 +15,17 @@ double mean_of(const std::vector<double>& values) {
 
 }  // namespace
 
-Ascent::Ascent(const Field& field, const std::vector<double>& scales, std::vector<double> first_prices,
-               double pace)
-    : prices(std::move(first_prices)), field_(field), scales_(scales), pace_(pace) {}
+Ascent::Ascent(const Field& field, const std::vector<double>& scales, Course course)
+    : prices(std::move(course.prices)),
+      field_(field),
+      scales_(scales),
+      direction_(std::move(course.direction)),
+      pace_(std::max(course.pace, 0.05)) {
+  // A toll weighs against the gain of a whole cluster.
+  const double cluster = static_cast<double>(field.size()) /
+                         static_cast<double>(std::max<std::size_t>(field.fixed + field.least, 4));
+  scales_.resize(prices.size(), mean_of(scales) * std::max(cluster, 1.0));
+}
 
 bool Ascent::blend() {
   const std::vector<double>& service = dual_->service();
@@ -38,8 +46,10 @@ bool Ascent::blend() {
       (old_square - agreement) / std::max(old_square + new_square - 2 * agreement, 1e-300);
   const double share = first ? 1 : std::clamp(shortest, freshness / 3, freshness);
   for (std::size_t i = 0; i < prices.size(); ++i) direction_[i] += share * (1 - service[i] - direction_[i]);
-  for (double& fraction : fractions) fraction *= 1 - share;
-  for (const Index stand : dual_->chosen()) fractions[stand] += share;
+  // Until the mean has its full length, all choices count alike.
+  const double weight = std::max(share / 2, 1 / static_cast<double>(++blended_));
+  for (double& fraction : fractions) fraction *= 1 - weight;
+  for (const Index stand : dual_->chosen()) fractions[stand] += weight;
   return agreement >= 0;
 }
 
@@ -53,18 +63,18 @@ std::optional<double> Ascent::run_round(const Restrictions& restrictions, double
   if (!dual_->is_ready()) return std::nullopt;
   double best = dual_->evaluate(prices);
   blend();
-  const double lowest = field_.min_load > 0 ? -HUGE_VAL : 0;
+  const auto lowest = [&](std::size_t i) { return field_.min_load > 0 && i < field_.size() ? -HUGE_VAL : 0; };
   std::vector<double> trial(prices.size());
   for (std::size_t step = 0; step < steps && best < enough && !meter.is_over(); ++step) {
     double square = 0;
     for (std::size_t i = 0; i < prices.size(); ++i) {
-      const bool blocked = direction_[i] > 0 ? prices[i] >= caps[i] : prices[i] <= lowest;
+      const bool blocked = direction_[i] > 0 ? prices[i] >= caps[i] : prices[i] <= lowest(i);
       square += blocked ? 0 : scales_[i] * direction_[i] * direction_[i];
     }
     if (square == 0) break;
     const double length = pace_ * (cost - best) / square;
     for (std::size_t i = 0; i < prices.size(); ++i)
-      trial[i] = std::clamp(prices[i] + length * scales_[i] * direction_[i], lowest, caps[i]);
+      trial[i] = std::clamp(prices[i] + length * scales_[i] * direction_[i], lowest(i), caps[i]);
     const double value = dual_->evaluate(trial);
     const bool agrees = blend();
     if (value > best) {
@@ -72,6 +82,8 @@ std::optional<double> Ascent::run_round(const Restrictions& restrictions, double
       std::swap(prices, trial);
       failures_ = 0;
       if (agrees) pace_ = std::min(pace_ * 1.1, 2.0);
+    } else if (best - value > 3 * (cost - best)) {
+      pace_ = std::max(pace_ * 0.8, 1e-7);
     } else if (++failures_ >= failures_before_slowing) {
       failures_ = 0;
       pace_ = std::max(pace_ * 0.85, 1e-7);

@@ -1,6 +1,5 @@
 #include "pricing/cases.hpp"
 
-#include <deque>
 #include <map>
 
 #include "base/generator.hpp"
@@ -33,7 +32,7 @@ class CaseTree {
         guess_(guess_prices(field, stands_of(field, best))),
         inquiry_{field, task, hunt, guess_.scales, best, score_of(task, best)},
         generator_(hunt.seed) {
-    add({Restrictions(field), guess_.prices, 0.1});
+    add({Restrictions(field), {guess_.prices}});
   }
 
   Catch run() {
@@ -44,14 +43,10 @@ class CaseTree {
         inquiry_.hunt.on_progress(bound(), inquiry_.value_of(inquiry_.best), leaves());
     }
     return {bound(), leaves(),
-            inquiry_.hunt.keep_certificate ? in_order() : std::vector<Certificate::Case>{}};
+            inquiry_.hunt.keep_certificate ? in_order(nodes_) : std::vector<Certificate::Case>{}};
   }
 
  private:
-  struct Node {
-    Certificate::Case record;
-    std::size_t first_half = 0;  ///< The second is the next.
-  };
   struct Open {
     std::size_t node;
     Case state;
@@ -64,7 +59,7 @@ class CaseTree {
   [[nodiscard]] std::size_t leaves() const { return (nodes_.size() + 1) / 2; }
   [[nodiscard]] double bytes() const {
     const Field& field = inquiry_.field;
-    return static_cast<double>(open_.size() * (400 + 8 * field.size() + field.stands.size()) +
+    return static_cast<double>(open_.size() * (400 + 16 * field.size() + 8 * field.stands.size()) +
                                80 * nodes_.size() + 8 * kept_prices_);
   }
 
@@ -100,9 +95,9 @@ class CaseTree {
     stopped_ = stopped_ || finding.stopped;
     kept_prices_ += finding.record.prices.size() * inquiry_.field.size();
     closed_ = std::min(closed_, finding.discarded);
-    Node& node = nodes_[examined.node];
+    CaseNode& node = nodes_[examined.node];
     node.record = std::move(finding.record);
-    if (!node.record.facility) {
+    if (!node.record.asks()) {
       closed_ = std::min(closed_, examined.state.bound);
       return;
     }
@@ -110,7 +105,11 @@ class CaseTree {
     const auto stand = static_cast<Index>(node.record.facility.value_or(0));
     for (const bool yes : {false, true}) {
       Case half = examined.state;
-      if (const auto point = node.record.point) {
+      if (const auto count = node.record.count) {
+        const std::vector<std::size_t>& stands = node.record.facilities;
+        half.restrictions.quotas.push_back({{stands.begin(), stands.end()}, *count + (yes ? 1 : 0), !yes});
+        half.course.prices.push_back(0);
+      } else if (const auto point = node.record.point) {
         half.restrictions.pairings.push_back({static_cast<Index>(*point), stand, yes});
       } else {
         half.restrictions.uses[stand] = yes ? Use::open : Use::closed;
@@ -119,23 +118,12 @@ class CaseTree {
     }
   }
 
-  std::vector<Certificate::Case> in_order() {
-    std::vector<Certificate::Case> cases;
-    for (std::vector<std::size_t> stack{0}; !stack.empty();) {
-      Node& node = nodes_[stack.back()];
-      stack.pop_back();
-      if (node.record.facility) stack.insert(stack.end(), {node.first_half + 1, node.first_half});
-      cases.push_back(std::move(node.record));
-    }
-    return cases;
-  }
-
   plan::Plan& best_;
   bound::Meter& meter_;
   Guess guess_;
   Inquiry inquiry_;
   Generator generator_;
-  std::deque<Node> nodes_;
+  std::deque<CaseNode> nodes_;
   std::multimap<double, Open> open_;
   double closed_ = HUGE_VAL;  ///< A bound for all solutions outside the open cases.
   std::size_t kept_prices_ = 0;
@@ -143,6 +131,17 @@ class CaseTree {
 };
 
 }  // namespace
+
+std::vector<Certificate::Case> in_order(std::deque<CaseNode>& nodes) {
+  std::vector<Certificate::Case> cases;
+  for (std::vector<std::size_t> stack{0}; !stack.empty();) {
+    CaseNode& node = nodes[stack.back()];
+    stack.pop_back();
+    if (node.record.asks()) stack.insert(stack.end(), {node.first_half + 1, node.first_half});
+    cases.push_back(std::move(node.record));
+  }
+  return cases;
+}
 
 Catch settle_cases(const Field& field, const plan::Task& task, const Hunt& hunt, plan::Plan& best,
                    bound::Meter& meter) {

@@ -1,6 +1,7 @@
 // Branch and bound for problems with sites.
 #pragma once
 
+#include <deque>
 #include <functional>
 
 #include "bound/meter.hpp"
@@ -27,8 +28,15 @@ struct Catch {
   std::vector<Certificate::Case> certificate{};
 };
 
-/// Splits the solutions by whether a site is used, and at last by whether it serves a point. `best` may break
-/// the limits, and becomes any better plan that is met.
+struct CaseNode {
+  Certificate::Case record;
+  std::size_t first_half = 0;  ///< The second is the next.
+};
+/// Takes the records out of a tree whose root is the first node.
+[[nodiscard]] std::vector<Certificate::Case> in_order(std::deque<CaseNode>& nodes);
+
+/// Splits the solutions by how many sites of a group are used, by whether a site is, and at last by whether
+/// it serves a point. `best` may break the limits, and becomes any better plan that is met.
 [[nodiscard]] Catch settle_cases(const Field& field, const plan::Task& task, const Hunt& hunt,
                                  plan::Plan& best, bound::Meter& meter);
 

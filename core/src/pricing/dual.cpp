@@ -34,7 +34,7 @@ Dual::Dual(const Field& field, const Restrictions& restrictions, const std::vect
       restrictions_(restrictions),
       meter_(meter),
       lists_(field.stands.size()),
-      service_(field.size()) {
+      service_(field.size() + restrictions.quotas.size()) {
   for (Index stand = 0; stand < lists_.size(); ++stand) {
     if (restrictions.uses[stand] != Use::closed) alive_.push_back(stand);
   }
@@ -119,7 +119,7 @@ void Dual::estimate(Index stand, const std::vector<double>& prices) {
     sum += price * (terms.capacity - own.promised_load);
   }
   for (const auto& [i, cost] : own.promised) sum += prices[i] - cost;
-  own.gain = sum - terms.opening;
+  own.gain = sum - terms.opening - own.toll;
   own.is_sharp = own.chosen = false;
 }
 
@@ -153,7 +153,7 @@ void Dual::sharpen(Index stand, const std::vector<double>& prices) {
     sum += prices[i] - cost;
     own.taken.push_back({i, 1});
   }
-  own.gain = sum - terms.opening;
+  own.gain = sum - terms.opening - own.toll;
 }
 
 /// A stand's knapsack is solved only once its estimate is the highest.
@@ -190,6 +190,14 @@ bool Dual::choose(const std::vector<double>& prices) {
 
 double Dual::evaluate(const std::vector<double>& prices, bool thorough) {
   work_ = 0.8 * entries_ + 25 * static_cast<double>(alive_.size()) + 10 * static_cast<double>(field_.size());
+  const std::vector<Quota>& quotas = restrictions_.quotas;
+  for (std::size_t index = 0; !quotas.empty() && index < alive_.size(); ++index)
+    lists_[alive_[index]].toll = 0;
+  for (std::size_t q = 0; q < quotas.size(); ++q) {
+    for (const Index stand : quotas[q].stands)
+      lists_[stand].toll += quotas[q].sign() * prices[field_.size() + q];
+    work_ += 4 * static_cast<double>(quotas[q].stands.size());
+  }
   for_each_stand(alive_, work_, meter_.threads(),
                  [&](Index stand, std::size_t /*thread*/) { estimate(stand, prices); });
   for (std::size_t index = 0; thorough && field_.limits_loads && index < alive_.size(); ++index)
@@ -200,9 +208,9 @@ double Dual::evaluate(const std::vector<double>& prices, bool thorough) {
   std::ranges::fill(service_, 0.0);
   double sum = 0;
   double size = 0;
-  for (const double price : prices) {
-    sum += price;
-    size += std::abs(price);
+  for (std::size_t i = 0; i < field_.size(); ++i) {
+    sum += prices[i];
+    size += std::abs(prices[i]);
   }
   for (const Index stand : chosen_) {
     List& own = lists_[stand];
@@ -210,6 +218,14 @@ double Dual::evaluate(const std::vector<double>& prices, bool thorough) {
     for (const auto& [i, share] : own.taken) service_[i] += share;
     sum -= own.gain;
     size += std::abs(own.gain) + 2 * field_.stands[stand].opening;
+  }
+  for (std::size_t q = 0; q < quotas.size(); ++q) {
+    const auto count = static_cast<double>(quotas[q].count);
+    const auto used = static_cast<double>(
+        std::ranges::count_if(quotas[q].stands, [&](Index stand) { return is_chosen(stand); }));
+    service_[field_.size() + q] = 1 - quotas[q].sign() * (used - count);
+    sum -= quotas[q].sign() * count * prices[field_.size() + q];
+    size += (2 + count + used) * prices[field_.size() + q];
   }
   return bound_ = possible && sum < HUGE_VAL ? sum - rounding_allowance * size : HUGE_VAL;
 }

@@ -21,9 +21,9 @@ class Dual {
   // About the last evaluation:
   [[nodiscard]] const std::vector<Index>& chosen() const { return chosen_; }
   [[nodiscard]] const std::vector<Knapsack::Taken>& taken(Index stand) const { return lists_[stand].taken; }
-  /// How often each point is served.
+  /// How often each point is served, and for each quota 1 less its breach. So 1 less this is a subgradient.
   [[nodiscard]] const std::vector<double>& service() const { return service_; }
-  /// After the opening cost.
+  /// After the opening cost and the tolls.
   [[nodiscard]] double gain(Index stand) const { return lists_[stand].gain; }
   /// The gain at which an undecided stand would be chosen.
   [[nodiscard]] double entry_gain() const;
@@ -40,6 +40,7 @@ class Dual {
     double promised_load = 0;
     double filler = -HUGE_VAL;  ///< No other point gains more for each unit of its load.
     double capacity_price = 0;  ///< Of its last knapsack. Any such price gives a bound on the next.
+    double toll = 0;
     double gain = 0;
     bool is_sharp = false;
     bool chosen = false;

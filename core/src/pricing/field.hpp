@@ -50,6 +50,17 @@ struct Pairing {
   bool serves;
 };
 
+/// At most, or at least, this many of some stands are used.
+struct Quota {
+  std::vector<Index> stands;
+  std::size_t count;
+  bool at_most;
+  Cell cell{};  ///< Without sites: what holds those stands.
+
+  /// With this sign, both kinds read sign * used <= sign * count.
+  [[nodiscard]] double sign() const { return at_most ? 1 : -1; }
+};
+
 /// What is settled about some of the solutions.
 struct Restrictions {
   explicit Restrictions(const Field& field) : uses(field.stands.size()) {
@@ -58,6 +69,7 @@ struct Restrictions {
 
   std::vector<Use> uses;
   std::vector<Pairing> pairings;
+  std::vector<Quota> quotas;  ///< Their tolls follow the points' prices.
 };
 
 }  // namespace weber::pricing

@@ -3,6 +3,8 @@
 #include "geometry/labelling.hpp"
 #include "plan/rounds.hpp"
 #include "plan/turns.hpp"
+#include "pricing/crowds.hpp"
+#include "pricing/rounding.hpp"
 
 namespace weber::pricing {
 namespace {
@@ -15,7 +17,7 @@ class Examination {
         case_(one),
         meter_(meter),
         generator_(seed),
-        ascent_(field_, inquiry.scales, one.prices, one.pace) {
+        ascent_(field_, inquiry.scales, one.course) {
     finding_.score = inquiry.best;
   }
 
@@ -39,17 +41,31 @@ class Examination {
       if (finding_.stopped) break;
       const double gain = *bound - std::exchange(last, *bound);
       idle = gain > worthwhile * (enough() - *bound) || (ascent_.was_held_back() && gain > 0) ? 0 : idle + 1;
-      if (idle > 0 && case_.bound < enough()) round_fractions();
+      if (idle == 1 && case_.bound < enough() && (is_first || generator_.chance(0.3)))
+        try_shares(shares_of(case_.restrictions, ascent_.fractions));
+    }
+    const int dives = is_first ? first_dives() : generator_.chance(0.1) ? 1 : 0;
+    for (int made = 0; made < dives && !meter_.is_over() && case_.bound < enough(); ++made) {
+      if (const auto shares =
+              dive(field_, inquiry_.scales, case_.restrictions, ascent_, value(), generator_, meter_))
+        try_shares(*shares);
     }
     if (!finding_.stopped && case_.bound < enough()) ask();
-    case_.prices = ascent_.prices;
-    case_.pace = std::max(ascent_.pace(), 0.05);
+    case_.course = ascent_.course();
     return std::move(finding_);
   }
 
  private:
   [[nodiscard]] double value() const { return inquiry_.value_of(finding_.score); }
   [[nodiscard]] double enough() const { return inquiry_.hunt.enough(value()); }
+
+  /// The more of the solution is in doubt, the more ways there are down. With loads to pack, few lead
+  /// anywhere.
+  [[nodiscard]] int first_dives() const {
+    double doubt = 1;
+    for (const double fraction : ascent_.fractions) doubt += fraction * (1 - fraction);
+    return static_cast<int>(std::min(doubt, field_.limits_loads ? 2.0 : 20.0));
+  }
 
   /// Prices that only gave the bound are not needed once others give a higher one.
   void record(bool gives_bound, bool settles) {
@@ -97,7 +113,8 @@ class Examination {
   void take_whole_plan() {
     const Dual& dual = ascent_.dual();
     if (dual.chosen().size() < inquiry_.task.least || dual.chosen().size() > inquiry_.task.most ||
-        !std::ranges::all_of(dual.service(), [](double times) { return times >= 1; }))
+        !std::ranges::all_of(std::span{dual.service()}.first(field_.size()),
+                             [](double times) { return times >= 1; }))
       return;
     plan::Plan plan = plan_at(dual.chosen());
     plan.labels.resize(field_.size());
@@ -108,17 +125,8 @@ class Examination {
   }
 
   /// The sites that are used most, improved for a share of the work since the last try.
-  void round_fractions() {
-    const std::vector<Use>& uses = case_.restrictions.uses;
-    const auto use_of = [&](Index stand) {
-      return uses[stand] == Use::open ? 2 : uses[stand] == Use::closed ? -1 : ascent_.fractions[stand];
-    };
-    std::vector<Index> stands = indices_below(uses.size());
-    std::ranges::stable_sort(stands, std::greater{}, use_of);
-    double count = 0.5;
-    for (const Index stand : stands) count += std::clamp(use_of(stand), 0.0, 1.0);
-    stands.resize(
-        std::clamp(static_cast<std::size_t>(count), field_.fixed + field_.least, field_.fixed + field_.most));
+  void try_shares(std::vector<double> shares) {
+    const std::vector<Index> stands = round_shares(field_, std::move(shares), generator_);
 
     const Options options{.interrupt = meter_.stopwatch().interrupt()};
     const Stopwatch stopwatch(options);
@@ -132,9 +140,15 @@ class Examination {
     spent_at_last_try_ = meter_.spent();
   }
 
-  /// The most doubtful site, or, once all are settled, a point that is not served just once.
+  /// A group of sites with a fraction of a center, or the most doubtful site, or, once all are settled, a
+  /// point that is not served just once.
   void ask() {
     const Restrictions& restrictions = case_.restrictions;
+    if (const auto quota = choose_crowd(field_, ascent_.fractions); quota && is_news(*quota)) {
+      finding_.record.facilities.assign(quota->stands.begin(), quota->stands.end());
+      finding_.record.count = quota->count;
+      return;
+    }
     double doubt = -1;
     for (Index stand = 0; stand < restrictions.uses.size(); ++stand) {
       const double fraction = ascent_.fractions[stand];
@@ -144,6 +158,20 @@ class Examination {
       finding_.record.facility = stand;
     }
     if (!finding_.record.facility) ask_about_point();
+  }
+
+  /// Fractions are only estimates, and may break the quotas that there are. The limit makes sure of an end.
+  [[nodiscard]] bool is_news(const Quota& quota) const {
+    const Restrictions& known = case_.restrictions;
+    const auto is_undecided = [&](Index stand) { return known.uses[stand] == Use::undecided; };
+    const auto repeats = [&](const Quota& other) {
+      return other.stands == quota.stands && other.count == quota.count + (other.at_most ? 0 : 1);
+    };
+    const auto undecided = static_cast<std::size_t>(
+        std::ranges::count_if(known.uses, [](Use use) { return use == Use::undecided; }));
+    return std::ranges::count_if(quota.stands, is_undecided) > 1 &&
+           std::ranges::none_of(known.quotas, repeats) &&
+           known.quotas.size() < std::min<std::size_t>(undecided / 2, 40);
   }
 
   void ask_about_point() {

@@ -8,8 +8,7 @@ namespace weber::pricing {
 
 struct Case {
   Restrictions restrictions;
-  std::vector<double> prices;
-  double pace;
+  Course course;
   double bound = 0;
 };
 

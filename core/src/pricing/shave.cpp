@@ -27,36 +27,38 @@ class Barber {
       if (prices_[i] > 0) points.push_back(i);
     }
     visit(shaving_.domain, std::move(points), 0);
-    return meter_.charge(work_) ? std::optional{std::move(peaks_)} : std::nullopt;
+    return meter_.charge(work_) && !stopped_ ? std::optional{std::move(peaks_)} : std::nullopt;
   }
 
  private:
   void visit(const Cell& cell, std::vector<Index> points, std::size_t depth) {
-    if (work_ > 2e5) stopped_ = !meter_.charge(std::exchange(work_, 0));
+    if (work_ > 2e5 && !stopped_) stopped_ = !meter_.charge(std::exchange(work_, 0));
     if (stopped_ || (field_.ground->sphere && !meets_sphere(cell))) return;
     const Frame frame(cell);
     Place z = frame.middle;
     if (field_.ground->sphere) onto_sphere(z);
     touch(frame, z, points);
-    double height = height_above(points, shaving_.ceiling);
-    if (height <= shaving_.ceiling) return;
+    const double ceiling = shaving_.ceiling + shaving_.tolls.least_in(cell);
+    double height = height_above(points, ceiling);
+    if (height <= ceiling && ceiling >= 0) return;
 
-    const std::size_t axis = std::ranges::max_element(frame.half) - frame.half.begin();
-    const bool divisible = cell.low[axis] < frame.middle[axis] && frame.middle[axis] < cell.high[axis];
-    if (divisible && depth < max_shaving_depth && !is_fine(frame, points, height)) {
+    const auto cut = depth < max_shaving_depth ? shaving_.tolls.cut(cell) : std::nullopt;
+    if (cut && !(shaving_.tolls.are_level_in(cell) && is_fine(frame, points, height))) {
       Cell first = cell;
       Cell second = cell;
-      first.high[axis] = second.low[axis] = frame.middle[axis];
+      first.high[cut->first] = second.low[cut->first] = cut->second;
       // The peak should be shaved before its slopes, which may then need nothing.
-      if ((corner_ >> axis & 1U) != 0) std::swap(first, second);
+      if ((corner_ >> cut->first & 1U) != 0) std::swap(first, second);
       visit(first, points, depth + 1);
       return visit(second, std::move(points), depth + 1);
     }
-    if (height > shaving_.ceiling + 2 * shaving_.tolerance) peaks_.push_back(z);
-    for (; height > shaving_.ceiling && !stopped_; height = height_above(points, shaving_.ceiling)) {
-      lower(points, height - shaving_.ceiling + shaving_.tolerance / 20);
+    // No prices make up for a toll that pays more than the ceiling.
+    if (ceiling < 0) return void(stopped_ = true);
+    if (height > ceiling + 2 * shaving_.tolerance) peaks_.push_back(z);
+    for (; height > ceiling && !stopped_; height = height_above(points, ceiling)) {
+      lower(points, height - ceiling + shaving_.tolerance / 20);
       touch(frame, z, points);
-      stopped_ = !meter_.charge(std::exchange(work_, 0));
+      stopped_ = stopped_ || !meter_.charge(std::exchange(work_, 0));
     }
   }
 
@@ -75,7 +77,7 @@ class Barber {
     for (std::size_t p = 0; p < points.size(); ++p) {
       double top = tangents_[n_][p];
       for (std::size_t j = 0; j < n_; ++j) top += std::abs(tangents_[j][p]);
-      if (!std::isfinite(top)) stopped_ = !meter_.charge(meter_.left());
+      if (!std::isfinite(top)) stopped_ = true;
       if (!(top > 0) || top < gain_at_reach(points[p])) continue;
       for (std::size_t j = 0; j <= n_; ++j) tangents_[j][kept] = tangents_[j][p];
       points[kept++] = points[p];

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "bound/meter.hpp"
+#include "bound/tolls.hpp"
 #include "pricing/field.hpp"
 
 namespace weber::pricing {
@@ -12,6 +13,7 @@ struct Shaving {
   double ceiling;
   double tolerance;  ///< A cell is not halved to bring its bound closer than this to the truth.
   double capacity;
+  bound::Tolls tolls;
 };
 
 /// Lowers prices until no center, wherever it lies, gains more than the ceiling. Lower prices only lower the

@@ -101,8 +101,8 @@ std::vector<Fact> answer_facts(const Subject& subject, const Answer& answer) {
   facts.push_back({"Cost", readable(cost)});
   if (problem.has_opening_costs()) {
     facts.push_back(
-        {"Of which", fmt::format("{} for opening, and {} for distances", readable(answer.opening_cost),
-                                 readable(std::max(cost - answer.opening_cost, 0.0)))});
+        {"Cost parts", fmt::format("{} for opening, and {} for distances", readable(answer.opening_cost),
+                                   readable(std::max(cost - answer.opening_cost, 0.0)))});
   }
   if (answer.proof) {
     facts.push_back({"Lower bound", grouped(describe_bound(answer.proof->lower_bound))});

@@ -85,10 +85,10 @@ Certificate::Branch branch_from(const JsonField& field, std::size_t depth) {
 CertificateFile file_from(const JsonField& root) {
   if (const auto format = root.find("format"); !format || !format->is_text("weber-certificate"))
     root.fail("this is not a certificate; `weber solve --certificate FILE` writes one");
-  if (const std::size_t version = root.at("version").count(); version < 1 || version > 2)
-    root.at("version").fail("this weber reads versions 1 and 2: use a newer weber");
+  if (root.at("version").count() != 1)
+    root.at("version").fail("this weber reads version 1: use a newer weber");
   root.allow_keys({"format", "version", "lower_bound", "cost", "centers", "problem", "parts", "labels",
-                   "sites", "cases", "ceiling", "count"});
+                   "sites", "cases", "count"});
   CertificateFile file{problem_from(root.at("problem")),
                        root.at("centers").matrix(),
                        root.at("cost").number(),

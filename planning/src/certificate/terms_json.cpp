@@ -31,6 +31,11 @@ Json cases_json(const std::vector<Certificate::Case>& cases) {
     Json& object = list.emplace_back(Json{{"prices", one.prices}});
     add_if_given(object, "facility", one.facility);
     add_if_given(object, "point", one.point);
+    add_if_given(object, "count", one.count);
+    if (!one.facilities.empty()) object["facilities"] = one.facilities;
+    if (!one.min.empty()) object.update({{"min", one.min}, {"max", one.max}});
+    if (const auto& ceiling = one.ceiling)
+      object["ceiling"] = {{"gain", ceiling->gain}, {"min", ceiling->min}, {"max", ceiling->max}};
   }
   return list;
 }
@@ -38,10 +43,21 @@ Json cases_json(const std::vector<Certificate::Case>& cases) {
 std::vector<Certificate::Case> cases_from(const JsonField& owner) {
   std::vector<Certificate::Case> cases;
   for (const JsonField& field : items_at(owner, "cases")) {
-    field.allow_keys({"prices", "facility", "point"});
-    cases.push_back({{}, count_at(field, "facility"), count_at(field, "point")});
-    for (const JsonField& prices : field.at("prices").items())
-      cases.back().prices.push_back(prices.numbers());
+    field.allow_keys({"prices", "ceiling", "facility", "point", "count", "facilities", "min", "max"});
+    Certificate::Case one{.facility = count_at(field, "facility"),
+                          .point = count_at(field, "point"),
+                          .count = count_at(field, "count")};
+    for (const JsonField& prices : field.at("prices").items()) one.prices.push_back(prices.numbers());
+    for (const JsonField& facility : items_at(field, "facilities"))
+      one.facilities.push_back(facility.count());
+    if (field.find("min"))
+      std::tie(one.min, one.max) = std::pair{field.at("min").numbers(), field.at("max").numbers()};
+    if (const auto ceiling = field.find("ceiling")) {
+      ceiling->allow_keys({"gain", "min", "max"});
+      one.ceiling = {ceiling->at("gain").number(), ceiling->at("min").numbers(),
+                     ceiling->at("max").numbers()};
+    }
+    cases.push_back(std::move(one));
   }
   return cases;
 }
@@ -69,9 +85,6 @@ Json plan_json(const Solution& solution, const Certificate& certificate) {
   Json object{{"labels", std::vector<std::size_t>(solution.labels.begin(), solution.labels.end())}};
   for (const auto& site : solution.sites) object["sites"].push_back(site ? Json(*site) : Json());
   if (!certificate.cases.empty()) object["cases"] = cases_json(certificate.cases);
-  if (const auto& ceiling = certificate.ceiling)
-    object["ceiling"] = {
-        {"gain", ceiling->gain}, {"min", ceiling->min}, {"max", ceiling->max}, {"prices", ceiling->prices}};
   if (const auto& count = certificate.count)
     object["count"] = {{"least", count->least},
                        {"most", count->most},
@@ -114,11 +127,6 @@ Solution plan_from(const JsonField& root) {
 
 void read_plan_proof(const JsonField& root, Certificate& certificate) {
   certificate.cases = cases_from(root);
-  if (const auto ceiling = root.find("ceiling")) {
-    ceiling->allow_keys({"gain", "min", "max", "prices"});
-    certificate.ceiling = {ceiling->at("prices").numbers(), ceiling->at("gain").number(),
-                           ceiling->at("min").numbers(), ceiling->at("max").numbers()};
-  }
   if (const auto field = root.find("count")) {
     field->allow_keys({"least", "most", "apart", "cases"});
     Certificate::Count count{field->at("least").count(), field->at("most").count(), cases_from(*field)};

@@ -1,4 +1,5 @@
-// What version 2 of the certificate adds: a problem's terms, a whole solution, and the proofs that use them.
+// What a certificate holds for a problem with terms: those terms, a whole solution, and the proofs that use
+// them.
 #pragma once
 
 #include "answer/json.hpp"

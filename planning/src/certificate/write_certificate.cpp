@@ -29,10 +29,8 @@ void write_certificate(const std::filesystem::path& path, const Subject& subject
     throw std::invalid_argument("the answer has no certificate");
   const Certificate& certificate = *answer.proof->certificate;
   const Problem& problem = subject.problem;
-  // A reader of version 1 can take any file that needs no more.
-  const bool is_plain = !problem.has_terms() && problem.radius() == earth_radius_km;
   Json head{{"format", "weber-certificate"},
-            {"version", is_plain ? 1 : 2},
+            {"version", 1},
             {"lower_bound", certificate.lower_bound},
             {"cost", answer.solution.cost},
             {"centers", rows_of(answer.solution.centers)},

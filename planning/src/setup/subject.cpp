@@ -112,6 +112,9 @@ Subject set_up(Request request, const OnNote& note) {
   std::size_t k = request.last_k.value_or(request.k.value_or(start.n_rows + fixed.positions.n_rows));
   if (!request.last_k && terms.least_k) k = std::min<std::size_t>(data.points.n_rows, Problem::max_centers);
   if (terms.least_k) request.last_k.reset();
+  if (k == 0)
+    throw std::invalid_argument(
+        "how many centers? Give -k K, or let --opening-cost or --max-distance choose");
   Problem problem =
       make_problem(request, std::move(data.points), std::move(data.weights), k, fixed.positions);
   std::vector<std::string> center_names = describe_fixed(request, fixed, problem);

@@ -31,8 +31,7 @@ function drawCenter(pen, x, y, center, size) {
 
 function drawSite(pen, x, y, size) {
   polygon(pen, x, y, [[0, -size], [0.9 * size, 0.6 * size], [-0.9 * size, 0.6 * size]]);
-  Object.assign(pen, { fillStyle: "#fff", strokeStyle: "#444", lineWidth: 1.2 });
-  pen.fill();
+  Object.assign(pen, { strokeStyle: "#333", lineWidth: 1.2 });
   pen.stroke();
 }
 

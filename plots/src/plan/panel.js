@@ -67,7 +67,8 @@ function fillLegend(plan) {
 
 function fillPanel(plan, onPick) {
   sumUp(plan);
-  byId("facts").replaceChildren(...plan.facts.flatMap(([label, text]) => [element("dt", label), element("dd", text)]));
+  for (const list of ["facts", "details"])
+    byId(list).replaceChildren(...plan[list].flatMap(([label, text]) => [element("dt", label), element("dd", text)]));
   byId("curve-title").textContent = hasWeights ? "Weight served within a distance" : "Points served within a distance";
   fillTable(plan, onPick);
   fillLegend(plan);

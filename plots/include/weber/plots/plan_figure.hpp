@@ -17,8 +17,10 @@ struct PlanView {
   const Solution& solution;  ///< With its labels and distances.
   std::string title{};
   std::string note{};
-  std::vector<std::string> names{};                          ///< Of the centers. May be empty.
-  std::vector<std::pair<std::string, std::string>> facts{};  ///< Labels and texts, for the page.
+  std::vector<std::string> names{};  ///< Of the centers. May be empty.
+  /// Labels and texts, for the top and the bottom of the page.
+  std::vector<std::pair<std::string, std::string>> facts{};
+  std::vector<std::pair<std::string, std::string>> details{};
 };
 
 /// What all plans of a figure share. The problem gives the points, weights, loads, sites, sets and limits.

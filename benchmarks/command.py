@@ -1,0 +1,18 @@
+"""What the benchmarks in Python share: running the command, and timing."""
+import json
+import subprocess
+import time
+from pathlib import Path
+from typing import Any, Callable
+
+
+def timed(task: Callable[[], Any]) -> tuple[Any, float]:
+    start = time.perf_counter()
+    return task(), time.perf_counter() - start
+
+
+def run_weber(weber: str, file: Path, k: int, *words: str) -> Any:
+    """Its answer, with the whole command's seconds and peak memory."""
+    command = ["/usr/bin/time", "-f", "%M", weber, "solve", str(file), "-k", str(k), "--json", *words]
+    done, seconds = timed(lambda: subprocess.run(command, capture_output=True, text=True, check=True))
+    return {**json.loads(done.stdout), "whole": seconds, "bytes": 1024 * int(done.stderr.split()[-1])}

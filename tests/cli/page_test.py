@@ -1,0 +1,114 @@
+"""The page of --plot plan.html, in a real browser."""
+import csv
+import io
+import random
+import unittest
+
+from browser import CHROMIUM, Browser
+from user import User
+
+MARKUP = ["</script><script>window.hacked=1</script>", '<img src=x onerror="window.hacked=1">', "{{data}} <!-- \u2028 &amp;"]
+
+
+@unittest.skipUnless(CHROMIUM, "SKIPPED: chromium is not installed")
+class Page(User):
+    @classmethod
+    def setUpClass(cls):
+        cls.browser = Browser()
+        cls.addClassCleanup(cls.browser.close)
+
+    def table(self, name, *rows):
+        text = io.StringIO()
+        csv.writer(text).writerows(rows)
+        return self.write(name, text.getvalue())
+
+    def show(self, *words, width=1200):
+        answer = self.solve(*words, "--plot", "plan.html")
+        self.browser.open(self.folder / "plan.html", width)
+        return answer
+
+    def tearDown(self):
+        requests = [seen["request"]["url"] for seen in self.browser.seen("Network.requestWillBeSent")]
+        self.assertEqual([url for url in requests if not url.startswith("data:")], [(self.folder / "plan.html").as_uri()])
+        errors = [seen for seen in self.browser.seen("Log.entryAdded") if seen["entry"]["level"] == "error"]
+        self.assertEqual(self.browser.seen("Runtime.exceptionThrown") + errors, [])
+        self.assertIsNone(self.browser.value("window.hacked"))
+
+    def texts(self, selector):
+        return self.browser.value(f"[...document.querySelectorAll('{selector}')].map((node) => node.textContent)")
+
+    def place_of(self, shape, index):
+        """On the screen."""
+        return self.browser.value(f"""(() => {{
+            const at = map.latLngToContainerPoint(toLeaflet({shape}.xs[{index}], {shape}.ys[{index}]));
+            const box = byId("map").getBoundingClientRect();
+            return [box.left + at.x, box.top + at.y]; }})()""")
+
+    def tip_at(self, x, y):
+        self.browser.mouse("mouseMoved", x, y)
+        return self.texts("#tip:not([hidden]) > *")
+
+    def colour_at(self, x, y):
+        return self.browser.value(f"""[...document.querySelectorAll("#map canvas")].flatMap((tile) => {{
+            const box = tile.getBoundingClientRect();
+            const inside = box.left <= {x} && {x} < box.right && box.top <= {y} && {y} < box.bottom;
+            return inside ? [...tile.getContext("2d").getImageData({x} - box.left, {y} - box.top, 1, 1).data] : []; }})""")
+
+    def test_names_with_markup_stay_text_and_the_marks_differ(self):
+        self.table("<b>.csv", ["name", "x", "y", MARKUP[1]], [MARKUP[0], 0, 0, 100], ["B", 3, 9, 1], ["C", 20, 2, 100])
+        self.table("sites.csv", ["name", "x", "y", "capacity"], [MARKUP[1], 1, 3, 202], [MARKUP[2], 10, 8, 5])
+        self.show("<b>.csv", "--weights", 4, "-k", 2, "--sites", "sites.csv", "--fixed", "18,5")
+        self.assertEqual(self.texts("h1"), ["<b>.csv: 2 centers, l2"])
+        self.assertEqual(self.texts("tbody tr:last-child td")[:4], [f"2 {MARKUP[1]}", "2", "101", "50%"])
+        self.assertEqual(self.tip_at(*self.place_of("points", 0))[:2], [MARKUP[0], f"{MARKUP[1]}: 100"])
+        self.assertEqual(self.tip_at(*self.place_of("sites", 1)), [MARKUP[2], "Unused site"])
+        self.assertEqual(self.texts("#legend span")[1:], ["new center", "fixed center", "unused site"])
+
+        fixed, new, unused = (self.colour_at(*self.place_of(*which)) for which in [("plan.shape", 0), ("plan.shape", 1), ("sites", 1)])
+        self.assertEqual((fixed, new[3], unused[3]), ([0, 0, 0, 255], 255, 0))
+        self.assertNotEqual(new, fixed)
+        heavy, light = (self.colour_at(x - 4, y)[3] for x, y in (self.place_of("points", i) for i in (0, 1)))
+        self.assertGreater(heavy, 150)
+        self.assertEqual(light, 0)
+
+    def test_it_pans_zooms_and_switches_between_the_plans(self):
+        answers = self.show("customers.csv", "-k", "2..4")["solutions"]
+        curve = self.browser.value("byId('served').getAttribute('d')")
+        self.browser.value("byId('plan').selectedIndex = 2; byId('plan').dispatchEvent(new Event('change'))")
+        self.assertEqual(self.texts("tbody td:nth-child(2)"), [str(one["count"]) for one in answers[2]["clusters"]])
+        self.assertNotEqual(self.browser.value("byId('served').getAttribute('d')"), curve)
+
+        x, y = self.place_of("points", 0)
+        for kind, at in [("mousePressed", 300), ("mouseMoved", 320), ("mouseMoved", 360)]:
+            self.browser.mouse(kind, at, 300, button="left", buttons=1, clickCount=1)
+        self.browser.value("new Promise((done) => setTimeout(done, 300))")
+        self.browser.mouse("mouseReleased", 360, 300, button="left")
+        self.assertGreater(self.place_of("points", 0)[0], x + 30)
+        self.assertEqual(self.browser.value("""new Promise((done) => {
+            map.once("zoomend", () => done(map.getZoom()));
+            document.querySelector(".leaflet-control-zoom-in").click(); })"""), 1)
+
+    def test_a_plan_across_the_date_line_is_in_one_piece_on_a_phone(self):
+        self.table("islands.csv", ["name", "lat", "lon"], ["Suva", -18.1, 178.4], ["Apia", -13.8, -171.8],
+                   ["Nuku'alofa", -21.1, -175.2], ["Taupo", -38.7, 176.1])
+        self.show("islands.csv", "--geo", "-k", 1, width=360)
+        (suva, _), (apia, _), (tonga, _), taupo = (self.place_of("points", i) for i in range(4))
+        self.assertTrue(0 < suva < tonga < apia < 360)
+        self.assertEqual(self.browser.value("document.documentElement.scrollWidth"), 360)
+        self.assertEqual(self.colour_at(taupo[0] - 8, taupo[1] + 5)[3], 255)  # Land.
+        self.assertEqual(self.colour_at(taupo[0] + 100, taupo[1])[3], 0)
+        self.browser.mouse("mousePressed", taupo[0] + 9, taupo[1], button="left", clickCount=1)
+        self.browser.mouse("mouseReleased", taupo[0] + 9, taupo[1], button="left", clickCount=1)
+        self.assertEqual(self.texts("#tip b"), ["Taupo"])
+
+    def test_each_of_very_many_points_keeps_its_name(self):
+        generator = random.Random(1)
+        self.table("many.csv", ["name", "x", "y"], ["Lone", 9, 9],
+                   *([f"P{i}", round(generator.gauss(0, 1), 4), round(generator.gauss(0, 1), 4)] for i in range(99_999)))
+        self.show("many.csv", "-k", 20, "--effort", 0.01)
+        self.assertEqual(self.tip_at(*self.place_of("points", 0))[0], "Lone")
+        self.assertEqual(sum(int(text.replace(",", "")) for text in self.texts("tbody td:nth-child(2)")), 100_000)
+
+
+if __name__ == "__main__":
+    unittest.main(verbosity=2)

@@ -20,7 +20,7 @@ endef
 define bench_with_peers
 	@/usr/bin/python3 -m venv build/peers/$(1)
 	@build/peers/$(1)/bin/pip install --quiet --upgrade $(2)
-	@build/peers/$(1)/bin/python -B benchmarks/$(1).py build/bin/weber $(wordlist 2,99,$(BENCH))
+	@build/peers/$(1)/bin/python -Bu benchmarks/$(1).py build/bin/weber $(wordlist 2,99,$(BENCH))
 endef
 
 .PHONY: all originals reproduce figures test sanitize lint bench datasets install package clean help

@@ -17,10 +17,11 @@ from command import run_weber, timed
 
 # With centers on data points. From the list of FrontierCO (sunnweiwei/FrontierCO).
 BEST_KNOWN = {
-    "SJC1": 17288.99, "SJC2": 33270.94, "SJC3a": 45335.16, "SJC3b": 40635.9, "SJC4a": 61925.51, "SJC4b": 52458.02,
-    "u724_010": 181782.96, "u724_075": 54735.05, "u724_200": 28079.97, "rl1304_050": 802283.41,
-    "rl1304_200": 276977.6, "pr2392_020": 2231212.52, "pr2392_150": 711111.25, "pr2392_500": 316042.97,
-    "P3038_600": 122711.17, "P3038_1000": 85854.05, "fnl4461_0100": 548909.01, "fnl4461_1000": 145862.38}
+    "SJC1": 17288.99, "SJC2": 33270.94, "SJC3a": 45335.16, "SJC3b": 40635.9, "SJC4a": 61925.51,
+    "SJC4b": 52458.02, "u724_010": 181782.96, "u724_075": 54735.05, "u724_200": 28079.97,
+    "rl1304_050": 802283.41, "rl1304_200": 276977.6, "pr2392_020": 2231212.52, "pr2392_150": 711111.25,
+    "pr2392_500": 316042.97, "P3038_600": 122711.17, "P3038_1000": 85854.05, "fnl4461_0100": 548909.01,
+    "fnl4461_1000": 145862.38}
 
 
 def original(name: str) -> Optional[Path]:
@@ -35,7 +36,12 @@ def towns(m: int, n: int) -> Any:
     """Thirty clouds of unequal sizes and widths."""
     generator = numpy.random.default_rng(1)
     town = (30 * generator.random(m) ** 2).astype(int)
-    return generator.uniform(0, 1000, (30, n))[town] + (20 + 2 * town)[:, None] * generator.normal(size=(m, n))
+    middles = generator.uniform(0, 1000, (30, n))
+    return middles[town] + (20 + 2 * town)[:, None] * generator.normal(size=(m, n))
+
+
+def percent_over(cost: float, other: float) -> float:
+    return 100 * (cost / other - 1)
 
 
 class Bench:
@@ -51,19 +57,20 @@ class Bench:
         for name in BEST_KNOWN:
             if name.startswith(self.only) and (file := original(f"capacitated/{name}.dat")):
                 k, rows = int(file.read_text().split()[1]), numpy.loadtxt(file, skiprows=1)
-                yield name, lambda *words: self.solve(rows, k, "--columns", "1,2", "--load", 4, "--capacity", rows[0, 2], *words)
+                terms = ("--columns", "1,2", "--load", 4, "--capacity", rows[0, 2])
+                yield name, lambda *words: self.solve(rows, k, *terms, *words)
 
     def report(self, name: str, answers: list[Any]) -> None:
-        gaps = [100 * (answer["cost"] / BEST_KNOWN[name] - 1) for answer in answers]
+        gaps = [percent_over(answer["cost"], BEST_KNOWN[name]) for answer in answers]
         proven = statistics.median(100 * answer["gap"] for answer in answers)
-        print(f"  {name:13} median {statistics.median(gaps):+.3f}%, worst {max(gaps):+.3f}%, proven gap {proven:.2f}%, "
-              f"up to {max(answer['whole'] for answer in answers):.1f} s", flush=True)
+        print(f"  {name:13} median {statistics.median(gaps):+.3f}%, worst {max(gaps):+.3f}%, "
+              f"proven gap {proven:.2f}%, up to {max(answer['whole'] for answer in answers):.1f} s")
 
     def capacitated(self) -> None:
         """Against the best known costs, with --sites points and a time limit"""
         for name, solve in self.instances():
-            limit = self.time * (4 if name.startswith("SJC") else 55)
-            self.report(name, [solve("--sites", "points", "--time-limit", limit, "--seed", seed) for seed in self.seeds])
+            words = ("--sites", "points", "--time-limit", self.time * (2 if name.startswith("SJC") else 5.5))
+            self.report(name, [solve(*words, "--seed", seed) for seed in self.seeds])
 
     def free(self) -> None:
         """Against the same costs, with free centers and default settings"""
@@ -75,19 +82,19 @@ class Bench:
         for name in ("u1060", "pcb3038"):
             file = original(f"{name}.tsp")
             for k in (10, 50, 100) if file else ():
-                answers = [run_weber(self.weber, file or Path(), k, "--sites", "points", "--seed", str(seed)) for seed in self.seeds]
+                answers = [run_weber(self.weber, file or Path(), k, "--sites", "points", "--seed", str(seed))
+                           for seed in self.seeds]
                 gaps = [100 * answer["gap"] for answer in answers]
                 print(f"  {name}, k = {k}: median {statistics.median(gaps):.4f}%, worst {max(gaps):.4f}%, "
-                      f"up to {max(answer['whole'] for answer in answers):.1f} s", flush=True)
+                      f"up to {max(answer['whole'] for answer in answers):.1f} s")
 
     def large(self) -> None:
         """100,000 customers of unequal weights, with k = 50 and 90% of the capacity in use"""
         weights = numpy.ceil(10 * numpy.random.default_rng(2).lognormal(size=100_000))
         rows = numpy.column_stack([towns(100_000, 2), weights])
-        for words in ([], ["--sites", "points"]):
-            ours = self.solve(rows, 50, "--weights", 3, "--capacity", weights.sum() / 45, *words)
-            print(f"  {'on the points' if words else 'free centers'}: cost {ours['cost']:.9g} in {ours['whole']:.1f} s and "
-                  f"{ours['bytes'] / 1e6:.0f} MB", flush=True)
+        for name, words in [("free centers", ""), ("on the points", "--sites points")]:
+            ours = self.solve(rows, 50, "--weights", 3, "--capacity", weights.sum() / 45, *words.split())
+            print(f"  {name}: cost {ours['cost']:.9g} in {ours['whole']:.1f} s, {ours['bytes'] / 1e6:.0f} MB")
 
     def equal(self) -> None:
         """Clusters of equal size, against k-means-constrained, whose clusters get their best centers"""
@@ -98,8 +105,8 @@ class Bench:
             labels, seconds = timed(lambda: peer.fit_predict(points))
             cost = sum(self.solve(points[labels == label], 1, "--no-bound")["cost"] for label in range(k))
             ours = self.solve(points, k, "--capacity", m // k)
-            print(f"  {m:,} x {n}, k = {k}: it takes {seconds:.1f} s. Our cost {100 * (ours['cost'] / cost - 1):+.3f}% "
-                  f"in {ours['whole'] / seconds:.3f} of its time", flush=True)
+            print(f"  {m:,} x {n}, k = {k}: it takes {seconds:.1f} s. Our cost "
+                  f"{percent_over(ours['cost'], cost):+.3f}% in {ours['whole'] / seconds:.3f} of its time")
 
     def spopt(self) -> None:
         """300 points as their own sites, against spopt's p-median with CBC"""
@@ -109,24 +116,27 @@ class Bench:
         weights = numpy.random.default_rng(2).integers(1, 100, 300)
         distances = numpy.linalg.norm(points[:, None] - points, axis=2)
         for k in (5, 20):
-            model, seconds = timed(lambda: PMedian.from_cost_matrix(distances, weights, p_facilities=k).solve(
+            model, seconds = timed(lambda: PMedian.from_cost_matrix(distances, weights, k).solve(
                 pulp.PULP_CBC_CMD(msg=False), results=False))
             ours = self.solve(numpy.column_stack([points, weights]), k, "--weights", 3, "--sites", "points")
-            print(f"  k = {k}: it takes {seconds:.1f} s. Our cost {100 * (ours['cost'] / model.problem.objective.value() - 1):+.6f}%"
-                  f" in {ours['whole'] / seconds:.3f} of its time, with a gap of {100 * ours['gap']:.4f}%", flush=True)
+            over = percent_over(ours["cost"], model.problem.objective.value())
+            print(f"  k = {k}: it takes {seconds:.1f} s. Our cost {over:+.6f}% in "
+                  f"{ours['whole'] / seconds:.3f} of its time, with a gap of {100 * ours['gap']:.4f}%")
 
 
 def main() -> None:
     weber, *words = sys.argv[1:]
-    settings = {"only": "", "seeds": "5", "time": "1"} | dict(word.split("=", 1) for word in words if "=" in word)
+    settings = {"only": "", "seeds": "5", "time": "1"}
+    settings |= {key: value for key, is_set, value in (word.partition("=") for word in words) if is_set}
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(weber, Path(folder), settings)
-        suites = {suite.__name__: suite for suite in (bench.capacitated, bench.free, bench.sites, bench.large, bench.equal, bench.spopt)}
+        suites = {suite.__name__: suite for suite in (
+            bench.capacitated, bench.free, bench.sites, bench.large, bench.equal, bench.spopt)}
         names = [word for word in words if "=" not in word] or list(suites)
         if len(settings) > 3 or set(names) - set(suites):
             sys.exit(__doc__)
         for name in names:
-            print(f"\n{suites[name].__doc__}", flush=True)
+            print(f"\n{suites[name].__doc__}")
             suites[name]()
 
 

@@ -131,8 +131,8 @@ class PlanProver {
   void bound_by_cases() {
     const bound::Ground ground(problem_);
     const pricing::Field field(problem_, ground, most());
-    // A plan with fewer centers may cost more, so the count stays as it is from here on.
-    if (rules_.wants_fewest) task_.least = task_.most = most();
+    // A plan with more centers may cost less, but is no better.
+    if (rules_.wants_fewest) task_.most = most();
     take_bound(hunt(field, cost_hunt(), meter_));
   }
 

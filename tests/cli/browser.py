@@ -13,12 +13,13 @@ class Browser:
         self.profile = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
         commands, self.commands = os.pipe()
         self.answers, answers = os.pipe()
-        flags = ["--headless", "--no-sandbox", "--disable-gpu", "--disable-dev-shm-usage", "--remote-debugging-pipe",
+        flags = ["--headless", "--disable-gpu", "--disable-dev-shm-usage", "--remote-debugging-pipe",
+                 *(["--no-sandbox"] if os.geteuid() == 0 else []),
                  "--disable-background-networking", "--disable-component-update", "--no-proxy-server",
                  "--host-resolver-rules=MAP * ~NOTFOUND", f"--user-data-dir={self.profile.name}"]
         # Chromium takes its commands on descriptor 3, and answers on 4.
-        self.process = subprocess.Popen(["bash", "-c", 'exec "$@" 3<&0 4>&1 <&- >&2', "bash", CHROMIUM, *flags],
-                                        stdin=commands, stdout=answers, stderr=subprocess.DEVNULL)
+        command = ["bash", "-c", 'exec "$@" 3<&0 4>&1 <&- >&2', "bash", CHROMIUM, *flags]
+        self.process = subprocess.Popen(command, stdin=commands, stdout=answers, stderr=subprocess.DEVNULL)
         os.close(commands)
         os.close(answers)
         self.unread, self.count, self.events, self.session = b"", 0, [], None
@@ -45,7 +46,9 @@ class Browser:
     def call(self, method, **params):
         self.count += 1
         message = {"id": self.count, "method": method, "params": params}
-        os.write(self.commands, json.dumps(message | ({"sessionId": self.session} if self.session else {})).encode() + b"\0")
+        if self.session:
+            message["sessionId"] = self.session
+        os.write(self.commands, json.dumps(message).encode() + b"\0")
         while (answer := self.receive()).get("id") != self.count:
             pass
         return answer["result"]
@@ -54,7 +57,8 @@ class Browser:
         return [event["params"] for event in self.events if event.get("method") == method]
 
     def open(self, path, width=1200, height=700):
-        self.call("Emulation.setDeviceMetricsOverride", width=width, height=height, deviceScaleFactor=1, mobile=width < 500)
+        self.call("Emulation.setDeviceMetricsOverride", width=width, height=height, deviceScaleFactor=1,
+                  mobile=width < 500)
         self.events.clear()
         self.call("Page.navigate", url=path.as_uri())
         while not self.seen("Page.loadEventFired"):

@@ -7,7 +7,8 @@ import unittest
 from browser import CHROMIUM, Browser
 from user import User
 
-MARKUP = ["</script><script>window.hacked=1</script>", '<img src=x onerror="window.hacked=1">', "{{data}} <!-- \u2028 &amp;"]
+MARKUP = ["</script><script>window.hacked=1</script>", '<img src=x onerror="window.hacked=1">',
+          "{{data}} <!-- \u2028 &amp;"]
 
 
 @unittest.skipUnless(CHROMIUM, "SKIPPED: chromium is not installed")
@@ -29,13 +30,14 @@ class Page(User):
 
     def tearDown(self):
         requests = [seen["request"]["url"] for seen in self.browser.seen("Network.requestWillBeSent")]
-        self.assertEqual([url for url in requests if not url.startswith("data:")], [(self.folder / "plan.html").as_uri()])
+        self.assertEqual([url for url in requests if not url.startswith("data:")],
+                         [(self.folder / "plan.html").as_uri()])
         errors = [seen for seen in self.browser.seen("Log.entryAdded") if seen["entry"]["level"] == "error"]
         self.assertEqual(self.browser.seen("Runtime.exceptionThrown") + errors, [])
         self.assertIsNone(self.browser.value("window.hacked"))
 
     def texts(self, selector):
-        return self.browser.value(f"[...document.querySelectorAll('{selector}')].map((node) => node.textContent)")
+        return self.browser.value(f"[...document.querySelectorAll('{selector}')].map((e) => e.textContent)")
 
     def place_of(self, shape, index):
         """On the screen."""
@@ -52,10 +54,12 @@ class Page(User):
         return self.browser.value(f"""[...document.querySelectorAll("#map canvas")].flatMap((tile) => {{
             const box = tile.getBoundingClientRect();
             const inside = box.left <= {x} && {x} < box.right && box.top <= {y} && {y} < box.bottom;
-            return inside ? [...tile.getContext("2d").getImageData({x} - box.left, {y} - box.top, 1, 1).data] : []; }})""")
+            const pen = tile.getContext("2d");
+            return inside ? [...pen.getImageData({x} - box.left, {y} - box.top, 1, 1).data] : []; }})""")
 
     def test_names_with_markup_stay_text_and_the_marks_differ(self):
-        self.table("<b>.csv", ["name", "x", "y", MARKUP[1]], [MARKUP[0], 0, 0, 100], ["B", 3, 9, 1], ["C", 20, 2, 100])
+        self.table("<b>.csv", ["name", "x", "y", MARKUP[1]],
+                   [MARKUP[0], 0, 0, 100], ["B", 3, 9, 1], ["C", 20, 2, 100])
         self.table("sites.csv", ["name", "x", "y", "capacity"], [MARKUP[1], 1, 3, 202], [MARKUP[2], 10, 8, 5])
         self.show("<b>.csv", "--weights", 4, "-k", 2, "--sites", "sites.csv", "--fixed", "18,5")
         self.assertEqual(self.texts("h1"), ["<b>.csv: 2 centers, l2"])
@@ -64,7 +68,8 @@ class Page(User):
         self.assertEqual(self.tip_at(*self.place_of("sites", 1)), [MARKUP[2], "Unused site"])
         self.assertEqual(self.texts("#legend span")[1:], ["new center", "fixed center", "unused site"])
 
-        fixed, new, unused = (self.colour_at(*self.place_of(*which)) for which in [("plan.shape", 0), ("plan.shape", 1), ("sites", 1)])
+        fixed, new, unused = (self.colour_at(*self.place_of(*which))
+                              for which in [("plan.shape", 0), ("plan.shape", 1), ("sites", 1)])
         self.assertEqual((fixed, new[3], unused[3]), ([0, 0, 0, 255], 255, 0))
         self.assertNotEqual(new, fixed)
         heavy, light = (self.colour_at(x - 4, y)[3] for x, y in (self.place_of("points", i) for i in (0, 1)))
@@ -75,7 +80,8 @@ class Page(User):
         answers = self.show("customers.csv", "-k", "2..4")["solutions"]
         curve = self.browser.value("byId('served').getAttribute('d')")
         self.browser.value("byId('plan').selectedIndex = 2; byId('plan').dispatchEvent(new Event('change'))")
-        self.assertEqual(self.texts("tbody td:nth-child(2)"), [str(one["count"]) for one in answers[2]["clusters"]])
+        self.assertEqual(self.texts("tbody td:nth-child(2)"),
+                         [str(one["count"]) for one in answers[2]["clusters"]])
         self.assertNotEqual(self.browser.value("byId('served').getAttribute('d')"), curve)
 
         x, y = self.place_of("points", 0)
@@ -104,10 +110,12 @@ class Page(User):
     def test_each_of_very_many_points_keeps_its_name(self):
         generator = random.Random(1)
         self.table("many.csv", ["name", "x", "y"], ["Lone", 9, 9],
-                   *([f"P{i}", round(generator.gauss(0, 1), 4), round(generator.gauss(0, 1), 4)] for i in range(99_999)))
+                   *([f"P{i}", round(generator.gauss(0, 1), 4), round(generator.gauss(0, 1), 4)]
+                     for i in range(99_999)))
         self.show("many.csv", "-k", 20, "--effort", 0.01)
         self.assertEqual(self.tip_at(*self.place_of("points", 0))[0], "Lone")
-        self.assertEqual(sum(int(text.replace(",", "")) for text in self.texts("tbody td:nth-child(2)")), 100_000)
+        counts = self.texts("tbody td:nth-child(2)")
+        self.assertEqual(sum(int(text.replace(",", "")) for text in counts), 100_000)
 
 
 if __name__ == "__main__":

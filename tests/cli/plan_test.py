@@ -26,7 +26,8 @@ class Plans(User):
         shops, sites = self.rows("shops.csv"), self.rows("sites.csv")
 
         def cost_of(choice):
-            loads = [sum(int(shop["pallets"]) for shop, own in zip(shops, choice) if own is site) for site in sites]
+            loads = [sum(int(shop["pallets"]) for shop, own in zip(shops, choice) if own is site)
+                     for site in sites]
             if any(load > int(site["capacity"] or 6) for load, site in zip(loads, sites)):
                 return math.inf
             return (sum(float(site["opening cost"] or 1) for load, site in zip(loads, sites) if load) +
@@ -34,15 +35,18 @@ class Plans(User):
                         for shop, site in zip(shops, choice)))
 
         answer = self.solve(*self.shops, "--sites", "sites.csv", "--load", "pallets", "--capacity", 6,
-                            "--opening-cost", 1, "--out", "plan.csv", "--out", "plan.xlsx", "--out", "plan.geojson")
+                            "--opening-cost", 1,
+                            "--out", "plan.csv", "--out", "plan.xlsx", "--out", "plan.geojson")
         self.assertAlmostEqual(answer["cost"], min(map(cost_of, itertools.product(sites, repeat=5))))
         self.assertLess(answer["gap"], 1e-6)
         self.assertEqual(answer["verdict"], "does_not_apply")
-        self.assertEqual({(one["name"], one["site"], one["load"], one["capacity"]) for one in answer["clusters"]},
+        self.assertEqual({(one["name"], one["site"], one["load"], one["capacity"])
+                          for one in answer["clusters"]},
                          {("West", 1, 8, 8), ("=Mid", 2, 4, 6), ("East", 3, 2, 9)})
         rows = self.rows("plan.csv")
         self.assertEqual([row["center_name"] for row in rows], ["West", "West", "'=Mid", "East", "East"])
-        self.assertAlmostEqual(sum(float(row["sales"]) * float(row["distance"]) for row in rows) + 8, answer["cost"])
+        self.assertAlmostEqual(sum(float(row["sales"]) * float(row["distance"]) for row in rows) + 8,
+                               answer["cost"])
         self.assertEqual(sum(float(row["opening_cost"]) for row in self.rows("plan.centers.csv")), 8)
         json.loads(self.read("plan.geojson"))
 
@@ -55,7 +59,8 @@ class Plans(User):
                 sheet.append([int(cell) if cell.isdigit() else cell.lstrip("=") or None for cell in row])
         book.save(self.folder / "book.xlsx")
         flags = self.solve("book.xlsx", "--sheet", "shops", "--weights", "sales", "--load", "pallets",
-                           "--sites-sheet", "sites", "--fixed-sheet", "old", "--max-distance", 3, "--min-load", 2)
+                           "--sites-sheet", "sites", "--fixed-sheet", "old",
+                           "--max-distance", 3, "--min-load", 2)
         self.write("plan.toml", """points = "book.xlsx"\nsheet = "shops"\nweights = "sales"\nload = "pallets"
             sites_sheet = "sites"\nmax_distance = 3\nmin_load = 2
             [[center]]\nfixed = [1, 0]\nname = "Home"\ncapacity = 4""")
@@ -64,7 +69,8 @@ class Plans(User):
         self.assertEqual(flags["fixed_only_cost"], 1 + 1 + 9 + 30)
 
     def test_opening_costs_choose_within_a_range(self):
-        costs = [one["cost"] + 2000 * one["k"] for one in self.solve("customers.csv", "-k", "1..8")["solutions"]]
+        solutions = self.solve("customers.csv", "-k", "1..8")["solutions"]
+        costs = [one["cost"] + 2000 * one["k"] for one in solutions]
         self.assertAlmostEqual(self.solve("customers.csv", "--opening-cost", 2000)["cost"], min(costs), 4)
         within = self.solve("customers.csv", "--opening-cost", 2000, "-k", "1..2", "--out", "plan.geojson")
         self.assertAlmostEqual(within["cost"], costs[1], 4)
@@ -88,12 +94,13 @@ class Plans(User):
         miles = self.solve(*cities, "--max-distance", 800 * factor, "--share-within", 300 * factor, "--miles",
                            "--road-factor", 1.25, "--certificate", "proof.json")
         self.assertAlmostEqual(miles["cost"] / km["cost"], factor)
-        self.assertEqual((miles["unit"], miles["share_within"][0]["share"]), ("miles", km["share_within"][0]["share"]))
+        self.assertEqual((miles["unit"], miles["share_within"][0]["share"]),
+                         ("miles", km["share_within"][0]["share"]))
         self.assertIn("No solution has fewer than", self.weber("verify", "proof.json").stdout)
 
     def test_the_summary_speaks_a_planners_language(self):
-        text = self.weber("solve", "cities.csv", "--geo", "--weights", "population", "-k", 6, "--capacity", 2e7,
-                          "--fixed", "41.85,-87.65", "--share-within", "100,500").stdout
+        text = self.weber("solve", "cities.csv", "--geo", "--weights", "population", "-k", 6,
+                          "--capacity", 2e7, "--fixed", "41.85,-87.65", "--share-within", "100,500").stdout
         self.assertRegex(text, r"Cost +\d\d,\d{3},\d{3},\d{3}\n")
         self.assertRegex(text, r"Served +[\d.]+% of the weight within 100 km, [\d.]+% within 500 km")
         self.assertRegex(text, r"20,000,000 +[\d.]+% .* fixed, near Chicago")
@@ -102,22 +109,25 @@ class Plans(User):
 
     def test_a_certificate_fails_once_its_plan_or_its_terms_are_changed(self):
         for sites in ([], ["--sites", "points"]):
-            self.solve(*self.shops, "-k", 2, "--load", "pallets", "--capacity", 8, *sites, "--certificate", "proof.json")
+            self.solve(*self.shops, "-k", 2, "--load", "pallets", "--capacity", 8, *sites,
+                       "--certificate", "proof.json")
             self.weber("verify", "proof.json")
             for change in (lambda proof: proof["problem"]["terms"].update(capacity=12),
                            lambda proof: proof.update(labels=[0] * 5),
                            lambda proof: proof.update(lower_bound=1.01 * proof["cost"])):
                 proof = json.loads(self.read("proof.json"))
                 change(proof)
-                self.assertIn("FAILED", self.weber("verify", self.write("bad.json", json.dumps(proof)), code=1).stdout)
+                forged = self.write("bad.json", json.dumps(proof))
+                self.assertIn("FAILED", self.weber("verify", forged, code=1).stdout)
 
     def test_no_answer_comes_with_its_reason_and_writes_nothing(self):
         self.refused([*self.shops, "-k", 4, "--capacity", 2.5, "--out", "plan.csv"], "proven infeasible",
                      "largest load is 3", 'line 6 ("E")')
-        self.refused([*self.shops, "--sites", "sites.csv", "--max-distance", 1], "no site is within 1 of 2 points",
-                     'line 3 ("B"), line 5 ("D")')
+        self.refused([*self.shops, "--sites", "sites.csv", "--max-distance", 1],
+                     "no site is within 1 of 2 points", 'line 3 ("B"), line 5 ("D")')
         self.write("odd.csv", "x,y,weight\n0,0,4\n1,0,4\n2,0,2\n3,0,2\n4,0,2\n")
-        self.assertIn("not proven infeasible", self.weber("solve", "odd.csv", "-k", 2, "--capacity", 7, code=1).stderr)
+        failed = self.weber("solve", "odd.csv", "-k", 2, "--capacity", 7, code=1)
+        self.assertIn("not proven infeasible", failed.stderr)
         self.assertFalse((self.folder / "plan.csv").exists())
 
     def test_bad_requests_are_refused(self):

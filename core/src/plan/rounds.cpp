@@ -102,8 +102,8 @@ Plan explore(const Task& task, const Plan& start, Generator& generator, Budget& 
   // Limits make the landscape rougher.
   const double hot = task.has_limits() ? 0.3 : 0.08;
   const double cold = task.has_limits() ? 0.012 : 0.004;
-  constexpr double cooling =
-      0.75;  // This share of the work. The rest reheats districts, and keeps what gains.
+  // Cooling takes this share of the work. The rest reheats districts, and keeps what gains.
+  constexpr double cooling = 0.75;
   Rounds rounds(task, start, copies_for(start), generator, budget);
   while (rounds.progress() < cooling) {
     const double heat = hot * std::pow(cold / hot, rounds.progress() / cooling);

@@ -1,9 +1,16 @@
 cmake_minimum_required(VERSION 3.22)
+
+if(WEBER_BUILD_PYTHON)
+  include(cmake/PythonRequirements.cmake)
+  weber_require_compiler()
+endif()
+
 project(weber VERSION 0.1.0 LANGUAGES C CXX
         DESCRIPTION "Solver and experiment harness for the generalized multi-source Weber problem")
 
 option(WEBER_BUILD_TOOLS "Build the harness and the command line, not only weber::core" ${PROJECT_IS_TOP_LEVEL})
 option(WEBER_BUILD_TESTS "Define the tests and the benchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(WEBER_BUILD_PYTHON "Build the Python module, as `pip install` does" OFF)
 option(WEBER_WERROR "Treat warnings as errors" OFF)
 option(WEBER_SANITIZE "Build with ASan and UBSan" OFF)
 
@@ -19,6 +26,9 @@ if(POLICY CMP0167)
   cmake_policy(SET CMP0167 NEW)  # Find Boost by its own package files.
 endif()
 
+if(WEBER_BUILD_PYTHON)
+  weber_require_for_python()
+endif()
 include(GNUInstallDirs)
 include(cmake/Requirements.cmake)
 include(cmake/Targets.cmake)
@@ -38,6 +48,9 @@ if(WEBER_BUILD_TOOLS)
   foreach(folder datasets planning results plots experiments cli)
     add_subdirectory(${folder})
   endforeach()
+endif()
+if(WEBER_BUILD_PYTHON)
+  add_subdirectory(python)
 endif()
 if(WEBER_BUILD_TESTS)
   enable_testing()

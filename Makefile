@@ -23,7 +23,7 @@ define bench_with_peers
 	@build/peers/$(1)/bin/python -Bu benchmarks/$(1).py build/bin/weber $(wordlist 2,99,$(BENCH))
 endef
 
-.PHONY: all originals reproduce figures test sanitize lint bench datasets install package clean help
+.PHONY: all originals reproduce figures test test-python sanitize lint bench datasets install package wheel clean help
 .NOTPARALLEL:
 
 all: ## Build every executable into build/bin/
@@ -46,6 +46,14 @@ test: ## Build and run the tests
 	$(call build,build,all tests)
 	@ctest --test-dir build --parallel $(JOBS) --verbose --no-tests=error
 
+test-python: ## Install the Python package in build/python/venv, and run its tests; needs PyPI
+	@scripts/install-packages build
+	$(call build,build,weber)
+	@scripts/python-env
+	@CMAKE_ARGS="$(CMAKE_FLAGS)" CMAKE_BUILD_PARALLEL_LEVEL=$(JOBS) build/python/venv/bin/pip install \
+	  --disable-pip-version-check --no-build-isolation --no-deps --config-settings=build-dir=build/python/cmake .
+	@build/python/venv/bin/python -B -m pytest -p no:cacheprovider -ra tests/python
+
 sanitize: ## Run the tests under ASan and UBSan
 	@scripts/install-packages build test
 	$(call build,build/sanitize,all tests,-DWEBER_SANITIZE=ON)
@@ -55,10 +63,10 @@ lint: ## Check the format, and run clang-tidy, ruff and mypy
 	@scripts/install-packages build test lint
 	@scripts/lint
 
-bench: ## Measure speed against baselines; BENCH=speed, wide, plans, growth, quality or proof picks one suite
+bench: ## Measure speed against baselines; BENCH=speed, wide, plans, python, growth, quality or proof picks one suite
 	@scripts/install-packages build test bench
 	$(call build,build,all weber-bench)
-ifeq ($(filter wide plans,$(firstword $(BENCH))),)
+ifeq ($(filter wide plans python,$(firstword $(BENCH))),)
 	@build/bin/weber-bench $(or $(BENCH),speed)
 endif
 ifeq ($(or $(firstword $(BENCH)),wide),wide)
@@ -66,6 +74,9 @@ ifeq ($(or $(firstword $(BENCH)),wide),wide)
 endif
 ifeq ($(firstword $(BENCH)),plans)
 	$(call bench_with_peers,plans,k-means-constrained spopt 'pulp<4')
+endif
+ifeq ($(firstword $(BENCH)),python)
+	$(call bench_with_peers,python,. pandas)
 endif
 
 datasets: ## Download the third-party data files into datasets/external/
@@ -78,8 +89,11 @@ package: all ## Build a .deb in build/
 	@scripts/install-packages package
 	@cd build && cpack -G DEB
 
+wheel: ## Build a self-contained Python wheel in build/wheel/; needs PyPI
+	@scripts/build-wheel
+
 clean: ## Remove the build; results and figures stay
 	rm -rf build
 
 help: ## List these targets
-	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "  make %-10s %s\n", $$1, $$2 }' Makefile
+	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "  make %-12s %s\n", $$1, $$2 }' Makefile

@@ -13,3 +13,17 @@ function(weber_embed target name)
   target_include_directories(${target} SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded)
   target_compile_options(${target} PRIVATE -Wno-overlength-strings)
 endfunction()
+
+# The outlines and the files of the map page, for the libraries and for the Python package.
+function(weber_embed_outlines target)
+  set(folder ${PROJECT_SOURCE_DIR}/datasets/shipped)
+  weber_embed(${target} outlines ${folder}/country_outlines.csv ${folder}/state_outlines.csv)
+endfunction()
+
+function(weber_embed_page target)
+  find_path(LEAFLET_DIR leaflet.min.js PATHS /usr/share/javascript/leaflet NO_CMAKE_FIND_ROOT_PATH REQUIRED
+            DOC "The folder of leaflet.min.js and leaflet.css")
+  set(folder ${PROJECT_SOURCE_DIR}/plots/src/plan)
+  file(GLOB page CONFIGURE_DEPENDS ${folder}/*.html ${folder}/*.css ${folder}/*.js)
+  weber_embed(${target} page ${page} ${LEAFLET_DIR}/leaflet.min.js ${LEAFLET_DIR}/leaflet.css)
+endfunction()

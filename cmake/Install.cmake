@@ -28,7 +28,7 @@ install(FILES ${PROJECT_BINARY_DIR}/weberConfig.cmake ${PROJECT_BINARY_DIR}/webe
 
 # The programs hold data whose terms are not the code's.
 file(READ LICENSE terms)
-if(WEBER_BUILD_TOOLS)
+if(WEBER_BUILD_TOOLS OR WEBER_BUILD_PYTHON)
   file(READ datasets/shipped/README.md credits)
   string(APPEND terms "\n\n${credits}")
   if(EXISTS /usr/share/doc/libjs-leaflet/copyright)
@@ -39,6 +39,9 @@ endif()
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS LICENSE datasets/shipped/README.md)
 file(CONFIGURE OUTPUT copyright CONTENT "@terms@" @ONLY)
 install(FILES ${PROJECT_BINARY_DIR}/copyright TYPE DOC)
+if(SKBUILD)
+  install(FILES ${PROJECT_BINARY_DIR}/copyright DESTINATION ${SKBUILD_METADATA_DIR}/licenses COMPONENT python)
+endif()
 
 if(NOT WEBER_BUILD_TOOLS)
   return()

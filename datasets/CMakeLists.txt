@@ -23,4 +23,6 @@ set_target_properties(weber_datasets PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH
 
 include(${PROJECT_SOURCE_DIR}/cmake/Embed.cmake)
 file(GLOB shipped CONFIGURE_DEPENDS shipped/*.csv)
+list(FILTER shipped EXCLUDE REGEX "_outlines.csv$")
 weber_embed(weber_datasets shipped ${shipped} originals.txt)
+weber_embed_outlines(weber_datasets)

@@ -12,7 +12,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 
-FOLDERS = ("benchmarks", "cli", "core", "datasets", "experiments", "planning", "plots", "results")
+FOLDERS = ("benchmarks", "cli", "core", "datasets", "experiments", "planning", "plots", "python",
+           "results")
 INCLUDE = re.compile(r'^\s*#\s*include\s*["<]([^">]+)[">]', re.M)
 
 

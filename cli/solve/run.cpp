@@ -24,15 +24,7 @@ using planning::Subject;
 void note_findings(const Answer& answer, Method method) {
   if (answer.solution.stop_reason == StopReason::interrupted)
     print_note("interrupted; this is the best solution so far");
-  if (const auto& idle = answer.optimality.empty_clusters; !idle.empty()) {
-    print_note(fmt::format("center {} serves no point{}", idle[0] + 1,
-                           idle.size() > 1 ? fmt::format(", nor do {} more", idle.size() - 1) : ""));
-  }
-  if (answer.proof && answer.proof->cost < answer.solution.cost * (1 - 1e-6)) {
-    print_note(fmt::format("the bound met a solution of cost {:.10g}; {} makes it the answer",
-                           answer.proof->cost,
-                           method == Method::search ? "--prove" : "--method search with --prove"));
-  }
+  for (const std::string& text : findings(answer, method)) print_note(text);
 }
 
 bool wants_page(const Arguments& arguments) {

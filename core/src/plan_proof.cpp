@@ -97,7 +97,7 @@ class PlanProver {
   }
 
   void bound_count() {
-    Certificate::Count& count = certificate_.count.emplace();
+    Certificate::Count& count = certificate_.count.emplace(Certificate::Count{});
     const std::size_t fixed = problem_.fixed_count();
     count.apart = points_apart(problem_, task_);
     count.least = std::max({task_.least, plan::centers_for_load(problem_), fixed + count.apart.size()});

@@ -21,8 +21,8 @@ std::string_view embedded(std::string_view file) {
   return files.at(file);
 }
 
-PointTable read_shipped(const std::string& file, const ReadOptions& options = {}) {
-  return parse_points(std::string{embedded(file)}, file, options);
+PointTable read_shipped(const std::string& file) {
+  return parse_points(std::string{embedded(file)}, file);
 }
 
 struct StandIn {
@@ -80,17 +80,6 @@ PointTable read_original(const std::filesystem::path& path) {
   return table;
 }
 
-std::vector<arma::mat> read_rings(const std::string& file) {
-  const arma::mat rows = read_shipped(file, {.columns = {"longitude", "latitude", "ring"}}).points;
-  std::vector<arma::mat> rings;
-  for (std::size_t first = 0, last = 0; last < rows.n_rows; ++last) {
-    if (last + 1 < rows.n_rows && rows(last + 1, 2) == rows(first, 2)) continue;
-    rings.emplace_back(rows.submat(first, 0, last, 1));
-    first = last + 1;
-  }
-  return rings;
-}
-
 }  // namespace
 
 std::vector<std::string_view> dataset_names() {
@@ -138,14 +127,6 @@ Dataset load_dataset(std::string_view name) {
   dataset.columns = std::move(table.columns);
   dataset.checksum = checksum(dataset.points);
   return dataset;
-}
-
-std::vector<arma::mat> state_outlines() {
-  return read_rings("state_outlines.csv");
-}
-
-std::vector<arma::mat> country_outlines() {
-  return read_rings("country_outlines.csv");
 }
 
 }  // namespace weber::datasets

@@ -7,6 +7,7 @@ The language of a fence says what happens to it:
 
     sh          runs in `bash -e`
     python      runs
+    py          needs the Python package, so tests/python runs it, after the page's other `py` blocks
     cpp         is compiled and run. Blocks without `int main` are joined into the body of one main().
     toml, csv   are saved under the name on their first line, if that reads `# NAME.toml` or `# NAME.csv`
     any other   is only shown: `bash` for long or privileged commands, `c++` for excerpts

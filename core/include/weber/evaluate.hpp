@@ -20,6 +20,8 @@ struct Clustering {
 /// This and `cost` know nothing of a problem's terms; `audit` does.
 [[nodiscard]] Clustering cluster(const Problem& problem, const arma::mat& centers);
 [[nodiscard]] double cost(const Problem& problem, const arma::mat& centers);
+/// From each point, a row, to each of any number of centers, a column.
+[[nodiscard]] arma::mat all_distances(const Problem& problem, const arma::mat& centers);
 /// The largest distance (Euclidean, or kilometres) from a center to one of its sets or its fixed position.
 [[nodiscard]] double max_violation(const Problem& problem, const arma::mat& centers);
 

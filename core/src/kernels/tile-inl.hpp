@@ -20,7 +20,9 @@ constexpr std::size_t parts = tile / lanes;
 
 struct Tile {
   Tile() = default;
-  HWY_INLINE Tile(double value) { WEBER_EACH_PART part[p] = all(value); }
+  HWY_INLINE Tile(double value) {
+    for (Vec& each : part) each = all(value);
+  }
 
   Vec part[parts];
 };
@@ -68,7 +70,7 @@ HWY_INLINE Tile unless(Flags flags, Tile a) { WEBER_BY_PARTS(Tile, hn::IfThenZer
 
 HWY_INLINE bool any(Flags flags) {
   Mask some = flags.part[0];
-  WEBER_EACH_PART some = hn::Or(some, flags.part[p]);
+  for (const Mask& each : flags.part) some = hn::Or(some, each);
   return any(some);
 }
 
@@ -80,7 +82,7 @@ HWY_INLINE unsigned bits_of(Flags flags) {
 
 HWY_INLINE double min_of(Tile a) {
   Vec least = a.part[0];
-  WEBER_EACH_PART least = hn::Min(least, a.part[p]);
+  for (const Vec& each : a.part) least = hn::Min(least, each);
   return min_of(least);
 }
 

@@ -1,5 +1,6 @@
 // What a proof says, in numbers that are never rounded in its favour.
 #include <array>
+#include <charconv>
 #include <cmath>
 
 #include "base/require.hpp"
@@ -12,7 +13,9 @@ constexpr double counts_as_optimal = 1e-6;
 
 /// A positive value with this many digits, rounded up for a direction of 1 and down for -1.
 double round_to(double value, int digits, int direction) {
-  const double nearest = std::strtod(fmt::format("{:.{}e}", value, digits - 1).c_str(), nullptr);
+  const std::string text = fmt::format("{:.{}e}", value, digits - 1);
+  double nearest = value;
+  std::from_chars(text.data(), text.data() + text.size(), nearest);  // Unlike strtod, it knows no locale.
   if (direction * (nearest - value) >= 0) return nearest;
   const double step = std::pow(10.0, std::floor(std::log10(std::min(value, nearest))) - digits + 1);
   return nearest + direction * step;

@@ -86,7 +86,7 @@ struct Score {
   std::size_t count = 0;  ///< Of centers, where the fewest are wanted.
   double cost = 0;
 
-  auto operator<=>(const Score&) const = default;
+  auto operator<=>(const Score&) const = default;  // NOLINT(modernize-use-nullptr): it misreads <=>
 };
 
 [[nodiscard]] Task make_task(const Problem& problem, const Rules& rules);

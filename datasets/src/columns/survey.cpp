@@ -44,7 +44,8 @@ void mark_row_labels(Survey& survey) {
 
 }  // namespace
 
-Survey::Survey(const Source& source, bool geo) : table{*source.table}, sample{take_sample(table, 1000)} {
+Survey::Survey(const Source& source, bool geo)
+    : table{*source.table}, sample{take_sample(table, rows_in_a_survey)} {
   if (sample.empty() || table.names.empty()) refuse("there are no points");
   for (const std::string& name : table.names) roles.push_back(role_of(name));
   for (const std::size_t column : source.labels) roles[column] = Role::label;

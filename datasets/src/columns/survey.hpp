@@ -9,6 +9,8 @@
 
 namespace weber::datasets {
 
+inline constexpr std::size_t rows_in_a_survey = 1000;
+
 /// The first rows of a table, and the role that each column has by its name or its cells.
 struct Survey {
   Survey(const Source& source, bool geo);

@@ -11,8 +11,6 @@
 namespace weber::datasets {
 
 Sample take_sample(const Table& table, std::size_t rows) {
-  constexpr std::size_t enough_cells = 50'000;
-  constexpr std::size_t enough_rows = 8;
   Sample sample;
   std::size_t cells = 0;
   try {
@@ -20,7 +18,7 @@ Sample take_sample(const Table& table, std::size_t rows) {
       sample.push_back({row.line, {}});
       for (const std::string_view cell : row.cells) sample.back().cells.emplace_back(trim(cell));
       cells += row.cells.size();
-      return sample.size() < rows && (cells < enough_cells || sample.size() < enough_rows);
+      return sample.size() < rows && (cells < cells_in_a_sample || sample.size() < fewest_sample_rows);
     });
   } catch (const std::invalid_argument&) {
     if (sample.empty()) throw;  // Otherwise the full pass meets the fault again.

@@ -9,6 +9,9 @@
 
 namespace weber::datasets {
 
+inline constexpr std::size_t cells_in_a_sample = 50'000;
+inline constexpr std::size_t fewest_sample_rows = 8;
+
 struct SampleRow {
   std::size_t line;
   std::vector<std::string> cells;  ///< Trimmed.

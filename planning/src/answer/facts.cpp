@@ -68,6 +68,20 @@ std::string proof_text(const Answer& answer) {
   }
 }
 
+std::vector<std::string> findings(const Answer& answer, Method method) {
+  std::vector<std::string> notes;
+  if (const auto& idle = answer.optimality.empty_clusters; !idle.empty()) {
+    notes.push_back(fmt::format("center {} serves no point{}", idle[0] + 1,
+                                idle.size() > 1 ? fmt::format(", nor do {} more", idle.size() - 1) : ""));
+  }
+  if (answer.proof && answer.proof->cost < answer.solution.cost * (1 - 1e-6)) {
+    notes.push_back(fmt::format("the bound met a solution of cost {:.10g}; {} makes it the answer",
+                                answer.proof->cost,
+                                method == Method::search ? "--prove" : "--method search with --prove"));
+  }
+  return notes;
+}
+
 std::vector<Fact> term_facts(const Subject& subject) {
   const Problem& problem = subject.problem;
   const Terms& terms = problem.terms();
@@ -79,9 +93,8 @@ std::vector<Fact> term_facts(const Subject& subject) {
   }
   if (problem.has_sites()) {
     const auto& file = subject.request.terms.sites;
-    facts.push_back(
-        {"Sites", !file ? "the points"
-                        : fmt::format("{} from {}", terms.sites.n_rows, datasets::printable(file->text))});
+    const std::string from = file && !file->text.empty() ? " from " + datasets::printable(file->text) : "";
+    facts.push_back({"Sites", file ? fmt::format("{}{}", terms.sites.n_rows, from) : "the points"});
   }
   std::vector<std::string> limits;
   if (problem.has_capacities())

@@ -3,22 +3,6 @@
 namespace weber::planning {
 namespace {
 
-const char* verdict_name(Verdict verdict) {
-  switch (verdict) {
-    case Verdict::local_optimum:
-      return "local_optimum";
-    case Verdict::not_local_optimum:
-      return "not_local_optimum";
-    case Verdict::tied_points:
-      return "tied_points";
-    case Verdict::does_not_apply:
-      return "does_not_apply";
-    case Verdict::infeasible:
-      break;
-  }
-  return "infeasible";
-}
-
 Json cluster_object(const ClusterSummary& cluster) {
   Json object{{"count", cluster.count},
               {"weight", cluster.weight},
@@ -35,6 +19,22 @@ Json cluster_object(const ClusterSummary& cluster) {
 }
 
 }  // namespace
+
+const char* verdict_name(Verdict verdict) {
+  switch (verdict) {
+    case Verdict::local_optimum:
+      return "local_optimum";
+    case Verdict::not_local_optimum:
+      return "not_local_optimum";
+    case Verdict::tied_points:
+      return "tied_points";
+    case Verdict::does_not_apply:
+      return "does_not_apply";
+    case Verdict::infeasible:
+      break;
+  }
+  return "infeasible";
+}
 
 Json answer_object(const Subject& subject, const Answer& answer) {
   const Solution& solution = answer.solution;

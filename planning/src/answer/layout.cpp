@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <charconv>
 #include <cmath>
 
 namespace weber::planning {
@@ -43,11 +44,10 @@ std::string to_scale(double value, double scale, int digits) {
 }
 
 std::string grouped(const std::string& number) {
-  const double value = std::abs(std::strtod(number.c_str(), nullptr));
-  if (value < 1e6 || value >= 1e18) return number;
-  return in_groups(number.find('e') == std::string::npos
-                       ? number
-                       : fmt::format("{:.0f}", std::strtod(number.c_str(), nullptr)));
+  double value = 0;
+  std::from_chars(number.data(), number.data() + number.size(), value);
+  if (std::abs(value) < 1e6 || std::abs(value) >= 1e18) return number;
+  return in_groups(number.find('e') == std::string::npos ? number : fmt::format("{:.0f}", value));
 }
 
 std::string readable(double value) {

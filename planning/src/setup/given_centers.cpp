@@ -11,6 +11,7 @@ namespace {
 
 /// The reader's advice names flags, but those apply to the points alone.
 std::string with_own_advice(const std::string& message, const GivenCenters& given) {
+  if (given.text.empty()) return message;
   static const std::regex sheet{"with --sheet"};
   static const std::regex aside{R"( \([^()]*--[a-z][^()]*\))"};
   static const std::regex clause{R"((; |, which )[^;,]*--(lat|columns|header|decimal|encoding|geo)\b[^;]*)"};
@@ -25,8 +26,9 @@ std::string with_own_advice(const std::string& message, const GivenCenters& give
 
 /// Prefers the columns that the points use, so that the centers of an earlier --out can be read back.
 datasets::PointTable read_centers_file(const GivenCenters& given, bool as_facilities,
-                                       const datasets::ReadOptions& reading,
-                                       const datasets::PointTable& data) {
+                                       const PlaceReader& reader) {
+  const datasets::ReadOptions& reading = reader.reading;
+  const datasets::PointTable& data = reader.data;
   const auto& path = std::get<std::filesystem::path>(given.source);
   const datasets::ReadOptions plain{.weights = "none",
                                     .geo = reading.geo,
@@ -40,20 +42,18 @@ datasets::PointTable read_centers_file(const GivenCenters& given, bool as_facili
     alike.longitude = data.columns[data.lon_lat ? 0 : 1];
   }
   try {
-    return datasets::read_points(path, alike);
+    return reader.source(path, alike);
   } catch (const std::invalid_argument&) {
-    datasets::PointTable table = datasets::read_points(path, plain);
+    datasets::PointTable table = reader.source(path, plain);
     if (table.lon_lat && data.lat_lon) table.points.swap_cols(0, 1);
     return table;
   }
 }
 
-Places centers_from_file(const GivenCenters& given, bool as_facilities, const Request& request,
-                         const datasets::PointTable& data, const SwapCheck& swaps, const OnNote& note) try {
-  const datasets::PointTable table = read_centers_file(given, as_facilities, request.reading, data);
-  for (const std::string& text : table.notes) note(with_own_advice(text, given));
-  swaps.check_file(fmt::format("{} {}", given.option, given.text), table.points,
-                   !table.columns[0].starts_with("column "));
+Places centers_from_file(const GivenCenters& given, bool as_facilities, const PlaceReader& reader) try {
+  const datasets::PointTable table = read_centers_file(given, as_facilities, reader);
+  for (const std::string& text : table.notes) reader.note(with_own_advice(text, given));
+  reader.swaps.check_table(given, table.points, !table.columns[0].starts_with("column "));
   return places_of(table);
 } catch (const std::invalid_argument& error) {
   throw std::invalid_argument(with_own_advice(error.what(), given));
@@ -71,19 +71,17 @@ Places places_of(const datasets::PointTable& table) {
   return places;
 }
 
-Places read_places(const std::vector<GivenCenters>& given, bool as_facilities, const Request& request,
-                   const datasets::PointTable& data, const SwapCheck& swaps, const OnNote& note) {
+Places PlaceReader::read(const std::vector<GivenCenters>& given, bool as_facilities) const {
   Places all;
   for (const GivenCenters& each : given) {
     const auto* position = std::get_if<arma::rowvec>(&each.source);
-    const Places places = position != nullptr
-                              ? Places{*position, {""}, {Facility{}}}
-                              : centers_from_file(each, as_facilities, request, data, swaps, note);
+    const Places places = position != nullptr ? Places{*position, {""}, {Facility{}}}
+                                              : centers_from_file(each, as_facilities, *this);
     const arma::mat& rows = places.positions;
     if (rows.n_cols != data.columns.size()) {
-      throw std::invalid_argument(fmt::format("{} {} has {} coordinates, but the points have {}", each.option,
-                                              datasets::in_quotes(each.text), rows.n_cols,
-                                              data.columns.size()));
+      const std::string text = each.text.empty() ? "" : " " + datasets::in_quotes(each.text);
+      throw std::invalid_argument(fmt::format("{}{} has {} coordinates, but the points have {}", each.option,
+                                              text, rows.n_cols, data.columns.size()));
     }
     if (position != nullptr) swaps.check_position(each.option, *position);
     all.positions = arma::join_cols(all.positions, rows);

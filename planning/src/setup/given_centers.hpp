@@ -12,10 +12,18 @@ struct Places {
   std::vector<Facility> facilities;
 };
 
-/// With `as_facilities`, a file's rows may have capacities and opening costs.
-[[nodiscard]] Places read_places(const std::vector<GivenCenters>& given, bool as_facilities,
-                                 const Request& request, const datasets::PointTable& data,
-                                 const SwapCheck& swaps, const OnNote& note);
+/// Reads places that must suit the points in `data`.
+struct PlaceReader {
+  const TableSource& source;
+  const datasets::ReadOptions& reading;
+  const datasets::PointTable& data;
+  const SwapCheck& swaps;
+  const OnNote& note;
+
+  /// With `as_facilities`, a table's rows may have capacities and opening costs.
+  [[nodiscard]] Places read(const std::vector<GivenCenters>& given, bool as_facilities) const;
+};
+
 [[nodiscard]] Places places_of(const datasets::PointTable& table);
 
 }  // namespace weber::planning

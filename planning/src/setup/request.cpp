@@ -12,8 +12,11 @@ namespace weber::planning {
 
 Request read_request(const std::filesystem::path& path) {
   if (datasets::lower(path.extension().string()) != ".toml") return {.points = path};
-  Request request;
-  const TomlValue& root = request.file.emplace(TomlValue::read(path));
+  return request_in(TomlValue::read(path), path.parent_path());
+}
+
+Request request_in(const TomlValue& root, const std::filesystem::path& folder) {
+  Request request{.file = root};
   for (const char* key : {"run", "starts"}) {
     if (const auto value = root.find(key))
       value->fail("this belongs in an experiment, which `weber run` takes");
@@ -26,9 +29,9 @@ Request read_request(const std::filesystem::path& path) {
   if (request.gauge_table) request.gauge = read_gauge(*request.gauge_table);
   request.reading = read_table_options(root);
   request.k = read_k(root);
-  request.points = read_path(root.at("points"), path.parent_path());
+  request.points = read_path(root.at("points"), folder);
   request.k_is_counted = !root.find("k");
-  read_terms(root, path.parent_path(), request);
+  read_terms(root, folder, request);
   return request;
 }
 

@@ -89,23 +89,23 @@ std::string Subject::distance_unit() const {
   return !problem.is_geographic() ? "" : request.miles ? "miles" : "km";
 }
 
-Subject set_up(Request request, const OnNote& note) {
+Subject set_up_from(const TableSource& source, Request request, const OnNote& note) {
   check_terms(request);
   // The paper's methods refuse terms that are asked for, but take a file of centers whatever its columns.
   const bool as_facilities = request.options.method == Method::search;
   request.reading.facilities = request.terms.sites_at_points;
   request.reading.keep_names = true;
   request.reading.keep_lines = !request.terms.empty();
-  datasets::PointTable data = datasets::read_points(request.points, request.reading);
+  datasets::PointTable data = source(request.points, request.reading);
   note_reading(request, data, note);
   const SwapCheck swaps{data, request.reading.geo, note};
   if (request.file) swaps.check_problem_file(*request.file);
-  Places fixed = read_places(request.fixed, as_facilities, request, data, swaps, note);
-  const arma::mat start = read_places(request.start, false, request, data, swaps, note).positions;
-  Places sites = request.terms.sites ? read_places({*request.terms.sites}, true, request, data, swaps, note)
+  const PlaceReader places{source, request.reading, data, swaps, note};
+  Places fixed = places.read(request.fixed, as_facilities);
+  const arma::mat start = places.read(request.start, false).positions;
+  Places sites = request.terms.sites             ? places.read({*request.terms.sites}, true)
                  : request.terms.sites_at_points ? places_of(data)
                                                  : Places{};
-  const double extent = extent_of(data.points);
 
   Terms terms = terms_of(request, data, sites);
   // The largest k is the one that may not fit, so a range is checked with it before any solve.
@@ -119,6 +119,7 @@ Subject set_up(Request request, const OnNote& note) {
       make_problem(request, std::move(data.points), std::move(data.weights), k, fixed.positions);
   std::vector<std::string> center_names = describe_fixed(request, fixed, problem);
   problem.set_terms(std::move(terms));
+  const double extent = extent_of(problem.points());
   if (!start.empty()) {
     request.options.start = complete_start(start, problem);
   } else if (const auto rows = request.file ? request.file->find("start") : std::nullopt) {

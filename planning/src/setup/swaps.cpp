@@ -42,12 +42,13 @@ void SwapCheck::check_position(const std::string& place, const arma::rowvec& pos
       geo_ ? "longitude" : datasets::printable(data_.columns[1]), position[1], position[0]));
 }
 
-void SwapCheck::check_file(const std::string& place, const arma::mat& positions, bool named) const {
+void SwapCheck::check_table(const GivenCenters& given, const arma::mat& positions, bool named) const {
   for (std::size_t i = 0; i < positions.n_rows; ++i) {
     if (!looks_swapped(positions.row(i))) continue;
+    if (given.text.empty()) return check_position(given.option, positions.row(i));
     return note_(
-        fmt::format("{}: its center {}, at {},{}, lies far from the points, and looks swapped. If so, {}",
-                    place, i + 1, positions(i, 0), positions(i, 1),
+        fmt::format("{} {}: its center {}, at {},{}, lies far from the points, and looks swapped. If so, {}",
+                    given.option, given.text, i + 1, positions(i, 0), positions(i, 1),
                     geo_ && !named ? "put the line lon,lat at the top of that file"
                                    : "exchange the two numbers in that file"));
   }

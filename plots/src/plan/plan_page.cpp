@@ -1,6 +1,7 @@
 // The page is page.html with the scripts, the style and the plans' data put in.
 #include <fmt/format.h>
 
+#include <charconv>
 #include <map>
 #include <nlohmann/json.hpp>
 
@@ -15,7 +16,9 @@ using PageJson = nlohmann::json;
 
 /// Few digits keep the page small.
 double with_digits(double value, int digits) {
-  return std::strtod(fmt::format("{:.{}g}", value, digits).c_str(), nullptr);
+  const std::string text = fmt::format("{:.{}g}", value, digits);
+  std::from_chars(text.data(), text.data() + text.size(), value);
+  return value;
 }
 
 /// Into the page's plane: degrees on the globe, and elsewhere a frame in which the points span about 1.

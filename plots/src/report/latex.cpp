@@ -45,11 +45,11 @@ double width_of(std::string_view text) {
 /// Breaks at blanks, and inside a word that is too long by itself.
 Lines wrap(std::string_view text, double ems) {
   Lines lines(1);
-  for (std::size_t at = 0; at < text.size(); ++at) {
+  for (const char c : text) {
     std::string& line = lines.back();
-    const bool continues = (static_cast<unsigned char>(text[at]) & 0xC0) == 0x80;
-    line += text[at];
-    if (continues || text[at] == ' ' || width_of(line) <= ems) continue;
+    const bool continues = (static_cast<unsigned char>(c) & 0xC0) == 0x80;
+    line += c;
+    if (continues || c == ' ' || width_of(line) <= ems) continue;
     const std::size_t blank = line.rfind(' ');
     std::string rest = line.substr(blank != std::string::npos ? blank + 1 : line.size() - 1);
     line.resize(std::min(blank, line.size() - 1));

@@ -91,6 +91,11 @@ struct RangeWatch {
 /// What the proof says about the answer, in one line. Empty without a proof.
 [[nodiscard]] std::string proof_text(const Answer& answer);
 
+/// What deserves a note: centers that serve no point, and a better solution that the bound met.
+[[nodiscard]] std::vector<std::string> findings(const Answer& answer, Method method);
+/// As JSON has it, such as "local_optimum".
+[[nodiscard]] const char* verdict_name(Verdict verdict);
+
 /// One line of a summary.
 struct Fact {
   std::string label;

@@ -19,7 +19,7 @@ namespace weber::planning {
 /// Centers that are given apart from the problem file.
 struct GivenCenters {
   std::string option;  ///< What messages call them, such as "--fixed".
-  std::string text;    ///< As the user wrote them.
+  std::string text;    ///< As the user wrote them. Empty for a table that is no file.
   std::variant<arma::rowvec, std::filesystem::path> source;
   std::string sheet{};  ///< Of that file.
 };
@@ -60,6 +60,8 @@ struct Request {
 
 /// From a .toml problem file. Any other path is taken as the table of points.
 [[nodiscard]] Request read_request(const std::filesystem::path& path);
+/// From a problem file's root table, whose paths are relative to `folder`.
+[[nodiscard]] Request request_in(const TomlValue& root, const std::filesystem::path& folder);
 
 /// The names of the settings that only some methods read.
 [[nodiscard]] std::vector<std::string_view> method_settings();

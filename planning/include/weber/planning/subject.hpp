@@ -15,8 +15,8 @@ using OnNote = std::function<void(std::string_view)>;
 
 /// What all answers to one request share.
 struct Subject {
-  Request
-      request;  ///< Its options hold any starting centers. It has a `last_k` only if each k is to be solved.
+  /// Its options hold any starting centers. It has a `last_k` only if each k is to be solved.
+  Request request;
   datasets::PointTable data;              ///< Its points and weights have moved to `problem`.
   Problem problem;                        ///< For a range of k, with the last of them.
   arma::mat fixed;                        ///< What `request.fixed` came to.
@@ -33,5 +33,10 @@ struct Subject {
 
 /// Reads the points and the given centers. Throws std::invalid_argument that names the place and the cause.
 [[nodiscard]] Subject set_up(Request request, const OnNote& note);
+
+using TableSource =
+    std::function<datasets::PointTable(const std::filesystem::path&, const datasets::ReadOptions&)>;
+/// The same for tables that are no files: `source` gets each path of the request.
+[[nodiscard]] Subject set_up_from(const TableSource& source, Request request, const OnNote& note);
 
 }  // namespace weber::planning

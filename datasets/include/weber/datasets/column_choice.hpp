@@ -1,0 +1,34 @@
+// The readers' choice of columns, for a table that is already in memory.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "weber/datasets/read_options.hpp"
+
+namespace weber::datasets {
+
+/// Columns count from 0.
+struct ColumnChoice {
+  std::vector<std::size_t> coordinates;  ///< With `geo`: latitude, longitude.
+  std::optional<std::size_t> weight;
+  std::optional<std::size_t> load;
+  std::optional<std::size_t> capacity;
+  std::optional<std::size_t> opening_cost;
+  std::optional<std::size_t> name;
+  bool lon_lat = false;  ///< As in PointTable.
+  bool lat_lon = false;
+  std::vector<std::string> notes;
+};
+
+/// How many of a table's first rows the choice depends on.
+[[nodiscard]] std::size_t rows_to_choose_by(std::size_t columns);
+
+/// `rows` are those first rows. Throws std::invalid_argument where a reader would.
+[[nodiscard]] ColumnChoice choose_columns(std::vector<std::string> names,
+                                          const std::vector<std::vector<std::string>>& rows,
+                                          const ReadOptions& options);
+
+}  // namespace weber::datasets

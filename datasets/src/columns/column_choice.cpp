@@ -1,0 +1,43 @@
+#include "weber/datasets/column_choice.hpp"
+
+#include "columns/columns.hpp"
+#include "table/cell_table.hpp"
+
+namespace weber::datasets {
+
+std::size_t rows_to_choose_by(std::size_t columns) {
+  return std::clamp(cells_in_a_sample / std::max<std::size_t>(columns, 1) + 1, fewest_sample_rows,
+                    rows_in_a_survey);
+}
+
+ColumnChoice choose_columns(std::vector<std::string> names, const std::vector<std::vector<std::string>>& rows,
+                            const ReadOptions& options) {
+  const auto table = std::make_shared<CellTable>();
+  table->names = std::move(names);
+  for (std::size_t row = 0; row < rows.size(); ++row) {
+    table->begin_row(row + 1);
+    for (std::size_t column = 0; column < table->names.size(); ++column)
+      table->set(column, rows[row].at(column));
+  }
+  Notes notes;
+  const Columns chosen = choose_columns(Source{table}, options, notes);
+  for (const DegreeColumn& degrees : chosen.degrees) {
+    if (degrees.hemispheres || degrees.reversed) {
+      refuse("{} must hold signed degrees north or east, with no hemisphere beside it or in its name",
+             listed(*table, {degrees.column}));
+    }
+  }
+  const bool in_the_plane = !options.geo && !chosen.degrees.empty();
+  const bool north_first = in_the_plane && chosen.degrees[0].axis == Role::latitude;
+  return {chosen.coordinates,
+          chosen.weight,
+          chosen.load,
+          chosen.capacity,
+          chosen.opening_cost,
+          chosen.name,
+          in_the_plane && !north_first,
+          north_first,
+          std::move(notes)};
+}
+
+}  // namespace weber::datasets

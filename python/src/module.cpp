@@ -1,0 +1,121 @@
+// weber._core. python/weber/_core.pyi gives its types.
+#include <nanobind/stl/unique_ptr.h>
+
+#include "answers.hpp"
+#include "tables.hpp"
+#include "weber/build_info.hpp"
+#include "weber/datasets/column_choice.hpp"
+#include "weber/datasets/files.hpp"
+#include "weber/evaluate.hpp"
+#include "weber/solve.hpp"
+
+namespace weber::python {
+namespace {
+
+using namespace nb::literals;
+using planning::Subject;
+
+void bind_columns(nb::module_& module) {
+  using datasets::ColumnChoice;
+  using datasets::ReadOptions;
+  nb::class_<ReadOptions>(module, "ReadOptions").def_ro("facilities", &ReadOptions::facilities);
+  nb::class_<ColumnChoice>(module, "ColumnChoice")
+      .def_ro("coordinates", &ColumnChoice::coordinates)
+      .def_ro("weight", &ColumnChoice::weight)
+      .def_ro("load", &ColumnChoice::load)
+      .def_ro("capacity", &ColumnChoice::capacity)
+      .def_ro("opening_cost", &ColumnChoice::opening_cost)
+      .def_ro("name", &ColumnChoice::name)
+      .def_ro("lon_lat", &ColumnChoice::lon_lat)
+      .def_ro("lat_lon", &ColumnChoice::lat_lon)
+      .def_ro("notes", &ColumnChoice::notes);
+  module.def("rows_to_choose_by", datasets::rows_to_choose_by);
+  module.def("choose_columns", datasets::choose_columns);
+}
+
+void bind_jobs(nb::module_& module) {
+  nb::class_<Job>(module, "Job")
+      .def("fileno", &Job::fileno)
+      .def("stop", &Job::stop)
+      .def("finish", &Job::finish)
+      .def("status", [](Job& job) {
+        const Job::Status now = job.status();
+        return nb::make_tuple(now.k, now.fraction, now.cost, now.lower_bound, now.iterations);
+      });
+  module.def("start_checking", [](const nb::bytes& certificate, std::string name, std::size_t threads) {
+    return start_checking({certificate.c_str(), certificate.size()}, std::move(name), threads);
+  });
+}
+
+/// `score` gets the problem and the centers, and runs without the GIL.
+template <class Score>
+auto scored(const Subject& subject, nb::handle centers, const Score& score) {
+  const arma::mat places = to_matrix(centers);
+  const nb::gil_scoped_release others_may_run;
+  return score(subject.problem, places);
+}
+
+void bind_subject(nb::module_& module) {
+  using PointView = nb::ndarray<nb::numpy, const double, nb::f_contig>;
+  nb::class_<Subject>(module, "Subject")
+      .def_prop_ro(
+          "points",
+          [](const Subject& subject) {
+            const arma::mat& points = subject.problem.points();
+            return PointView(points.memptr(), {points.n_rows, points.n_cols});
+          },
+          nb::rv_policy::reference_internal)
+      .def_prop_ro("chooses_k",
+                   [](const Subject& subject) { return subject.problem.terms().least_k.has_value(); })
+      .def("why_idle",
+           [](const Subject& subject, const std::string& setting) {
+             return planning::why_idle(setting, subject.request.options.method, subject.problem);
+           })
+      .def(
+          "start_solving",
+          [](const Subject& subject, bool prove, std::optional<bool> bound, std::optional<double> gap,
+             std::optional<std::filesystem::path> certificate, bool watched) {
+            return start_solving(subject, {prove, bound, gap, std::move(certificate), watched});
+          },
+          "prove"_a, "bound"_a.none(), "gap"_a.none(), "certificate"_a.none(), "watched"_a,
+          nb::keep_alive<0, 1>())
+      .def("page", page_of)
+      .def("nearest",
+           [](const Subject& subject, nb::handle centers) {
+             Clustering found = scored(subject, centers, cluster);
+             return nb::make_tuple(to_indices(found.labels), to_numpy(std::move(found.distances)));
+           })
+      .def("distances", [](const Subject& subject, nb::handle centers) {
+        return to_numpy(scored(subject, centers, all_distances));
+      });
+  module.def("prepare", prepare, "settings"_a, "last_k"_a.none(), "tables"_a, "read"_a, "note"_a);
+}
+
+void translate_infeasible(const std::exception_ptr& failure, void* /*payload*/) {
+  try {
+    std::rethrow_exception(failure);
+  } catch (const Infeasible& refusal) {
+    const nb::object type = nb::module_::import_("weber._messages").attr("Infeasible");
+    PyErr_SetObject(type.ptr(), type(refusal.what(), refusal.proven, refusal.points).ptr());
+  }
+}
+
+}  // namespace
+}  // namespace weber::python
+
+NB_MODULE(_core, module) {
+  using namespace weber::python;
+  nb::set_leak_warnings(false);  // A notebook or a traceback may rightly hold a result to the very end.
+  nb::register_exception_translator(translate_infeasible);
+  bind_columns(module);
+  bind_jobs(module);
+  bind_subject(module);
+  module.def("method_settings", [] {
+    const std::vector<std::string_view> names = weber::planning::method_settings();
+    return std::vector<std::string>(names.begin(), names.end());
+  });
+  module.def("write_file", [](const std::filesystem::path& path, const std::string& text) {
+    weber::datasets::write_file(path, std::string_view{text});
+  });
+  module.attr("version") = weber::version();
+}

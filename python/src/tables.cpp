@@ -1,0 +1,69 @@
+#include "tables.hpp"
+
+#include <cmath>
+
+namespace weber::python {
+namespace {
+
+/// NaN is a blank cell.
+std::vector<std::optional<double>> with_blanks(nb::handle array) {
+  std::vector<std::optional<double>> values;
+  if (array.is_none()) return values;
+  for (const double value : to_vector(array))
+    values.push_back(std::isnan(value) ? std::nullopt : std::optional{value});
+  return values;
+}
+
+/// NumPy converts each type and layout straight into the solver's matrix, which is the only copy.
+arma::mat coordinates_of(nb::handle table) {
+  const auto [rows, columns] = nb::cast<std::pair<std::size_t, std::size_t>>(table.attr("shape"));
+  auto owned = std::make_unique<arma::mat>(rows, columns, arma::fill::none);
+  arma::mat& points = *owned;
+  const nb::object view = to_numpy(std::move(owned));
+  table.attr("fill")(view);
+  return std::move(points);
+}
+
+datasets::PointTable point_table(nb::handle table) {
+  datasets::PointTable data;
+  data.points = coordinates_of(table);
+  data.columns = nb::cast<std::vector<std::string>>(table.attr("columns"));
+  if (const nb::object weights = table.attr("weights"); !weights.is_none()) data.weights = to_vector(weights);
+  data.weight_column = nb::cast<std::string>(table.attr("weight_column"));
+  data.loads = {nb::cast<std::string>(table.attr("load_column")), with_blanks(table.attr("loads"))};
+  data.capacities.values = with_blanks(table.attr("capacities"));
+  data.opening_costs.values = with_blanks(table.attr("opening_costs"));
+  data.names = nb::cast<std::vector<std::string>>(table.attr("names"));
+  data.notes = nb::cast<std::vector<std::string>>(table.attr("notes"));
+  data.lon_lat = nb::cast<bool>(table.attr("lon_lat"));
+  data.lat_lon = nb::cast<bool>(table.attr("lat_lon"));
+  return data;
+}
+
+}  // namespace
+
+planning::Subject prepare(const std::string& settings, std::optional<std::size_t> last_k,
+                          const std::vector<std::string>& tables, const nb::callable& read,
+                          const nb::callable& note) {
+  planning::Request request = planning::request_in(planning::TomlValue::parse(settings, "settings"), {});
+  request.last_k = last_k;
+  for (const std::string& name : tables) {
+    const planning::GivenCenters given{name, "", std::filesystem::path{name}};
+    if (name == "fixed") request.fixed = {given};
+    if (name == "start") request.start = {given};
+    if (name == "sites") request.terms.sites = given;
+  }
+  return planning::set_up_from(
+      [&](const std::filesystem::path& name, const datasets::ReadOptions& options) {
+        try {
+          return point_table(read(name.string(), nb::cast(options, nb::rv_policy::copy)));
+        } catch (const nb::python_error& error) {
+          // As from a reader of files, since the caller may then try other columns.
+          if (!error.matches(PyExc_ValueError)) throw;
+          throw std::invalid_argument(nb::str(error.value()).c_str());
+        }
+      },
+      std::move(request), [&](std::string_view text) { note(std::string{text}); });
+}
+
+}  // namespace weber::python

@@ -1,0 +1,15 @@
+// From Python's tables to the problem that they describe.
+#pragma once
+
+#include "arrays.hpp"
+#include "weber/planning/subject.hpp"
+
+namespace weber::python {
+
+/// `settings` is a problem file. `read(name, options)` returns the table of that name: "points", and each of
+/// `tables`, which may hold "fixed", "start" and "sites". `note` gets each note.
+[[nodiscard]] planning::Subject prepare(const std::string& settings, std::optional<std::size_t> last_k,
+                                        const std::vector<std::string>& tables, const nb::callable& read,
+                                        const nb::callable& note);
+
+}  // namespace weber::python

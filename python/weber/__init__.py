@@ -1,0 +1,32 @@
+"""Place k centers so that the summed distance from each point to its center is least.
+
+    result = weber.solve(points, 3)
+    result.centers, result.labels, result.cost, result.lower_bound
+"""
+from typing import TYPE_CHECKING
+
+from ._core import version as __version__
+from ._experiments import read_results
+from ._map import Map
+from ._messages import Infeasible, Interrupted, Note
+from ._result import Result, Results
+from ._running import Progress
+from ._shapes import Ball, Box, Ellipsoid, Halfspace, Polygon, Polytope
+from ._solve import geometric_median, solve, solve_each
+from ._verify import Check, verify
+
+# KMedians is left out, since `import *` must work without scikit-learn.
+__all__ = ["Ball", "Box", "Check", "Ellipsoid", "Halfspace", "Infeasible", "Interrupted", "Map", "Note",
+           "Polygon", "Polytope", "Progress", "Result", "Results", "__version__", "geometric_median",
+           "read_results", "solve", "solve_each", "verify"]
+
+if TYPE_CHECKING:
+    from ._estimator import KMedians as KMedians
+else:
+    def __getattr__(name: str) -> object:
+        if name != "KMedians":
+            raise AttributeError(f"module 'weber' has no attribute {name!r}")
+        from ._extras import require
+        require("sklearn", "weber.KMedians")
+        from ._estimator import KMedians
+        return KMedians

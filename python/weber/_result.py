@@ -1,0 +1,160 @@
+"""What a solve returns."""
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any, overload
+
+import numpy as np
+
+from ._arrays import Floats, Indices
+from ._extras import require
+from ._map import Map
+from ._messages import reworded, rewording
+from ._problem import Problem
+
+if TYPE_CHECKING:
+    import pandas
+
+# A larger map is drawn only when it is asked for, since a notebook stores all that it shows.
+_MOST_POINTS_SHOWN = 20_000
+
+
+def _frame(columns: list[tuple[str, Any]], index: Any, user: str) -> "pandas.DataFrame":
+    """A name that is taken gets a number, as in the command's tables."""
+    unique: dict[str, Any] = {}
+    for name, values in columns:
+        own, count = name, 1
+        while own in unique:
+            count += 1
+            own = f"{name}_{count}"
+        unique[own] = values
+    frame: pandas.DataFrame = require("pandas", user).DataFrame(unique, index=index)
+    return frame
+
+
+def _map_of(problem: Problem, results: Sequence["Result"]) -> Map:
+    with rewording():
+        return Map(problem.subject.page([result._drawn() for result in results]))
+
+
+class Result:
+    """The centers, and all that is known about them. Centers, points and sites count from 0."""
+
+    def __init__(self, problem: Problem, values: dict[str, Any]) -> None:
+        self.centers: Floats = np.ascontiguousarray(values["centers"])
+        """One row for each center, with the coordinates that `columns` names."""
+        self.columns: list[str] = list(problem.tables["points"].columns)
+        self.labels: Indices = values["labels"]
+        """Each point's center: the nearest, unless a limit on loads keeps it from that."""
+        self.distances: Floats = values["distances"]
+        """From each point to its center, unweighted."""
+        self.sites: list[int | None] = values["sites"]
+        """Each center's row among the sites. None for a fixed center, and empty without sites."""
+        self.cost: float = values["cost"]
+        """The sum of weight times distance, plus `opening_cost`."""
+        self.opening_cost: float = values["opening_cost"]
+        self.fixed_only_cost: float | None = values["fixed_only_cost"]
+        """With each point at its nearest fixed center, if there are fixed centers and others."""
+        self.lower_bound: float | None = values.get("lower_bound")
+        """No solution costs less. None if no bound was computed."""
+        self.gap: float | None = values.get("gap")
+        """1 - lower_bound / cost"""
+        self.proof_end: str | None = values.get("proof_end")
+        self.least_k: int | None = values.get("least_k")
+        """Where the fewest centers are wanted: no solution has fewer."""
+        self.verdict: str = values["verdict"]
+        """local_optimum, not_local_optimum, tied_points, infeasible or does_not_apply."""
+        self.verdict_text: str = values["verdict_text"]
+        self.mean_distance: float = values["mean_distance"]
+        self.max_distance: float = values["max_distance"]
+        self.share_within: dict[float, float] = dict(values["share_within"])
+        """The share of the weight within each of some distances of its center."""
+        self.max_violation: float = values["max_violation"]
+        """How far a center lies outside one of its sets."""
+        self.stop_reason: str = values["stop_reason"]
+        self.seconds: float = values["seconds"]
+        self.proof_seconds: float = values.get("proof_seconds", 0.0)
+        self.stage_iterations: list[int] = values["stage_iterations"]
+        self.merit_evaluations: int = values["merit_evaluations"]
+        self._problem, self._view = problem, values["view"]
+        self._facts, self._clusters = values["facts"], values["clusters"]
+
+    @property
+    def k(self) -> int:
+        return len(self.centers)
+
+    def center_table(self) -> "pandas.DataFrame":
+        """One row for each center, without the columns that say nothing here."""
+        columns: list[tuple[str, Any]] = list(zip(self.columns, self.centers.T))
+        for name, cells in self._clusters.items():
+            is_blank = all(cell is None or cell is False or cell == "" for cell in cells)
+            if is_blank or (name == "load" and not self._has_loads()):
+                continue
+            is_amount = name in ("capacity", "opening_cost")
+            columns.append((name, np.array(cells, float) if is_amount else cells))
+        frame = _frame(columns, None, "center_table()").rename_axis("center")
+        return frame.astype({"site": "Int64"}) if "site" in frame and "site" not in self.columns else frame
+
+    def point_table(self) -> "pandas.DataFrame":
+        """One row for each point, under the index of its data frame."""
+        table = self._problem.tables["points"]
+        columns: list[tuple[str, Any]] = [("name", table.names)] if table.names else []
+        columns += zip(self.columns, table.blocks[0].T)
+        if table.weights is not None:
+            columns.append((table.weight_column, table.weights))
+        columns += [("center", self.labels), ("distance", self.distances)]
+        return _frame(columns, self._problem.index, "point_table()")
+
+    def map(self) -> Map:
+        """The page of `weber solve --plot`, which numbers the centers from 1."""
+        return _map_of(self._problem, [self])
+
+    def _has_loads(self) -> bool:
+        has_capacities = any(capacity is not None for capacity in self._clusters["capacity"])
+        return has_capacities or self._problem.tables["points"].loads is not None
+
+    def _drawn(self) -> dict[str, Any]:
+        title, names, facts, details = self._view
+        facts = [(label, reworded(text)) for label, text in facts]
+        return {"centers": self.centers, "labels": self.labels, "sites": self.sites,
+                "view": (title, names, facts, details)}
+
+    def _repr_html_(self) -> str | None:
+        return self.map()._repr_html_() if len(self.labels) <= _MOST_POINTS_SHOWN else None
+
+    def __repr__(self) -> str:
+        facts = [*self._facts, ("Verdict", self.verdict_text)]
+        if self.stop_reason == "interrupted":
+            facts.append(("Stopped", "interrupted"))
+        lines = [f"  {label:13}{reworded(text)}" for label, text in facts]
+        return "\n".join([f"weber.Result for {len(self.labels):,} points: {self._view[0]}", *lines])
+
+
+class Results(Sequence[Result]):
+    """One result for each number of centers that has a solution."""
+
+    def __init__(self, problem: Problem, results: list[Result]) -> None:
+        self._problem, self._results = problem, results
+
+    @overload
+    def __getitem__(self, index: int) -> Result: ...
+
+    @overload
+    def __getitem__(self, index: slice) -> list[Result]: ...
+
+    def __getitem__(self, index: int | slice) -> Result | list[Result]:
+        return self._results[index]
+
+    def __len__(self) -> int:
+        return len(self._results)
+
+    def table(self) -> "pandas.DataFrame":
+        """Cost against k."""
+        names = ["k", "cost", "lower_bound", "gap", "mean_distance", "max_distance", "seconds", "stop_reason"]
+        columns = [(name, [getattr(result, name) for result in self]) for name in names]
+        return _frame(columns, None, "table()").astype({"lower_bound": float, "gap": float}).set_index("k")
+
+    def map(self) -> Map:
+        """One page, with a control that switches between the plans."""
+        return _map_of(self._problem, self)
+
+    def __repr__(self) -> str:
+        return "weber.Results" + "".join(f"\n  k = {result.k}: cost {result.cost:.10g}" for result in self)

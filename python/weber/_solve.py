@@ -1,0 +1,201 @@
+"""The solver's entry points."""
+import difflib
+import os
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any
+
+from numpy.typing import ArrayLike
+
+from . import _core
+from ._arrays import Floats
+from ._messages import Infeasible, Interrupted, rewording, warn
+from ._problem import Points, Problem
+from ._result import Result, Results
+from ._running import Progress, ProgressLine, wait
+from ._settings import center_tables, flag, floats, gauge_value, integer, number, text
+from ._shapes import ConvexSet, Gauge
+
+Column = str | int | ArrayLike | None
+Within = Sequence[ConvexSet | Sequence[ConvexSet] | None]
+
+_METHOD_SETTINGS = _core.method_settings()
+
+
+def solve(points: Any, k: int | range | None = None, *, weights: Column = None, gauge: Gauge = "l2",
+          geo: bool = False, miles: bool = False, road_factor: float | None = None,
+          columns: Sequence[Any] | None = None, lat: Any = None, lon: Any = None, names: Column = None,
+          fixed: Any = None, within: Within | None = None, sites: Any = None, load: Column = None,
+          capacity: float | None = None, min_load: float | None = None, opening_cost: float | None = None,
+          max_distance: float | None = None, share_within: Sequence[float] | None = None,
+          method: str = "search", start: Any = None, seed: int = 1, threads: int | None = None,
+          effort: float | None = None, time_limit: float | None = None, prove: bool = False,
+          bound: bool | None = None, gap: float | None = None,
+          certificate: str | os.PathLike[str] | None = None,
+          progress: bool | Callable[[Progress], object] = False, **parameters: float | str) -> Result:
+    """Finds the k centers with the least sum of weight times distance. The options are `weber solve`'s.
+
+    Parameters
+    ----------
+    points
+        An array or a list with one point a row, a data frame, or a dict of columns.
+    k
+        The number of centers, fixed ones included. With opening costs it may be a range to choose from.
+        Without it, `opening_cost` or `max_distance` chooses.
+    weights, load, names
+        One value for each point, or the label of a column. A data frame's column named weight or demand is
+        used unless `weights=False`. The load counts against capacities, and is the weight unless given.
+    gauge
+        "l2", "l1", "linf", the p of another lp norm, an `Ellipsoid` or a `Polytope`.
+    geo, miles, road_factor
+        With `geo`, points are (latitude, longitude), and distances are great-circle kilometres or miles,
+        times the road factor.
+    columns, lat, lon
+        The labels of a data frame's coordinates, where their names leave doubt.
+    fixed, sites
+        Existing centers, and the only places where new ones may be: arrays, or data frames whose rows may
+        have a name, a capacity and an opening cost. `sites="points"` takes the points themselves.
+    within
+        For each of the first centers: a `Ball`, `Box`, `Halfspace` or `Polygon`, a list of them, or None.
+        The fixed centers come after these.
+    capacity, min_load, opening_cost, max_distance
+        The most and the least load of a center, the cost of a new one, and how far it may be from a point.
+    share_within
+        The distances for `Result.share_within`.
+    method, start, **parameters
+        "search", or the paper's "dca", "bdca" and "bdca-skip", with parameters such as `mu` and `merit`.
+    seed, threads, effort, time_limit
+        The same seed gives the same answer on any number of threads, unless the time is limited.
+    prove, bound, gap, certificate
+        `prove` goes on until the cost is within `gap` of the lower bound. `bound` asks for a quick bound, or
+        for none. `certificate` names a file for the proof, which `verify` checks.
+    progress
+        True shows a line on standard error. A function is called with a `Progress` ten times a second.
+
+    Raises
+    ------
+    ValueError, TypeError
+        On bad input. `Infeasible`, a ValueError, says that no solution was found within the limits.
+    Interrupted
+        On Ctrl-C. It is a KeyboardInterrupt, and holds the best result so far.
+    """
+    result: Result = _run(dict(locals()), each=False)
+    return result
+
+
+def solve_each(points: Any, k: range, **options: Any) -> Results:
+    """`solve` for each number of centers in a range. They share any time limit."""
+    if not isinstance(k, range):
+        raise TypeError(f"k must be a range, such as range(2, 13), not {k!r:.60}")
+    defaults = solve.__kwdefaults__ or {}
+    parameters = {name: options.pop(name) for name in list(options) if name not in defaults}
+    results: Results = _run({**defaults, **options, "points": points, "k": k, "parameters": parameters}, True)
+    return results
+
+
+def geometric_median(points: Any, weights: Column = None, *, gauge: Gauge = "l2",
+                     geo: bool = False) -> Floats:
+    """The one center with the least sum of weight times distance."""
+    center: Floats = solve(points, 1, weights=weights, gauge=gauge, geo=geo, bound=False).centers[0]
+    return center
+
+
+def _k_range(k: object) -> tuple[int | None, int | None]:
+    if not isinstance(k, range):
+        return integer(k, "k"), None
+    if k.step != 1 or not k:
+        raise ValueError(f"k must be a range that rises in steps of 1, not {k!r}")
+    return integer(k[0], "k"), integer(k[-1], "k")
+
+
+def _solver_table(given: dict[str, Any]) -> dict[str, Any]:
+    table = {"method": text(given["method"], "method"), "seed": integer(given["seed"], "seed"),
+             "threads": integer(given["threads"], "threads"), "effort": number(given["effort"], "effort"),
+             "time_limit": number(given["time_limit"], "time_limit")}
+    for name, value in given["parameters"].items():
+        if name not in _METHOD_SETTINGS:
+            near = difflib.get_close_matches(name, [*(solve.__kwdefaults__ or ()), *_METHOD_SETTINGS], 1)
+            raise TypeError(f"unknown option {name!r}" + (f"; did you mean {near[0]!r}?" if near else ""))
+        table[name] = text(value, name) if name == "merit" else number(value, name)
+    return table
+
+
+def _problem(given: dict[str, Any]) -> Problem:
+    points = Points(given["points"], given["weights"], given["load"], given["names"])
+    first_k, last_k = _k_range(given["k"])
+    settings: dict[str, Any] = {
+        "k": first_k, "gauge": gauge_value(given["gauge"]), "center": center_tables(given["within"]),
+        "share_within": floats(given["share_within"], "share_within"), "solver": _solver_table(given)}
+    settings |= {name: flag(given[name], name) for name in ("geo", "miles")}
+    settings |= {name: number(given[name], name)
+                 for name in ("road_factor", "capacity", "min_load", "opening_cost", "max_distance")}
+    settings |= {name: points.reference(given[name], name)
+                 for name in ("lat", "lon") if given[name] is not None}
+    if (given["lat"] is None) != (given["lon"] is None):
+        raise ValueError("give both lat and lon, or neither")
+    if given["columns"] is not None:
+        if isinstance(given["columns"], str):
+            raise TypeError("columns must be a list of labels, not one string")
+        settings["columns"] = [points.reference(label, "columns") for label in given["columns"]]
+    if settings["geo"] and settings["gauge"] != "l2":
+        raise ValueError("geo=True measures great circles, and cannot be combined with a gauge")
+    if first_k and len(settings["center"] or ()) > first_k:
+        raise ValueError(f"within has {len(settings['center'])} entries, but k is {first_k}")
+    if last_k is not None and given["start"] is not None:
+        raise ValueError("starting centers suit only one k, not a range")
+    sites = given["sites"]
+    if isinstance(sites, str) and sites == "points":
+        settings["sites"], sites = "points", None
+    return Problem(points, settings, last_k, fixed=given["fixed"], start=given["start"], sites=sites)
+
+
+def _check_effects(given: dict[str, Any], subject: _core.Subject, each: bool) -> None:
+    """No option is ignored."""
+    if not subject.chooses_k and all(given[name] is None for name in ("k", "start", "within")):
+        raise ValueError("how many centers? Give k, or let opening_cost or max_distance choose")
+    if each and subject.chooses_k:
+        raise ValueError("opening costs choose one k of the range: use solve")
+    if each and given["certificate"] is not None:
+        raise ValueError("a certificate is for one k: use solve")
+    if isinstance(given["k"], range) and not each and not subject.chooses_k:
+        raise ValueError("without opening costs nothing chooses among a range of k: use solve_each")
+    asked = [name for name in ("gap", "certificate") if given[name] is not None]
+    if given["bound"] is not None and not given["bound"] and (asked or given["prove"]):
+        raise ValueError(f"bound=False and {(asked or ['prove'])[0]} contradict each other")
+    has_quick_bound = not given["prove"] and (given["bound"] or asked)
+    for name in [*given["parameters"], *([] if given["effort"] is None or has_quick_bound else ["effort"])]:
+        if reason := subject.why_idle(name):
+            raise ValueError(f"{name} has no effect {reason}")
+
+
+def _run(given: dict[str, Any], each: bool) -> Any:
+    prove = flag(given["prove"], "prove")
+    bound = None if given["bound"] is None else flag(given["bound"], "bound")
+    certificate = None if given["certificate"] is None else Path(given["certificate"])
+    progress, line = given["progress"], ProgressLine()
+    watch = progress if callable(progress) else line if flag(progress, "progress") else None
+    problem = _problem(given)
+    _check_effects(given, problem.subject, each)
+    with rewording():
+        job = problem.subject.start_solving(prove, bound, number(given["gap"], "gap"), certificate,
+                                            watch is not None)
+
+    def outcome() -> Result | Results:
+        with rewording():
+            answers, notes = job.finish()
+        for note in notes:
+            warn(note)
+        results = [Result(problem, values) for values in answers]
+        return Results(problem, results) if each else results[0]
+
+    try:
+        wait(job, watch)
+    except KeyboardInterrupt as stop:
+        try:
+            so_far = outcome()
+        except Infeasible:
+            so_far = None
+        raise Interrupted(so_far) from stop
+    finally:
+        line.end()
+    return outcome()

@@ -11,7 +11,7 @@ find_package(nanobind CONFIG REQUIRED)
 include(${PROJECT_SOURCE_DIR}/cmake/Embed.cmake)
 
 nanobind_add_module(_core STABLE_ABI NB_SUPPRESS_WARNINGS
-                    src/answers.cpp src/job.cpp src/module.cpp src/tables.cpp)
+                    src/answers.cpp src/job.cpp src/module.cpp src/runners.cpp src/tables.cpp)
 weber_configure(_core)
 target_link_libraries(_core PRIVATE weber::core fmt::fmt OpenMP::OpenMP_CXX)
 # Other modules in the process may hold other builds of the same libraries.

@@ -4,34 +4,46 @@
 #include <omp.h>
 #include <unistd.h>
 
+#include <array>
 #include <system_error>
-#include <utility>
+
+#include "runners.hpp"
 
 namespace weber::python {
 
-Job::Job(std::function<Outcome(Job&)> work) {
-  if (pipe(pipe_.data()) != 0) throw std::system_error(errno, std::generic_category(), "cannot open a pipe");
-  for (const int end : pipe_) fcntl(end, F_SETFD, FD_CLOEXEC);
-  try {
-    thread_ = std::thread([this, work = std::move(work)] {
-      try {
-        outcome_ = work(*this);
-      } catch (...) {
-        failure_ = std::current_exception();
-      }
-      while (write(pipe_[1], "", 1) < 0 && errno == EINTR) {
-      }
-    });
-  } catch (...) {
-    for (const int end : pipe_) close(end);
-    throw;
+struct Job::Pipe {
+  Pipe() {
+    if (pipe(ends.data()) != 0) throw std::system_error(errno, std::generic_category(), "cannot open a pipe");
+    for (const int end : ends) fcntl(end, F_SETFD, FD_CLOEXEC);
   }
+  Pipe(const Pipe&) = delete;
+  Pipe& operator=(const Pipe&) = delete;
+  ~Pipe() {
+    for (const int end : ends) close(end);
+  }
+
+  void signal() const {
+    while (write(ends[1], "", 1) < 0 && errno == EINTR) {
+    }
+  }
+
+  std::array<int, 2> ends{};
+};
+
+Job::Job(std::function<Outcome(Job&)> work) {
+  const auto task = std::make_shared<std::packaged_task<Outcome(Job&)>>(std::move(work));
+  outcome_ = task->get_future();
+  pipe_ = std::make_shared<Pipe>();
+  run_apart([this, task] { (*task)(*this); }, [pipe = pipe_] { pipe->signal(); });
 }
 
 Job::~Job() {
   stop();
-  if (thread_.joinable()) thread_.join();
-  for (const int end : pipe_) close(end);
+  if (outcome_.valid()) outcome_.wait();
+}
+
+int Job::fileno() const {
+  return pipe_->ends[0];
 }
 
 Job::Status Job::status() {
@@ -45,9 +57,7 @@ void Job::report(const Status& status) {
 }
 
 nb::object Job::finish() {
-  thread_.join();
-  if (failure_) std::rethrow_exception(failure_);
-  return std::exchange(outcome_, {})();
+  return outcome_.get()();
 }
 
 std::size_t threads_for(std::size_t asked) {

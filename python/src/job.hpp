@@ -1,13 +1,12 @@
-// Work on a thread of its own, which never touches the interpreter. Python waits on a pipe, so Ctrl-C and
-// other threads go on as usual. OpenMP's threads end with the job's, so a later fork finds none missing.
+// Work on another thread, which never touches the interpreter. Python waits on a pipe, so Ctrl-C and its
+// other threads go on as usual.
 #pragma once
 
-#include <array>
 #include <atomic>
 #include <functional>
+#include <future>
 #include <mutex>
 #include <optional>
-#include <thread>
 
 #include "arrays.hpp"
 
@@ -31,7 +30,7 @@ class Job {
   ~Job();
 
   /// Becomes readable when the work has ended.
-  [[nodiscard]] int fileno() const { return pipe_[0]; }
+  [[nodiscard]] int fileno() const;
   void stop() { stop_ = true; }
   [[nodiscard]] const std::atomic<bool>* stop_flag() const { return &stop_; }
   [[nodiscard]] Status status();
@@ -40,13 +39,13 @@ class Job {
   nb::object finish();
 
  private:
-  std::array<int, 2> pipe_{};
+  struct Pipe;
+
+  std::shared_ptr<const Pipe> pipe_;
   std::atomic<bool> stop_ = false;
   std::mutex status_lock_;
   Status status_;
-  Outcome outcome_;
-  std::exception_ptr failure_;
-  std::thread thread_;
+  std::future<Outcome> outcome_;
 };
 
 /// 0 stands for as many as OpenMP allows the calling thread, which threadpoolctl and joblib may have limited.

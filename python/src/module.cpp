@@ -4,7 +4,6 @@
 #include "answers.hpp"
 #include "tables.hpp"
 #include "weber/build_info.hpp"
-#include "weber/datasets/column_choice.hpp"
 #include "weber/datasets/files.hpp"
 #include "weber/evaluate.hpp"
 #include "weber/solve.hpp"
@@ -30,7 +29,7 @@ void bind_columns(nb::module_& module) {
       .def_ro("lat_lon", &ColumnChoice::lat_lon)
       .def_ro("notes", &ColumnChoice::notes);
   module.def("rows_to_choose_by", datasets::rows_to_choose_by);
-  module.def("choose_columns", datasets::choose_columns);
+  module.def("choose_columns", choose_by_samples);
 }
 
 void bind_jobs(nb::module_& module) {

@@ -1,5 +1,7 @@
 #include "tables.hpp"
 
+#include <fmt/format.h>
+
 #include <cmath>
 
 namespace weber::python {
@@ -12,6 +14,12 @@ std::vector<std::optional<double>> with_blanks(nb::handle array) {
   for (const double value : to_vector(array))
     values.push_back(std::isnan(value) ? std::nullopt : std::optional{value});
   return values;
+}
+
+/// With a point, so that a column of whole floats does not pass for one of ids.
+std::string as_fraction(double number) {
+  const std::string text = fmt::to_string(number);
+  return text.find_first_of(".en") == std::string::npos ? text + ".0" : text;
 }
 
 /// NumPy converts each type and layout straight into the solver's matrix, which is the only copy.
@@ -64,6 +72,20 @@ planning::Subject prepare(const std::string& settings, std::optional<std::size_t
         }
       },
       std::move(request), [&](std::string_view text) { note(std::string{text}); });
+}
+
+datasets::ColumnChoice choose_by_samples(std::vector<std::string> names, const nb::list& samples,
+                                         const datasets::ReadOptions& options) {
+  std::vector<std::vector<std::string>> columns;
+  for (const nb::handle sample : samples) {
+    std::vector<std::string>& cells = columns.emplace_back();
+    if (nb::isinstance<nb::list>(sample)) {
+      cells = nb::cast<std::vector<std::string>>(sample);
+    } else {
+      for (const double number : to_vector(sample)) cells.push_back(as_fraction(number));
+    }
+  }
+  return datasets::choose_columns(std::move(names), columns, options);
 }
 
 }  // namespace weber::python

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "arrays.hpp"
+#include "weber/datasets/column_choice.hpp"
 #include "weber/planning/subject.hpp"
 
 namespace weber::python {
@@ -11,5 +12,10 @@ namespace weber::python {
 [[nodiscard]] planning::Subject prepare(const std::string& settings, std::optional<std::size_t> last_k,
                                         const std::vector<std::string>& tables, const nb::callable& read,
                                         const nb::callable& note);
+
+/// Each sample is the start of a column: an array of doubles, or a list of texts.
+[[nodiscard]] datasets::ColumnChoice choose_by_samples(std::vector<std::string> names,
+                                                       const nb::list& samples,
+                                                       const datasets::ReadOptions& options);
 
 }  // namespace weber::python

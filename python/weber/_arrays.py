@@ -66,4 +66,6 @@ def as_vector(values: object, what: str, size: int) -> Floats:
 
 def as_text(cell: object) -> str:
     """Fit for UTF-8, which a lone surrogate is not."""
+    if isinstance(cell, str) and cell.isascii():
+        return cell
     return "" if is_missing(cell) else str(cell).encode(errors="replace").decode()

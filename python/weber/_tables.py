@@ -79,9 +79,9 @@ class Frame:
     def read(self, options: _core.ReadOptions) -> Table:
         header = [as_text(label) if isinstance(label, str) else "" for label in self.labels]
         rows = _core.rows_to_choose_by(len(header))
-        sample = [_texts(column[:rows]) for column in self.cells]
+        samples = [_sample(column[:rows]) for column in self.cells]
         try:
-            chosen = _core.choose_columns(header, list(zip(*sample)), options)
+            chosen = _core.choose_columns(header, samples, options)
         except ValueError as error:
             raise ValueError(f"{self.what}: {error}") from None
 
@@ -102,11 +102,12 @@ class Frame:
                      [f"{self.what}: {note}" for note in chosen.notes], chosen.lon_lat, chosen.lat_lon)
 
 
-def _texts(cells: NDArray[Any]) -> list[str]:
-    if cells.dtype.kind in "bf":
-        return list(map(repr, cells.astype(float).tolist()))
+def _sample(cells: NDArray[Any]) -> Floats | list[str]:
     if cells.dtype.kind in "iu":
-        return list(map(repr, cells.tolist()))
+        return list(map(str, cells.tolist()))
+    if cells.dtype.kind in "bf":
+        with np.errstate(over="ignore"):
+            return np.array(cells, np.float64)
     # Quotes keep a string of digits, such as a postcode, from passing for a number.
     return ["" if is_missing(cell) else as_text(repr(cell) if isinstance(cell, str) else cell)
             for cell in cells]
@@ -116,7 +117,7 @@ def as_names(values: object, size: int) -> list[str]:
     cells = np.asarray(values, dtype=object)
     if cells.shape != (size,):
         raise ValueError(f"names must be one for each of the {size} rows, not the shape {cells.shape}")
-    return [as_text(cell) for cell in cells.tolist()]
+    return list(map(as_text, cells.tolist()))
 
 
 def array_table(values: object, what: str, *, flat_is_one_row: bool = False) -> Table:

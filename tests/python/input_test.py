@@ -22,12 +22,11 @@ LAYOUTS = [
     lambda a: np.repeat(a, 2, axis=0)[::2], lambda a: a[::-1].copy()[::-1],
     lambda a: np.vectorize(decimal.Decimal)(a.astype(object))]
 FRAMES = [
-    pd.DataFrame, lambda a: pd.DataFrame(a, columns=list("abc")).astype({"a": "Int64", "b": "float32"}),
-    polars.DataFrame, lambda a: dict(zip("abc", a.T.tolist())), lambda a: np.rec.fromarrays(a.T)]
+    pd.DataFrame, lambda a: pd.DataFrame(a, columns=list("xyz")).astype({"x": "Int64", "y": "float32"}),
+    polars.DataFrame, lambda a: dict(zip("xyz", a.T.tolist())), lambda a: np.rec.fromarrays(a.T)]
 
 
 @pytest.mark.parametrize("convert", LAYOUTS + FRAMES)
-@pytest.mark.filterwarnings("ignore:.*may be a weight")
 def test_any_dtype_and_layout_gives_the_same_answer(points, convert):
     weights = points[:, 0] + 1
     expected = weber.solve(points, 4, weights=weights, bound=False)

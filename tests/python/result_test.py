@@ -68,7 +68,7 @@ def test_changed_arrays_are_refused_by_the_map():
 
 
 def test_results_and_errors_pickle():
-    result = weber.solve(SHOPS, 3, sites=SITES, fixed={"y": [5], "x": [4], "name": ["Old"]})
+    result = weber.solve(SHOPS, 3, sites=SITES, fixed={"y": [2], "x": [1], "name": ["Old"]})
     copy = pickle.loads(pickle.dumps(result))
     assert (repr(copy), copy.map().html) == (repr(result), result.map().html)
     assert copy.point_table().equals(result.point_table())

@@ -10,14 +10,15 @@ std::size_t rows_to_choose_by(std::size_t columns) {
                     rows_in_a_survey);
 }
 
-ColumnChoice choose_columns(std::vector<std::string> names, const std::vector<std::vector<std::string>>& rows,
+ColumnChoice choose_columns(std::vector<std::string> names,
+                            const std::vector<std::vector<std::string>>& samples,
                             const ReadOptions& options) {
   const auto table = std::make_shared<CellTable>();
   table->names = std::move(names);
-  for (std::size_t row = 0; row < rows.size(); ++row) {
+  for (std::size_t row = 0; !samples.empty() && row < samples[0].size(); ++row) {
     table->begin_row(row + 1);
     for (std::size_t column = 0; column < table->names.size(); ++column)
-      table->set(column, rows[row].at(column));
+      table->set(column, samples.at(column).at(row));
   }
   Notes notes;
   const Columns chosen = choose_columns(Source{table}, options, notes);

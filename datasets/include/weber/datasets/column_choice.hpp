@@ -26,9 +26,9 @@ struct ColumnChoice {
 /// How many of a table's first rows the choice depends on.
 [[nodiscard]] std::size_t rows_to_choose_by(std::size_t columns);
 
-/// `rows` are those first rows. Throws std::invalid_argument where a reader would.
+/// `samples` has those first cells of each column. Throws std::invalid_argument where a reader would.
 [[nodiscard]] ColumnChoice choose_columns(std::vector<std::string> names,
-                                          const std::vector<std::vector<std::string>>& rows,
+                                          const std::vector<std::vector<std::string>>& samples,
                                           const ReadOptions& options);
 
 }  // namespace weber::datasets

@@ -43,7 +43,7 @@ Job::~Job() {
 }
 
 int Job::fileno() const {
-  return pipe_->ends[0];
+  return pipe_ ? pipe_->ends[0] : -1;
 }
 
 Job::Status Job::status() {
@@ -57,6 +57,7 @@ void Job::report(const Status& status) {
 }
 
 nb::object Job::finish() {
+  pipe_.reset();  // A traceback may keep the job for long.
   return outcome_.get()();
 }
 

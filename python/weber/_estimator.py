@@ -1,5 +1,6 @@
 """The solver as a scikit-learn estimator."""
 import numbers
+import re
 from typing import Any
 
 import numpy as np
@@ -8,7 +9,7 @@ from sklearn.base import BaseEstimator, ClassNamePrefixFeaturesOutMixin, Cluster
 from sklearn.utils.validation import check_is_fitted, check_random_state, validate_data
 
 from . import _core
-from ._arrays import Floats, Indices, as_vector
+from ._arrays import Floats, Indices, as_rows, as_vector
 from ._messages import rewording
 from ._problem import Points, Problem
 from ._settings import gauge_value, integer
@@ -78,9 +79,15 @@ class KMedians(ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, 
         points = validate_data(self, X, dtype="numeric")
         if not 1 <= (integer(self.n_clusters, "n_clusters") or 0) <= len(points):
             raise ValueError(f"n_clusters={self.n_clusters} must be from 1 to n_samples={len(points)}")
+        names = getattr(self, "feature_names_in_", ())
+        if self.geo and re.search("(lon|lng).*\n.*lat", "\n".join(names), re.I):
+            raise ValueError(f"with geo=True the latitude comes first, but the columns are {list(names)}")
+        if isinstance(self.init, str):
+            raise ValueError(f"init must be an array of centers, or None to search, not {self.init!r}")
+        start = None if self.init is None else as_rows(self.init, "init")
         weights = _weights(sample_weight, len(points))
         result = solve(points, self.n_clusters, weights=weights, gauge=self.gauge,
-                       geo=self.geo, start=self.init, capacity=self.capacity, min_load=self.min_load,
+                       geo=self.geo, start=start, capacity=self.capacity, min_load=self.min_load,
                        effort=self.effort, time_limit=self.time_limit, prove=self.prove, bound=self.prove,
                        threads=self.threads, seed=self._seed(), progress=bool(self.verbose))
         # Then a cluster's number depends neither on the seed nor on the order of the samples.
@@ -91,8 +98,9 @@ class KMedians(ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, 
         self.lower_bound_: float | None = result.lower_bound
         self._n_features_out = result.k
         self._measure = {"gauge": gauge_value(self.gauge), "geo": bool(self.geo)}
-        # Under other gauges, even an optimum may leave a sample with two nearest centers.
-        if self.gauge != "l2" and self.capacity is None and self.min_load is None:
+        # Of two nearest centers, `predict` takes the first.
+        may_have_ties = result.verdict != "local_optimum" or weights is not None
+        if may_have_ties and self.capacity is None and self.min_load is None:
             self.labels_ = self._nearest(points)[0]
         return self
 
@@ -112,7 +120,7 @@ class KMedians(ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, 
 
     def _seed(self) -> int:
         if isinstance(self.random_state, numbers.Integral):
-            return int(self.random_state)
+            return integer(self.random_state, "random_state") or 0
         return int(check_random_state(self.random_state).randint(2**31 - 1))
 
     def _checked(self, X: ArrayLike) -> Any:

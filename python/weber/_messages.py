@@ -10,7 +10,7 @@ _KEYWORDS = {"--prove": "prove=True", "--geo": "geo=True", "--miles": "miles=Tru
              "--weights none": "weights=False", "--weights COLUMN": "weights=COLUMN",
              "--method search": 'method="search"', "--columns LATITUDE,LONGITUDE": "columns="}
 # Text in quotes is the user's, and matches only to be passed over.
-_FLAG = re.compile("|".join([r'"[^"]*"', *_KEYWORDS, r"--[a-z][a-z-]*"]))
+_FLAG = re.compile(r'"[^"]*"|(?<![^\s(])(' + "|".join([*_KEYWORDS, r"--[a-z][a-z-]*"]) + ")")
 _KEY = re.compile(r"^settings(:\d+)?: (solver(\.|: ))?")
 _NUMBERED = re.compile(r"\b(point|center|site|row|coordinate) \d")
 
@@ -44,9 +44,9 @@ def _keyword(found: re.Match[str]) -> str:
 
 
 def reworded(text: str) -> str:
-    text = re.sub(r"^center\[(\d+)\]\.within\[\d+\][.\w]*: (center \d+: )?", r"within, center \1: ",
-                  _KEY.sub("", text))
-    text = re.sub(r"^(\w+): (?=\1 )", "", text)
+    text = re.sub(r"^center\[(\d+)\]\.within\[\d+\]([.\w]*): (center \d+: )?",
+                  lambda key: f"within, center {key[1]}{key[2].replace('.', ', ')}: ", _KEY.sub("", text))
+    text = re.sub(r"^(\w+): (?=\1 )", "", text).replace("a list in [brackets]", "a list of numbers")
     text = re.sub(r"--lat (\S+) --lon (\S+)", r"lat='\1', lon='\2'", text)
     return _FLAG.sub(_keyword, text) + (" (counting from 1)" if _NUMBERED.search(text) else "")
 

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from . import _core
-from ._arrays import as_vector
+from ._arrays import as_numbers, as_vector
 from ._messages import rewording, warn
 from ._settings import to_toml
 from ._tables import Frame, Table, array_table, as_names
@@ -16,51 +16,44 @@ class Points:
     """The points with their weights, loads and names, each of which is a column's label or an array."""
 
     def __init__(self, points: Any, weights: object = None, load: object = None,
-                 names: object = None) -> None:
+                 names: object = None, has_columns: bool = False) -> None:
         self.frame = Frame.of(points, "points")
         self.source = self.frame or array_table(points, "points")
         self.index = points.index if hasattr(points, "iloc") else None
         self.keys: dict[str, Any] = {}  # For the problem file.
         self._arrays: dict[str, object] = {}
+        self._suspects: list[object] = []  # Columns that an array may have been computed from.
         for option, value in [("weights", weights), ("load", load), ("names", names)]:
             if value is not None:
-                self._take(option, value)
+                self._take(option, value, may_be_column=option != "names" and not has_columns)
 
     def reference(self, label: object, option: str) -> str:
         if self.frame is None:
             raise TypeError(f"{option} names a column, {label!r:.60}, but the points are no data frame")
         return self.frame.reference(label, option)
 
-    def _take(self, option: str, value: Any) -> None:
+    def _take(self, option: str, value: Any, may_be_column: bool) -> None:
         if value is not False and isinstance(value, (str, int, float, np.generic)):
             self.keys[option] = self.reference(value, option)
-        elif self._is_own_column(value):
-            self.keys[option] = self.reference(value.name, option)
-        else:
-            self.keys[option] = None if option == "load" else "none"
-            if value is not False:
-                self._check_order(option, value)
-                self._arrays[option] = value
-
-    def _is_own_column(self, value: Any) -> bool:
-        """Then it must not become a coordinate too."""
-        if self.frame is None or not hasattr(value, "iloc") or value.ndim != 1:
-            return False
-        if self.frame.labels.count(value.name) != 1:
-            return False
-        own = self.frame.cells[self.frame.labels.index(value.name)]
-        given = np.asarray(value)
-        return own.dtype.kind in "biuf" and given.dtype.kind in "biuf" and np.array_equal(own, given)
-
-    def _check_order(self, option: str, value: Any) -> None:
-        if self.index is None or not hasattr(value, "iloc") or value.index.equals(self.index):
             return
-        if len(value) == len(self.index) and value.index.isin(self.index).all():
-            raise ValueError(f"{option} has the index of the points in another order; reindex it first")
+        self.keys[option] = None if option == "load" else "none"
+        if value is False:
+            return
+        if self.index is not None and hasattr(value, "iloc") and not value.index.equals(self.index):
+            raise ValueError(f"{option} has another index than the points; reindex it, or use its to_numpy()")
+        # A column that is given by its values must not become a coordinate too.
+        if may_be_column and self.frame and (own := self.frame.find(as_numbers(value, option))):
+            self.keys[option] = own
+        else:
+            self._arrays[option] = value
+            if may_be_column:
+                self._suspects += [getattr(value, "name", None), "weight", "demand"]
 
     def read(self, options: _core.ReadOptions) -> Table:
         table = self.source.read(options) if isinstance(self.source, Frame) else self.source
         size = table.shape[0]
+        table.notes += [f'the column "{name}" is used as a coordinate (see --columns)'
+                        for name in table.columns if name in self._suspects]
         if "weights" in self._arrays:
             table.weights = as_vector(self._arrays["weights"], "weights", size)
             table.weight_column = "weight"
@@ -71,6 +64,15 @@ class Points:
         if table.loads is not None and np.isnan(table.loads).any():
             raise ValueError(f"point {np.isnan(table.loads).argmax() + 1} has no load")
         return table
+
+
+def _read_places(places: Any, name: str, options: _core.ReadOptions, points: Table) -> Table:
+    on_a_line = len(points.columns) == 1
+    is_series = hasattr(places, "iloc") and places.ndim == 1
+    if is_series and not on_a_line and all(isinstance(label, str) for label in places.index):
+        places = places.to_frame().T  # It is one row of a data frame.
+    frame = Frame.of(places, name)
+    return frame.read(options) if frame else array_table(places, name, flat_is_one_row=not on_a_line)
 
 
 class Problem:
@@ -87,11 +89,8 @@ class Problem:
         def read(name: str, options: _core.ReadOptions) -> Table:
             if name == "points":
                 table = points.read(options)
-            elif frame := Frame.of(places[name], name):
-                table = frame.read(options)
             else:
-                on_a_line = len(self.tables["points"].columns) == 1
-                table = array_table(places[name], name, flat_is_one_row=not on_a_line)
+                table = _read_places(places[name], name, options, self.tables["points"])
             self.tables[name] = table
             return table
 

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core
@@ -95,8 +96,10 @@ def solve_each(points: Any, k: range, **options: Any) -> Results:
 
 def geometric_median(points: Any, weights: Column = None, *, gauge: Gauge = "l2",
                      geo: bool = False) -> Floats:
-    """The one center with the least sum of weight times distance."""
-    center: Floats = solve(points, 1, weights=weights, gauge=gauge, geo=geo, bound=False).centers[0]
+    """The one center with the least sum of weight times distance, in the order of the input's columns."""
+    result = solve(points, 1, weights=weights, gauge=gauge, geo=geo, bound=False)
+    origins = result._problem.tables["points"].origins
+    center: Floats = result.centers[0, np.argsort(origins)] if origins else result.centers[0]
     return center
 
 
@@ -121,7 +124,8 @@ def _solver_table(given: dict[str, Any]) -> dict[str, Any]:
 
 
 def _problem(given: dict[str, Any]) -> Problem:
-    points = Points(given["points"], given["weights"], given["load"], given["names"])
+    points = Points(given["points"], given["weights"], given["load"], given["names"],
+                    has_columns=given["columns"] is not None or given["lat"] is not None)
     first_k, last_k = _k_range(given["k"])
     settings: dict[str, Any] = {
         "k": first_k, "gauge": gauge_value(given["gauge"]), "center": center_tables(given["within"]),

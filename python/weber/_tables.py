@@ -1,5 +1,5 @@
 """Arrays and data frames as the tables that the libraries would read from files."""
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -25,6 +25,7 @@ class Table:
     notes: list[str] = field(default_factory=list)
     lon_lat: bool = False
     lat_lon: bool = False
+    origins: list[int] = field(default_factory=list)  # Where each coordinate stood in its data frame.
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -69,15 +70,23 @@ class Frame:
         return len(self.cells[0])
 
     def reference(self, label: object, option: str) -> str:
-        """How a problem file names the column. Any label but a string goes by its number."""
-        if isinstance(label, str) and label in self.labels:
-            return label
-        if not np.isscalar(label) and not isinstance(label, tuple) or label not in self.labels:
-            raise ValueError(f"{option}: there is no column {label!r:.60} among {self.labels!r:.300}")
-        return str(self.labels.index(label) + 1)
+        """How a problem file names the column."""
+        is_label = isinstance(label, Hashable) and not isinstance(label, (bool, np.bool_))
+        count = self.labels.count(label) if is_label else 0
+        if count != 1:
+            raise ValueError(f"{option}: there is {'more than one' if count else 'no'} column {label!r:.60} "
+                             f"among {self.labels!r:.300}")
+        return _numbered(self.labels.index(label))
+
+    def find(self, values: NDArray[Any]) -> str | None:
+        """The same for the last column that holds just these values."""
+        for column, cells in reversed(list(enumerate(self.cells))):
+            if cells.dtype.kind in "biuf" and np.array_equal(cells, values):
+                return _numbered(column)
+        return None
 
     def read(self, options: _core.ReadOptions) -> Table:
-        header = [as_text(label) if isinstance(label, str) else "" for label in self.labels]
+        header = list(map(as_text, self.labels))
         rows = _core.rows_to_choose_by(len(header))
         samples = [_sample(column[:rows]) for column in self.cells]
         try:
@@ -99,7 +108,13 @@ class Frame:
                      amounts(chosen.weight), title(chosen.weight), amounts(chosen.load), title(chosen.load),
                      amounts(chosen.capacity), amounts(chosen.opening_cost),
                      [] if chosen.name is None else as_names(self.cells[chosen.name], self.size),
-                     [f"{self.what}: {note}" for note in chosen.notes], chosen.lon_lat, chosen.lat_lon)
+                     [f"{self.what}: {note}" for note in chosen.notes], chosen.lon_lat, chosen.lat_lon,
+                     chosen.coordinates)
+
+
+def _numbered(column: int) -> str:
+    """With zeros in front, since a column that is named "2" would go before the second."""
+    return f"{column + 1:020}"
 
 
 def _sample(cells: NDArray[Any]) -> Floats | list[str]:

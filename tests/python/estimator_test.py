@@ -44,6 +44,15 @@ def test_on_the_globe():
     model = weber.KMedians(3, geo=True, random_state=1).fit(places)
     angles = haversine_distances(np.radians(places), np.radians(model.cluster_centers_))
     assert model.transform(places) == pytest.approx(6371.0088 * angles, abs=1e-6)
+    with pytest.raises(ValueError, match="latitude comes first"):
+        model.fit(places[["longitude", "latitude"]])
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_ties_are_broken_as_by_predict(seed):
+    X = [[2], [2], [1], [0], [0]]
+    model = weber.KMedians(2, random_state=seed).fit(X)
+    assert np.array_equal(model.labels_, model.predict(X))
 
 
 def test_clusters_of_equal_size(points):

@@ -73,8 +73,23 @@ def test_columns_are_chosen_as_in_a_file():
 
 def test_a_column_of_weights_is_no_coordinate():
     frame = pd.DataFrame({0: [0, 1, 5], 1: [9, 1, 1], 2: [0, 1, 5]})
-    for weights in (1, frame[1]):
-        assert weber.solve(frame, 1, weights=weights).centers[0] == pytest.approx([0, 0])
+    for weights in (1, frame[1], [9, 1, 1]):
+        result = weber.solve(frame, 1, weights=weights)
+        assert result.columns == ["0", "2"] and result.centers[0] == pytest.approx([0, 0])
+    frame.columns = ["a", "sales", "b"]
+    with pytest.warns(weber.Note, match='"sales" is used as a coordinate'):
+        weber.solve(frame, 1, weights=frame.sales / 11)
+
+
+def test_labels_mean_what_they_mean_in_pandas():
+    frame = pd.DataFrame([[1.0, 2, 3, 4]], columns=["3", "none", 7, "2"])
+    result = weber.solve(frame, 1, columns=["2", 7], weights="none")
+    assert result.centers.tolist() == [[4, 3]] and result.center_table().weight[0] == 2
+    places = pd.DataFrame({"lon": [10.0, 11, 12], "lat": [12.0, 10, 11]})
+    assert weber.solve(places, 2, geo=True, fixed=places.iloc[0]).centers[0].tolist() == [12, 10]
+    with pytest.warns(weber.Note, match='"0" is taken as latitude'):
+        assert weber.solve(pd.DataFrame([[12.0, 10]]), 1, geo=True).centers[0] == pytest.approx([12, 10])
+    assert weber.geometric_median(pd.DataFrame({"y": [10.0], "x": [1.0]})) == pytest.approx([10, 1])
 
 
 SQUARE = np.array([[0, 0], [1, 0], [0, 1], [1, 1]])
@@ -103,7 +118,7 @@ FRAME = pd.DataFrame({"x": [0, 1, 2], "y": [0, 1, 5]})
     (ValueError, "no column holds coordinates", dict(points={"a": ["u", "v"]})),
     (ValueError, "signed degrees", dict(points={"lat": [1, 2], "lon (°W)": [3, 4]}, geo=True)),
     (ValueError, "no column 'sales'", dict(points=FRAME, weights="sales")),
-    (ValueError, "another order", dict(points=FRAME, weights=pd.Series([1, 2, 3], index=[2, 1, 0]))),
+    (ValueError, "another index", dict(points=FRAME, weights=pd.Series([1, 2, 3], index=[2, 1, 0]))),
     (TypeError, "no data frame", dict(weights="demand")),
     (ValueError, "each of 4 rows", dict(weights=[1, 2])),
     (ValueError, "point 2 has weight -1", dict(weights=[1, -1, 1, 1])),
@@ -123,7 +138,7 @@ FRAME = pd.DataFrame({"x": [0, 1, 2], "y": [0, 1, 5]})
     (ValueError, "miles=True needs geo=True", dict(miles=True)),
     (TypeError, "True or False", dict(geo="no")),
     (ValueError, "fixed has 3 coordinates, but the points have 2", dict(fixed=[1, 2, 3])),
-    (ValueError, "within, center 2: ", dict(within=[None, weber.Ball([0, 0], -1)])),
+    (ValueError, "within, center 2, ball: ", dict(within=[None, weber.Ball([0, 0], -1)])),
     (ValueError, "within has 3 entries", dict(within=[None] * 3)),
     (TypeError, "within must be a list", dict(within=weber.Ball([0, 0], 1))),
     (ValueError, "capacity: ", dict(capacity=np.nan)),
@@ -134,13 +149,14 @@ FRAME = pd.DataFrame({"x": [0, 1, 2], "y": [0, 1, 5]})
     (ValueError, "threads", dict(threads=10**6)),
     (ValueError, "contradict", dict(bound=False, prove=True)),
     (ValueError, "gap", dict(gap=2)),
-    (ValueError, "nowhere", dict(certificate="nowhere/proof.json")),
+    (ValueError, "no--where", dict(certificate="no--where/proof.json")),
+    (ValueError, "no column True", dict(points=pd.DataFrame(SQUARE), weights=True)),
     (TypeError, "did you mean 'weights'?", dict(weight=[1] * 4)),
 ])
 def test_bad_input_is_refused_with_its_cause(error, cause, options):
     with pytest.raises(error, match=re.escape(cause)) as raised:
         weber.solve(**{"points": SQUARE, "k": 2, **options})
-    assert not re.search(r"--[a-z]|settings|\[\[", str(raised.value))
+    assert not re.search(r" --[a-z]|settings|\[\[", str(raised.value))
 
 
 def test_infeasible_says_whether_it_is_proven():

@@ -89,6 +89,6 @@ inside.wait()""")
 
 def test_a_solve_leaves_no_descriptor_open():
     before = len(os.listdir("/dev/fd"))
-    for _ in range(20):
-        weber.solve([0, 1, 5], 2)
+    kept = [pytest.raises(weber.Infeasible, weber.solve, [0, 1, 5], 2, capacity=1) for _ in range(20)]
+    assert all(raised.value.proven for raised in kept)
     assert len(os.listdir("/dev/fd")) <= before + 2  # The last pipe may still be closing.

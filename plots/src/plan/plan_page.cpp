@@ -95,9 +95,10 @@ PageJson plan_json(const PlanSetting& setting, const PlanView& plan, const Placi
     for (const ConvexSet& set : problem.sets(l))
       center["sets"].push_back(place(set_border(scene, flat, set, place.wide_window())));
   }
-  return {{"cost", solution.cost},    {"facts", plan.facts},
-          {"details", plan.details},  {"centers", std::move(centers)},
-          {"labels", scene.clusters}, {"distances", rounded(solution.distances, 5)}};
+  arma::vec distances = solution.distances;
+  distances.clean(1e-12 * distances.max());  // Rounding keeps a center a hair from the point that it is on.
+  return {{"cost", solution.cost},         {"facts", plan.facts},      {"details", plan.details},
+          {"centers", std::move(centers)}, {"labels", scene.clusters}, {"distances", rounded(distances, 5)}};
 }
 
 PageJson page_data(const PlanSetting& setting, const std::vector<PlanView>& plans) {

@@ -139,9 +139,13 @@ Optimality check_plan(const Problem& problem, const Solution& solution, double t
     if (arma::dot(problem.weights(), scored.distances) <= natural.cost * (1 + 1e-12)) {
       const Optimality found =
           check_clusters(plain, space, solution.centers, natural.labels, natural.cost, tolerance, threads);
-      if (found.verdict != Verdict::not_local_optimum || !problem.terms().max_distance) return found;
+      // The centers were placed for the solution's own clusters, and a limit may have broken the ties.
+      const bool is_natural = arma::all(natural.labels == solution.labels) || !problem.has_load_limits();
+      if (is_natural && (found.verdict != Verdict::not_local_optimum || !problem.terms().max_distance))
+        result = found;
     }
   }
+  result.empty_clusters.clear();
   std::vector<bool> serves(k);
   for (const std::size_t l : solution.labels) serves[l] = true;
   for (std::size_t l = 0; l < k; ++l) {

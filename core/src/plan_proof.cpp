@@ -147,6 +147,7 @@ class PlanProver {
     best_.lower_bound = caught.bound;
     best_.branches = caught.cases;
     certificate_.cases = std::move(caught.certificate);
+    certificate_.parts.clear();
   }
 
   void bound_free_centers() {
@@ -157,26 +158,31 @@ class PlanProver {
     best_.lower_bound = least_opening;
     best_.branches = 1;
     // The bound that ignores the terms is the sharper one, but can get no higher than this.
-    const bool has_all = solution_.centers.n_rows == most();
+    const bool has_all = solution_.centers.n_rows == most() && most() <= problem_.size();
     const double plain_limit = has_all ? least_opening + cost(problem_, solution_.centers) : 0;
     const double opening = audit(problem_, solution_).opening_cost;
     const bool reach_binds =
         solution_.distances.max() > 0.999 * problem_.terms().max_distance.value_or(HUGE_VAL);
     const bool terms_matter = !has_all || reach_binds || plain_limit < best_.cost * (1 - options_.gap) ||
                               opening > least_opening * (1 + options_.gap);
-    if (terms_matter && space_.dimension() <= pricing::max_ceiling_dimension)
+    if (terms_matter && space_.dimension() <= pricing::max_ceiling_dimension) {
+      // The bound with the terms may take all the time, where the other has the answer at once.
+      if (!is_quick_ && plain_limit >= best_.cost * (1 - options_.gap))
+        bound_without_terms(least_opening, true);
+      if (best_.cost <= best_.lower_bound * (1 + options_.gap)) return;
       take_bound(pricing::bound_anywhere(problem_, solution_, most(), cost_hunt(), meter_));
-    if (plain_limit > best_.lower_bound && !stopwatch_.reason_to_stop()) bound_without_terms(least_opening);
+    }
+    if (plain_limit > best_.lower_bound && !stopwatch_.reason_to_stop())
+      bound_without_terms(least_opening, is_quick_);
   }
 
-  void bound_without_terms(double least_opening) {
+  void bound_without_terms(double least_opening, bool quickly) {
     ProofOptions options = options_;
     if (options.time_limit) options.time_limit = std::max(*options.time_limit - stopwatch_.seconds(), 1e-9);
     options.on_progress = [&](const ProofProgress& now) {
       report(std::max(now.lower_bound + least_opening, best_.lower_bound), best_.cost, now.branches);
     };
-    Proof plain =
-        (is_quick_ ? lower_bound : prove)(problem_.without_terms(most()), solution_.centers, options);
+    Proof plain = (quickly ? lower_bound : prove)(problem_.without_terms(most()), solution_.centers, options);
     Solution other;
     other.centers = plain.centers;
     other.labels = cluster(problem_, other.centers).labels;

@@ -57,9 +57,12 @@ Solution solve_with_terms(const Problem& problem, const Space& space, const Opti
           to_string(options.method));
   const plan::Rules rules(problem, space);
   const plan::Task task = make_task(problem, rules);
-  require(task.least <= task.most,
-          "there are {} sites for {} centers that are not fixed; each site takes one center",
-          task.lots.size(), task.least - problem.fixed_count());
+  if (task.least > task.most) {
+    throw Infeasible(
+        fmt::format("there are {} sites for {} centers that are not fixed; each site takes one center",
+                    task.lots.size(), task.least - problem.fixed_count()),
+        true);
+  }
   const std::size_t threads = usable_threads(options.threads);
   refuse_impossible(problem, task, threads);
 

@@ -39,6 +39,8 @@ class Prover {
     check_proof_options(options);
     require(!problem.has_terms(),
             "centers alone are no solution of a problem with terms: use bound_solution or prove_solution");
+    require(problem.k() <= problem.size(), "k = {} must be at most the number of points, {}", problem.k(),
+            problem.size());
     problem.check_centers(centers);
     best_.centers = centers;
     best_.cost = HUGE_VAL;

@@ -13,6 +13,8 @@ Solution solve(const Problem& problem, const Options& options) {
   const Stopwatch stopwatch(options);
   validate(options);
   if (options.start) problem.check_centers(*options.start, "starting centers");
+  require(problem.k() <= problem.size() || problem.terms().least_k,
+          "k = {} must be at most the number of points, {}", problem.k(), problem.size());
   const bool searching = options.method == Method::search;
   require(searching || !problem.is_geographic(),
           "method {} needs a gauge, which great-circle distance is not: geographic problems take only search",

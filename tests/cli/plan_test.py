@@ -130,6 +130,19 @@ class Plans(User):
         self.assertIn("not proven infeasible", failed.stderr)
         self.assertFalse((self.folder / "plan.csv").exists())
 
+    def test_more_centers_than_points_or_sites(self):
+        self.write("two.csv", "x,y\n0,0\n10,0\n")
+        answer = self.solve("two.csv", "--fixed", "100,0", "--opening-cost", 1, "--certificate", "proof.json")
+        self.assertEqual((answer["k"], answer["cost"]), (3, 2))
+        self.assertIn("k from 1 to 3", self.weber("verify", "proof.json").stdout)
+        done = self.weber("solve", *self.shops, "-k", "2..3", "--sites", "two.csv")
+        self.assertIn("with k = 3, the problem is proven infeasible", done.stderr)
+
+    def test_the_papers_methods_say_that_they_use_no_capacities(self):
+        self.write("old.csv", "x,y,capacity\n0,0,1\n")
+        done = self.weber("solve", *self.shops, "-k", 2, "--fixed", "old.csv", "--method", "dca")
+        self.assertIn("capacities and opening costs are not used", done.stderr)
+
     def test_bad_requests_are_refused(self):
         shops = [*self.shops, "-k", 2]
         self.write("bad.csv", "x,y,capacity\n0,0,5\n1,1,lots\n")

@@ -77,6 +77,38 @@ TEST_CASE("A limit that is met exactly is kept") {
   CHECK(solve(with_terms(on_a_line({0, 0, 1, 9}), 4, {.max_distance = 0, .least_k = 1})).centers.n_rows == 3);
 }
 
+TEST_CASE("A fixed center that is of no use leaves each point a center of its own") {
+  for (const Terms& terms :
+       {Terms{.opening_cost = 1, .least_k = 1}, Terms{.max_distance = 1, .least_k = 1}}) {
+    Problem problem(on_a_line({0, 10}), 2);
+    problem.raise_k(3).fix(0, {100, 0}).set_terms(terms);
+    const Solution solution = solve(problem);
+    CHECK(solution.centers.n_rows == 3);
+    CHECK(solution.cost == Approx(2 * terms.opening_cost.value_or(0)).margin(1e-9));
+    CHECK(prove_solution(problem, solution).lower_bound <= solution.cost);
+  }
+  CHECK_THROWS_WITH(solve(Problem(on_a_line({0, 10}), 2).raise_k(3)),
+                    Contains("at most the number of points"));
+}
+
+TEST_CASE("Twins that overfill one center get two") {
+  Problem problem(on_a_line({5, 5, 5}), 3);
+  problem.set_weights({1, 0, 0}).raise_k(4).fix(0, {0, 0});
+  problem.set_terms({.loads = {2, 2, 3}, .capacity = 6, .opening_cost = 3, .max_distance = 0, .least_k = 1});
+  CHECK(solve(problem).cost == Approx(6));
+}
+
+TEST_CASE("A reach of more than a quarter circle") {
+  Problem problem = Problem::geographic({{90, 45}, {-45, 105}, {-90, -90}, {-75, -150}}, 1);
+  problem.set_weights({1, 0, 1, 1}).set_terms({.max_distance = 16696});
+  CHECK(solve(problem).cost <= cost(problem, {{-60, -150}}));
+}
+
+TEST_CASE("A center that gets its points by a limit is not called idle") {
+  const Problem problem = with_terms(on_a_line({0, 0, 0, 0}), 2, {.capacity = 2});
+  CHECK(check_solution(problem, solve(problem)).empty_clusters.empty());
+}
+
 TEST_CASE("Bad terms are refused") {
   const arma::mat points = on_a_line({0, 1, 2});
   CHECK_THROWS_WITH(with_terms(points, 2, {.capacity = -1}), Contains("the capacity is -1"));

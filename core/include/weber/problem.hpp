@@ -65,6 +65,9 @@ class Problem {
   Problem& set_facility(std::size_t center, const Facility& facility);
   /// Only `search` solves a problem with terms. Sites do not combine with constraint sets.
   Problem& set_terms(Terms terms);
+  /// Adds free centers until there are k. Where the terms choose the number of centers, k may so exceed the
+  /// number of points, since a fixed center may be of no use to any of them.
+  Problem& raise_k(std::size_t k);
   /// Multiplies the distances of a geographic problem: by 1 / km_per_mile for miles, or by 1.2 or so for
   /// roads. The radius of a ball is such a distance too, so call this before `constrain`.
   Problem& scale_distances(double factor);

@@ -101,6 +101,13 @@ Problem& Problem::fix(std::size_t center, arma::vec position) {
   return *this;
 }
 
+Problem& Problem::raise_k(std::size_t k) {
+  require(k >= this->k() && k <= max_centers, "k = {} must be from {} to {}", k, this->k(), max_centers);
+  sets_.resize(k);
+  fixed_.resize(k);
+  return *this;
+}
+
 Problem& Problem::scale_distances(double factor) {
   require(geographic_, "only the distances of a geographic problem can be scaled");
   require(!is_constrained(), "scale the distances before adding constraint sets");

@@ -28,7 +28,8 @@ class Planner {
     const bool is_free = !task_.rules->has_sites;
     // Where no limit binds, the search without terms is the stronger one.
     const auto is_unaided = [&] {
-      return is_free && !budget_.is_interrupted() && keeps_limits_unaided(plan);
+      return is_free && plan.centers.size() <= task_.size() && !budget_.is_interrupted() &&
+             keeps_limits_unaided(plan);
     };
     if (task_.least < task_.most || !is_unaided() ||
         !search_without_terms(plan, task_.has_limits() ? 0.3 : 1)) {
@@ -57,7 +58,8 @@ class Planner {
 
   Plan first_centers() {
     if (options_.start) return start_from(problem_, task_, *options_.start);
-    if (task_.least < task_.most) return start_online(problem_, task_, generator_);
+    if (task_.least < task_.most || task_.most > task_.size())
+      return start_online(problem_, task_, generator_);
     return solve_without_terms(task_.most, task_.has_limits() ? 0.1 : 0.4, {});
   }
 
@@ -124,6 +126,7 @@ class Planner {
       const Options options{.interrupt = options_.interrupt};
       const Stopwatch untimed(options);
       Budget extra(3000 * static_cast<double>(task_.size()), options, untimed, budget_.threads(), 1);
+      if (tries == 5 && !task_.rules->has_sites && task_.rules->min_load == 0) open_for_misfits(task_, plan);
       plan = refine(task_, plan, generator_, extra);
     }
     return plan;

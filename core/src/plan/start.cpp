@@ -81,7 +81,7 @@ Plan start_online(const Problem& problem, const Task& task, Generator& generator
     for (Index other = 0; other < task.size(); ++other)
       nearest[other] = std::min(nearest[other], distances[other]);
   };
-  while (plan.centers.size() < task.least) open_at(order[plan.centers.size()]);
+  while (plan.centers.size() < task.least) open_at(order[plan.centers.size() % order.size()]);
 
   const double load = sum_of(task.loads);
   const double fillable = task.rules->min_load > 0 ? load / task.rules->min_load : HUGE_VAL;
@@ -95,8 +95,26 @@ Plan start_online(const Problem& problem, const Task& task, Generator& generator
     if (has_room() && (is_far || task.weights[i] * nearest[i] > 3 * opening * generator.uniform()))
       open_at(i);
   }
-  for (std::size_t next = 0; has_room() && capacity < 1.05 * load; ++next) open_at(order[next]);
+  for (std::size_t next = 0; has_room() && capacity < 1.05 * load; ++next)
+    open_at(order[next % order.size()]);
   return plan;
+}
+
+void open_for_misfits(const Task& task, Plan& plan) {
+  std::vector<double> loads(plan.centers.size());
+  std::vector<double> distances(task.points.padded_size());
+  for (Index i = 0; i < task.size(); ++i) loads[plan.labels[i]] += task.loads[i];
+  const std::vector<std::vector<Index>> members = members_of(plan);
+  for (std::size_t l = 0; l < members.size(); ++l) {
+    task.metric().distances(task.points, view(plan.centers[l].position), distances.data());
+    for (const Index i : members[l]) {
+      const bool is_far = !task.reaches.empty() && distances[i] > task.reaches[i];
+      if (plan.centers.size() == task.most || !(is_far || loads[l] > plan.centers[l].lot.capacity)) continue;
+      loads[l] -= task.loads[i];
+      plan.labels[i] = static_cast<Index>(plan.centers.size());
+      plan.centers.push_back({task.point(i), task.rules->usual});
+    }
+  }
 }
 
 Plan plan_of(const Problem& problem, const Task& task, const Solution& solution) {

@@ -15,4 +15,7 @@ namespace weber::plan {
 /// A whole solution as a plan.
 [[nodiscard]] Plan plan_of(const Problem& problem, const Task& task, const Solution& solution);
 
+/// Gives each point that breaks a limit a center of its own, as far as there may be more. Not for sites.
+void open_for_misfits(const Task& task, Plan& plan);
+
 }  // namespace weber::plan

@@ -1,5 +1,8 @@
 #include "plan/tether.hpp"
 
+#include <array>
+#include <numbers>
+
 #include "single/chart.hpp"
 
 namespace weber::plan {
@@ -24,6 +27,26 @@ double Tether::solve(const PointBlock& block, Indices members, const Region& reg
                      double tolerance) {
   evaluations_ = 0;
   pulling_ = block;
+  const bool is_convex = !task_.rules->space.is_sphere() || task_.reaches[members[0]] <= std::numbers::pi / 2;
+  descend(block, members, region, x, tolerance);
+  if (is_convex) return evaluations_;
+
+  // Beyond a quarter circle, the places within reach may lie in several pieces.
+  const auto rank = [&](ConstSpan y) {
+    return std::pair{std::max(excess_at(block, members, y), 0.0), task_.metric().cost(block, y, normal_)};
+  };
+  for (unsigned octant = 0; octant < 8; ++octant) {
+    std::array<double, 3> other{};
+    for (std::size_t j = 0; j < 3; ++j)
+      other[j] = ((octant >> j) % 2 == 0 ? 1 : -1) * std::numbers::inv_sqrt3;
+    descend(block, members, region, other, tolerance);
+    if (rank(other) < rank(x)) assign(x, other);
+  }
+  return evaluations_;
+}
+
+void Tether::descend(const PointBlock& block, Indices members, const Region& region, Span x,
+                     double tolerance) {
   const double fine_margin = 1e-10;
   minimize(block, members, region, x, 1.0 / 20, std::clamp(10 * tolerance, fine_margin, 1e-4));
   // Where the points leave next to no room, the cost must give way, and at last be left out.
@@ -32,7 +55,6 @@ double Tether::solve(const PointBlock& block, Indices members, const Region& reg
     if (excess <= 0 || excess > 2e-3 * task_.reaches[members[0]]) break;
     minimize(block, members, region, x, share, fine_margin);
   }
-  return evaluations_;
 }
 
 void Tether::minimize(const PointBlock& block, Indices members, const Region& region, Span x, double share,

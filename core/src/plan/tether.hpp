@@ -16,6 +16,7 @@ class Tether {
   double solve(const PointBlock& block, Indices members, const Region& region, Span x, double tolerance);
 
  private:
+  void descend(const PointBlock& block, Indices members, const Region& region, Span x, double tolerance);
   /// The cost times `share`, plus an exact penalty on distances beyond (1 - margin) of the reach.
   void minimize(const PointBlock& block, Indices members, const Region& region, Span x, double share,
                 double margin);

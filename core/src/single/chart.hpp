@@ -20,6 +20,11 @@ class Chart {
     if (!sphere_) return function;
     return [pole = std::array{start[0], start[1], start[2]}, on_sphere = std::move(function)](ConstSpan x,
                                                                                               Span slope) {
+      // The cost may fall all the way to the horizon, which lies at infinity. There a length would overflow.
+      if (!(length(x) < 1e12)) {
+        std::ranges::fill(slope, 0);
+        return HUGE_VAL;
+      }
       std::array place{x[0], x[1], x[2]};
       normalize(place);
       const double value = on_sphere(place, slope);

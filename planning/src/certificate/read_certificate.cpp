@@ -41,9 +41,13 @@ Problem problem_from(const JsonField& field) {
   field.allow_keys({"gauge", "centers", "points", "weights", "radius", "terms"});
   const std::vector<JsonField> centers = field.at("centers").items();
   arma::mat points = field.at("points").matrix();
+  const auto terms = field.find("terms");
+  const bool chooses_k = terms && terms->find("least_k");
+  const std::size_t k = chooses_k ? std::min<std::size_t>(centers.size(), points.n_rows) : centers.size();
   Problem problem = field.at("gauge").is_text("great-circle")
-                        ? Problem::geographic(std::move(points), centers.size())
-                        : Problem{std::move(points), centers.size(), gauge_from(field.at("gauge"))};
+                        ? Problem::geographic(std::move(points), k)
+                        : Problem{std::move(points), k, gauge_from(field.at("gauge"))};
+  problem.raise_k(centers.size());
   if (const auto radius = field.find("radius")) problem.scale_distances(radius->number() / earth_radius_km);
   problem.set_weights(field.at("weights").numbers());
   for (std::size_t l = 0; l < centers.size(); ++l) {
@@ -55,7 +59,7 @@ Problem problem_from(const JsonField& field) {
     if (const Facility own = facility_from(centers[l]); own.capacity || own.opening_cost)
       problem.set_facility(l, own);
   }
-  if (const auto terms = field.find("terms")) problem.set_terms(terms_from(*terms));
+  if (terms) problem.set_terms(terms_from(*terms));
   return problem;
 }
 

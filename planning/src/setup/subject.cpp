@@ -35,9 +35,12 @@ double extent_of(const arma::mat& points) {
 
 /// The problem file's [[center]] tables describe the first centers, and `fixed` the next ones.
 Problem make_problem(const Request& request, arma::mat points, arma::vec weights, std::size_t k,
-                     const arma::mat& fixed) {
-  Problem problem = request.reading.geo ? Problem::geographic(std::move(points), k)
-                                        : Problem{std::move(points), k, request.gauge.value_or(Gauge::l2())};
+                     const arma::mat& fixed, bool is_k_open) {
+  const std::size_t first_k = is_k_open ? std::min<std::size_t>(k, points.n_rows) : k;
+  Problem problem = request.reading.geo
+                        ? Problem::geographic(std::move(points), first_k)
+                        : Problem{std::move(points), first_k, request.gauge.value_or(Gauge::l2())};
+  problem.raise_k(k);
   if (request.miles || request.road_factor)
     problem.scale_distances(request.road_factor.value_or(1) / (request.miles ? km_per_mile : 1));
   if (!weights.empty()) problem.set_weights(std::move(weights));
@@ -71,7 +74,8 @@ arma::mat complete_start(const arma::mat& rows, const Problem& problem) {
 }  // namespace
 
 Problem Subject::with_k(std::size_t k) const {
-  Problem other = make_problem(request, problem.points(), problem.weights(), k, fixed);
+  Problem other = make_problem(request, problem.points(), problem.weights(), k, fixed,
+                               problem.terms().least_k.has_value());
   for (std::size_t center = 0; problem.has_terms() && center < std::min(k, problem.k()); ++center) {
     if (problem.fixed(center)) other.set_facility(center, problem.facility_of_center(center));
   }
@@ -91,17 +95,16 @@ std::string Subject::distance_unit() const {
 
 Subject set_up_from(const TableSource& source, Request request, const OnNote& note) {
   check_terms(request);
-  // The paper's methods refuse terms that are asked for, but take a file of centers whatever its columns.
-  const bool as_facilities = request.options.method == Method::search;
   request.reading.facilities = request.terms.sites_at_points;
   request.reading.keep_names = true;
-  request.reading.keep_lines = !request.terms.empty();
+  request.reading.keep_lines = !request.terms.empty() || !request.fixed.empty();
   datasets::PointTable data = source(request.points, request.reading);
   note_reading(request, data, note);
   const SwapCheck swaps{data, request.reading.geo, note};
   if (request.file) swaps.check_problem_file(*request.file);
   const PlaceReader places{source, request.reading, data, swaps, note};
-  Places fixed = places.read(request.fixed, as_facilities);
+  Places fixed = places.read(request.fixed, true);
+  if (request.options.method != Method::search) drop_facilities(fixed, request.options.method, note);
   const arma::mat start = places.read(request.start, false).positions;
   Places sites = request.terms.sites             ? places.read({*request.terms.sites}, true)
                  : request.terms.sites_at_points ? places_of(data)
@@ -110,13 +113,16 @@ Subject set_up_from(const TableSource& source, Request request, const OnNote& no
   Terms terms = terms_of(request, data, sites);
   // The largest k is the one that may not fit, so a range is checked with it before any solve.
   std::size_t k = request.last_k.value_or(request.k.value_or(start.n_rows + fixed.positions.n_rows));
-  if (!request.last_k && terms.least_k) k = std::min<std::size_t>(data.points.n_rows, Problem::max_centers);
+  if (!request.last_k && terms.least_k) {
+    const std::size_t given = fixed.positions.n_rows + center_tables(request).size();
+    k = std::min<std::size_t>(data.points.n_rows + given, Problem::max_centers);
+  }
   if (terms.least_k) request.last_k.reset();
   if (k == 0)
     throw std::invalid_argument(
         "how many centers? Give -k K, or let --opening-cost or --max-distance choose");
-  Problem problem =
-      make_problem(request, std::move(data.points), std::move(data.weights), k, fixed.positions);
+  Problem problem = make_problem(request, std::move(data.points), std::move(data.weights), k, fixed.positions,
+                                 terms.least_k.has_value());
   std::vector<std::string> center_names = describe_fixed(request, fixed, problem);
   problem.set_terms(std::move(terms));
   const double extent = extent_of(problem.points());

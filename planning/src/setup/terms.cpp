@@ -76,6 +76,13 @@ void check_terms(const Request& request) {
   }
 }
 
+void drop_facilities(Places& fixed, Method method, const OnNote& note) {
+  if (std::ranges::none_of(fixed.facilities, is_given)) return;
+  note(fmt::format("the fixed centers' capacities and opening costs are not used, as method {} knows none",
+                   to_string(method)));
+  std::ranges::fill(fixed.facilities, Facility{});
+}
+
 Terms terms_of(const Request& request, const datasets::PointTable& data, Places& sites) {
   const TermsRequest& asked = request.terms;
   Terms terms{.sites = std::move(sites.positions),

@@ -19,4 +19,7 @@ void check_terms(const Request& request);
 [[nodiscard]] std::vector<std::string> describe_fixed(const Request& request, const Places& fixed,
                                                       Problem& problem);
 
+/// The paper's methods refuse terms that are asked for, but take a file of centers whatever its columns.
+void drop_facilities(Places& fixed, Method method, const OnNote& note);
+
 }  // namespace weber::planning

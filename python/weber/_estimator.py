@@ -101,7 +101,7 @@ class KMedians(ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, 
         # Of two nearest centers, `predict` takes the first.
         may_have_ties = result.verdict != "local_optimum" or weights is not None
         if may_have_ties and self.capacity is None and self.min_load is None:
-            self.labels_ = self._nearest(points)[0]
+            self.labels_ = result._problem.subject.nearest(self.cluster_centers_)[0]
         return self
 
     def predict(self, X: ArrayLike) -> Indices:

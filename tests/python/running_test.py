@@ -12,9 +12,17 @@ POINTS = np.random.default_rng(1).random((3000, 2))
 LONG = dict(time_limit=600, bound=False)
 
 
+@pytest.fixture
+def hears_ctrl_c():
+    """A shell starts its background jobs with that signal ignored."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
 @pytest.mark.parametrize("options", [LONG, dict(prove=True, effort=0.01), dict(capacity=40, **LONG),
                                      dict(method="dca", mu=1e6, delta=0.9999)])
-def test_ctrl_c_stops_a_solve_and_keeps_its_best(options):
+def test_ctrl_c_stops_a_solve_and_keeps_its_best(hears_ctrl_c, options):
     def interrupt_once(progress, sent=[]):
         if not sent and (progress.lower_bound or "prove" not in options):
             sent.append(threading.Thread(target=os.kill, args=(os.getpid(), signal.SIGINT)).start())

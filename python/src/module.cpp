@@ -17,7 +17,7 @@ using planning::Subject;
 void bind_columns(nb::module_& module) {
   using datasets::ColumnChoice;
   using datasets::ReadOptions;
-  nb::class_<ReadOptions>(module, "ReadOptions").def_ro("facilities", &ReadOptions::facilities);
+  const nb::class_<ReadOptions> passed_through(module, "ReadOptions");
   nb::class_<ColumnChoice>(module, "ColumnChoice")
       .def_ro("coordinates", &ColumnChoice::coordinates)
       .def_ro("weight", &ColumnChoice::weight)

@@ -7,8 +7,7 @@ from ._tables import Table
 
 version: str
 
-class ReadOptions:
-    facilities: bool
+class ReadOptions: ...
 
 class ColumnChoice:
     coordinates: list[int]

@@ -48,7 +48,6 @@ class Frame:
 
     def __init__(self, source: Any, what: str) -> None:
         self.what = what
-        self.index = source.index if hasattr(source, "iloc") else None
         if hasattr(source, "items"):
             pairs = list(source.items())
         else:

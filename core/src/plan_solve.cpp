@@ -67,19 +67,20 @@ Solution solve_with_terms(const Problem& problem, const Space& space, const Opti
   refuse_impossible(problem, task, threads);
 
   plan::Found found = search(problem, task, options, stopwatch);
-  const bool is_ruled_out = problem.has_sites() && score_of(task, found.plan).breach > 0 &&
-                            rule_out_all_plans(problem, task, options, found.plan);
+  const bool is_ruled_out =
+      found.loads_cannot_fit || (problem.has_sites() && score_of(task, found.plan).breach > 0 &&
+                                 rule_out_all_plans(problem, task, options, found.plan));
   Solution solution = to_solution(problem, task, found.plan);
   Audit checked = audit(problem, solution);
   if (!checked.breach.empty()) {
     const std::string count = task.least == task.most ? fmt::format("k = {}", task.most)
                                                       : fmt::format("k from {} to {}", task.least, task.most);
-    throw Infeasible(
-        is_ruled_out
-            ? fmt::format("no choice of sites and assignment with {} keeps {}; in the closest plan found, {}",
-                          count, limits_of(problem), checked.breach)
-            : fmt::format("in the closest plan found with {}, {}", count, checked.breach),
-        is_ruled_out);
+    throw Infeasible(is_ruled_out
+                         ? fmt::format("no {}assignment with {} keeps {}; in the closest plan found, {}",
+                                       problem.has_sites() ? "choice of sites and " : "", count,
+                                       limits_of(problem), checked.breach)
+                         : fmt::format("in the closest plan found with {}, {}", count, checked.breach),
+                     is_ruled_out);
   }
   solution.distances = std::move(checked.distances);
   solution.cost = checked.cost;

@@ -126,7 +126,9 @@ class Plans(User):
         self.refused([*self.shops, "--sites", "sites.csv", "--max-distance", 1],
                      "no site is within 1 of 2 points", 'line 3 ("B"), line 5 ("D")')
         self.write("odd.csv", "x,y,weight\n0,0,4\n1,0,4\n2,0,2\n3,0,2\n4,0,2\n")
-        failed = self.weber("solve", "odd.csv", "-k", 2, "--capacity", 7, code=1)
+        self.refused(["odd.csv", "-k", 2, "--capacity", 7], "proven infeasible", "no assignment")
+        self.write("wide.csv", "x,y\n0,0\n1.9,0\n0.95,1.65\n")
+        failed = self.weber("solve", "wide.csv", "-k", 1, "--max-distance", 1, code=1)
         self.assertIn("not proven infeasible", failed.stderr)
         self.assertFalse((self.folder / "plan.csv").exists())
 

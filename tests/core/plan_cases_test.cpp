@@ -3,7 +3,6 @@
 #include "samples.hpp"
 
 using namespace weber;
-using Catch::Contains;
 
 namespace {
 
@@ -48,7 +47,7 @@ TEST_CASE("A problem that cannot be solved says why, with the numbers") {
   const auto check = [](const Problem& problem, const char* cause,
                         const std::vector<std::size_t>& blamed = {}) {
     const Infeasible refusal = refusal_of(problem);
-    CHECK_THAT(refusal.what(), Contains(cause));
+    CHECK_THAT(refusal.what(), Says(cause));
     CHECK(refusal.proven);
     CHECK(refusal.points == blamed);
   };
@@ -63,7 +62,23 @@ TEST_CASE("A problem that cannot be solved says why, with the numbers") {
   check(with_terms(points, 2, {.max_distance = 2}), "need a center each, but 2 may be placed", {4, 3, 1});
   check(with_terms(points, 2, {.sites = points, .loads = {4, 4, 2, 2, 2}, .capacity = 7}),
         "no choice of sites");
-  CHECK_FALSE(refusal_of(with_terms(points, 2, {.loads = {4, 4, 2, 2, 2}, .capacity = 7})).proven);
+  check(with_terms(points, 2, {.loads = {4, 4, 2, 2, 2}, .capacity = 7}), "no assignment with k = 2");
+  // Any two of these can share a center, so counting shows nothing.
+  CHECK_FALSE(refusal_of(with_terms({{0, 0}, {1.9, 0}, {0.95, 1.65}}, 1, {.max_distance = 1})).proven);
+}
+
+TEST_CASE("Loads that fill twenty centers exactly get a plan") {
+  Generator generator(3);
+  std::vector<double> loads;
+  while (loads.size() < 60) {
+    const arma::vec two = arma::round(uniform_vector(generator, 2, 251, 374));
+    loads.insert(loads.end(), {two[0], two[1], 1000 - two[0] - two[1]});
+  }
+  const Problem problem =
+      with_terms(uniform(generator, 60, 2, 0, 100), 20, {.loads = loads, .capacity = 1000});
+  const Solution solution = solve(problem, {.effort = 0.3});
+  for (std::size_t l = 0; l < 20; ++l)
+    CHECK(arma::accu(problem.loads()(arma::find(solution.labels == l))) == 1000);
 }
 
 TEST_CASE("A limit that is met exactly is kept") {
@@ -87,8 +102,7 @@ TEST_CASE("A fixed center that is of no use leaves each point a center of its ow
     CHECK(solution.cost == Approx(2 * terms.opening_cost.value_or(0)).margin(1e-9));
     CHECK(prove_solution(problem, solution).lower_bound <= solution.cost);
   }
-  CHECK_THROWS_WITH(solve(Problem(on_a_line({0, 10}), 2).raise_k(3)),
-                    Contains("at most the number of points"));
+  CHECK_THROWS_WITH(solve(Problem(on_a_line({0, 10}), 2).raise_k(3)), Says("at most the number of points"));
 }
 
 TEST_CASE("Twins that overfill one center get two") {
@@ -111,16 +125,16 @@ TEST_CASE("A center that gets its points by a limit is not called idle") {
 
 TEST_CASE("Bad terms are refused") {
   const arma::mat points = on_a_line({0, 1, 2});
-  CHECK_THROWS_WITH(with_terms(points, 2, {.capacity = -1}), Contains("the capacity is -1"));
-  CHECK_THROWS_WITH(with_terms(points, 2, {.loads = {1, NAN, 1}}), Contains("the load of point 2"));
-  CHECK_THROWS_WITH(with_terms(points, 2, {.sites = {{1, 2, 3}}}), Contains("the sites have dimension 3"));
-  CHECK_THROWS_WITH(solve(with_terms(points, 2, {.sites = {{1, 2}}})), Contains("1 sites for 2 centers"));
+  CHECK_THROWS_WITH(with_terms(points, 2, {.capacity = -1}), Says("the capacity is -1"));
+  CHECK_THROWS_WITH(with_terms(points, 2, {.loads = {1, NAN, 1}}), Says("the load of point 2"));
+  CHECK_THROWS_WITH(with_terms(points, 2, {.sites = {{1, 2, 3}}}), Says("the sites have dimension 3"));
+  CHECK_THROWS_WITH(solve(with_terms(points, 2, {.sites = {{1, 2}}})), Says("1 sites for 2 centers"));
   CHECK_THROWS_WITH(with_terms(points, 2, {.sites = points}).constrain(0, Ball{{0, 0}, 1}),
-                    Contains("do not combine"));
-  CHECK_THROWS_WITH(Problem(points, 2).set_facility(0, {.capacity = 1}), Contains("not fixed"));
+                    Says("do not combine"));
+  CHECK_THROWS_WITH(Problem(points, 2).set_facility(0, {.capacity = 1}), Says("not fixed"));
   const Problem problem = with_terms(points, 2, {.capacity = 2});
-  CHECK_THROWS_WITH(solve(problem, {.method = Method::bdca}), Contains("use search"));
-  CHECK_THROWS_WITH(prove(problem, points.head_rows(2)), Contains("prove_solution"));
+  CHECK_THROWS_WITH(solve(problem, {.method = Method::bdca}), Says("use search"));
+  CHECK_THROWS_WITH(prove(problem, points.head_rows(2)), Says("prove_solution"));
 }
 
 TEST_CASE("Capacities combine with constraint sets") {

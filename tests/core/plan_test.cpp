@@ -64,7 +64,7 @@ bool check_against(const Problem& problem, const std::optional<Optimum>& optimum
   } catch (const Infeasible& refusal) {
     CAPTURE(refusal.what());
     CHECK_FALSE(optimum.has_value());
-    if (problem.has_sites()) CHECK(refusal.proven);
+    if (problem.has_sites() || !problem.terms().max_distance) CHECK(refusal.proven);
   }
   return optimum.has_value();
 }

@@ -3,6 +3,7 @@
 #include "base/parallel.hpp"
 #include "plan/coarse.hpp"
 #include "plan/obstacles.hpp"
+#include "plan/repack.hpp"
 #include "plan/rounds.hpp"
 #include "plan/start.hpp"
 #include "plan/turns.hpp"
@@ -37,7 +38,7 @@ class Planner {
       if (is_unaided()) search_without_terms(plan, 1);
     }
     if (score_of(task_, plan).breach == 0) polish(task_, plan, budget_);
-    return {plan, budget_.stop_reason(false)};
+    return {plan, budget_.stop_reason(false), loads_cannot_fit_};
   }
 
  private:
@@ -119,17 +120,28 @@ class Planner {
     return explore(task, plan, generator_, budget_);
   }
 
-  /// A plan that breaks a limit is no answer, so it gets a few more rounds than were planned.
+  /// A plan that breaks a limit is no answer, so it gets more work than was planned.
   Plan insist(Plan plan) {
-    for (int tries = 0; tries < 10 && !budget_.is_interrupted() && score_of(task_, plan).breach > 0;
-         ++tries) {
-      const Options options{.interrupt = options_.interrupt};
-      const Stopwatch untimed(options);
-      Budget extra(3000 * static_cast<double>(task_.size()), options, untimed, budget_.threads(), 1);
+    const auto needs_more = [&] { return !budget_.is_interrupted() && score_of(task_, plan).breach > 0; };
+    const Options options{.interrupt = options_.interrupt};
+    const Stopwatch untimed(options);
+    const auto points = static_cast<double>(task_.size());
+    for (int tries = 0; tries < 10 && needs_more(); ++tries) {
+      Budget extra(3000 * points, options, untimed, budget_.threads(), 1);
       if (tries == 5 && !task_.rules->has_sites && task_.rules->min_load == 0) open_for_misfits(task_, plan);
       plan = refine(task_, plan, generator_, extra);
     }
-    return plan;
+    if (!task_.rules->limits_loads || !needs_more()) return plan;
+
+    // Tight loads may fit in only a few ways, with no chain of small moves that leads there.
+    Plan packed = plan;
+    const Packing::End end =
+        repack(task_, packed, 2e8 * options_.effort, [&] { return budget_.is_interrupted(); });
+    loads_cannot_fit_ = end == Packing::End::impossible;
+    if (end != Packing::End::found) return plan;
+    Budget extra(2e5 * points, options, untimed, budget_.threads(), 1);
+    packed = explore(task_, packed, generator_, extra);
+    return score_of(task_, packed) < score_of(task_, plan) ? packed : plan;
   }
 
   const Problem& problem_;
@@ -138,6 +150,7 @@ class Planner {
   const Stopwatch& stopwatch_;
   Generator generator_;
   Budget budget_;
+  bool loads_cannot_fit_ = false;
 };
 
 }  // namespace

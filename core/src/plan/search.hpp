@@ -8,6 +8,7 @@ namespace weber::plan {
 struct Found {
   Plan plan;  ///< It may break the limits.
   StopReason stop_reason;
+  bool loads_cannot_fit;  ///< Proven, wherever the centers stand.
 };
 
 /// `search` for a problem with terms.

@@ -20,6 +20,11 @@ if(PROJECT_IS_TOP_LEVEL)
   endif()
   set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
   set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+  # With paths taken from the build folder, the command and the Python package share one compiled core.
+  find_program(WEBER_CCACHE ccache)
+  if(WEBER_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+    set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_BASEDIR=${PROJECT_BINARY_DIR} ${WEBER_CCACHE})
+  endif()
 endif()
 
 if(POLICY CMP0167)

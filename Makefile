@@ -10,11 +10,17 @@ ifneq ($(wildcard ../shared/data/.),)
 export WEBER_DATA ?= $(abspath ../shared/data)
 endif
 
-# $(call build,FOLDER,TARGETS,FLAGS)
+# $(call build,FOLDER,TARGETS,FLAGS,ENVIRONMENT)
 define build
-	@cmake -S . -B $(1) -G Ninja --log-level=WARNING $(3) $(CMAKE_FLAGS)
+	@$(4) cmake -S . -B $(1) -G Ninja --log-level=WARNING $(3) $(CMAKE_FLAGS)
 	@cmake --build $(1) --parallel $(JOBS) --target $(2)
 endef
+
+# Tests run side by side, where a thread that spins while it waits takes the core of another.
+CTEST = OMP_WAIT_POLICY=passive ctest --parallel $(JOBS) --no-tests=error
+
+# This machine's vector target alone, in two batches, and with the compiler that the other builds do not try.
+SANITIZE = -DWEBER_SANITIZE=ON -DWEBER_BATCH_SIZE=60 '-DCMAKE_CXX_FLAGS=-march=native -DHWY_COMPILE_ONLY_STATIC'
 
 # $(call bench_with_peers,SUITE,PACKAGES FROM PYPI)
 define bench_with_peers
@@ -23,7 +29,7 @@ define bench_with_peers
 	@build/peers/$(1)/bin/python -Bu benchmarks/$(1).py build/bin/weber $(wordlist 2,99,$(BENCH))
 endef
 
-.PHONY: all originals reproduce figures test test-python sanitize lint bench datasets install package wheel clean help
+.PHONY: all originals reproduce figures test check test-python sanitize lint bench datasets install package wheel clean help
 .NOTPARALLEL:
 
 all: ## Build every executable into build/bin/
@@ -44,7 +50,13 @@ figures: all ## Redraw the figures, tables and report from the stored results
 test: ## Build and run the tests
 	@scripts/install-packages build test
 	$(call build,build,all tests)
-	@ctest --test-dir build --parallel $(JOBS) --verbose --no-tests=error
+	@$(CTEST) --test-dir build --verbose
+
+check: ## Check a change in a few minutes: the quick linters, and all but the slow tests; needs PyPI
+	@scripts/install-packages build test
+	@scripts/lint
+	$(call build,build,all tests)
+	@$(CTEST) --test-dir build --output-on-failure --label-exclude slow
 
 test-python: ## Install the Python package in build/python/venv, and run its tests; needs PyPI
 	@scripts/install-packages build
@@ -52,16 +64,17 @@ test-python: ## Install the Python package in build/python/venv, and run its tes
 	@scripts/python-env
 	@CMAKE_ARGS="$(CMAKE_FLAGS)" CMAKE_BUILD_PARALLEL_LEVEL=$(JOBS) build/python/venv/bin/pip install \
 	  --disable-pip-version-check --no-build-isolation --no-deps --config-settings=build-dir=build/python/cmake .
-	@build/python/venv/bin/python -B -m pytest -p no:cacheprovider -ra tests/python
+	@PYTHONPYCACHEPREFIX=$(CURDIR)/build/python/bytecode build/python/venv/bin/python -m pytest -p no:cacheprovider -ra \
+	  tests/python tests/released/python_test.py
 
-sanitize: ## Run the tests under ASan and UBSan
-	@scripts/install-packages build test
-	$(call build,build/sanitize,all tests,-DWEBER_SANITIZE=ON)
-	@ctest --test-dir build/sanitize --parallel $(JOBS) --output-on-failure --no-tests=error
+sanitize: ## Build with clang, and run all but the slow tests under ASan and UBSan
+	@scripts/install-packages build test clang
+	$(call build,build/sanitize,all tests,$(SANITIZE),CC=clang CXX=clang++)
+	@$(CTEST) --test-dir build/sanitize --output-on-failure --label-exclude slow
 
-lint: ## Check the format, and run clang-tidy, ruff and mypy
-	@scripts/install-packages build test lint
+lint: ## Check the format and the layers, and run ruff, mypy and clang-tidy; needs PyPI
 	@scripts/lint
+	@scripts/tidy
 
 bench: ## Measure speed against baselines; BENCH=speed, wide, plans, python, growth, quality or proof picks one suite
 	@scripts/install-packages build test bench

@@ -9,5 +9,7 @@ target_compile_definitions(weber-bench PRIVATE ${WEBER_HIGHWAY_TARGETS}
                            WEBER_PEERS="${CMAKE_CURRENT_SOURCE_DIR}/peers.py")
 target_compile_options(weber-bench PRIVATE -fopenmp-simd)
 target_link_libraries(weber-bench PRIVATE weber::experiments weber_oracle fmt::fmt hwy::hwy)
-target_precompile_headers(weber-bench PRIVATE <armadillo> <fmt/format.h>)
+weber_compile_as_one(weber-bench)
+# A baseline must not be inlined into the loop that times it.
+set_source_files_properties(scalar_loop.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 weber_configure(weber-bench HOT)

@@ -1,8 +1,15 @@
 #include <fmt/format.h>
 #include <fmt/os.h>
 
+#if __has_include(<boost/process/v1/child.hpp>)
+#include <boost/process/v1/child.hpp>
+#include <boost/process/v1/io.hpp>
+namespace process = boost::process::v1;
+#else
 #include <boost/process/child.hpp>
 #include <boost/process/io.hpp>
+namespace process = boost::process;
+#endif
 
 #include "bench.hpp"
 #include "scratch_folder.hpp"
@@ -24,9 +31,9 @@ std::optional<PeerRun> run_peer(const std::string& peer, const std::string& inpu
   const char* chosen = std::getenv("WEBER_PYTHON");
   const std::string python = chosen != nullptr ? chosen : "/usr/bin/python3";
   if (!std::filesystem::exists(python)) return std::nullopt;
-  boost::process::ipstream output;
-  boost::process::child child(python, WEBER_PEERS, peer, input, std::to_string(k),
-                              (scratch.path / "centers").string(), boost::process::std_out > output);
+  process::ipstream output;
+  process::child child(python, WEBER_PEERS, peer, input, std::to_string(k),
+                       (scratch.path / "centers").string(), process::std_out > output);
   PeerRun run;
   for (std::string line; std::getline(output, line);) {
     if (line.starts_with("seconds ")) run.seconds = std::stod(line.substr(8));
@@ -56,7 +63,7 @@ std::optional<Solution> compete(const std::string& what, const Problem& problem,
   // A peer may return fewer centers than it was asked for.
   const double their_cost =
       cost(Problem{problem.points(), theirs->centers.n_rows, problem.gauge()}, theirs->centers);
-  const Solution ours = solve(problem);
+  Solution ours = solve(problem);
   print_ratio(what, theirs->seconds, ours.seconds, rival.target,
               fmt::format("cost {:+.4f}% ({:.9g})", 100 * (ours.cost / their_cost - 1), ours.cost),
               ours.cost <= their_cost * (1 + 1e-12));

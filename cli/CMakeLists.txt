@@ -9,7 +9,7 @@ target_include_directories(weber_cli PUBLIC .)
 target_link_libraries(weber_cli
   PUBLIC weber::experiments weber::planning weber::plots fmt::fmt
   PRIVATE Boost::program_options)
-set_target_properties(weber_cli PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+weber_compile_as_one(weber_cli)
 weber_configure(weber_cli)
 
 add_executable(weber main.cpp)

@@ -123,7 +123,7 @@ std::optional<std::filesystem::path> figure_folder(const Arguments& arguments,
       throw std::invalid_argument("--figures and --no-figures contradict each other");
     return std::nullopt;
   }
-  const std::filesystem::path folder = arguments.text("figures").value_or(usual.string());
+  std::filesystem::path folder = arguments.text("figures").value_or(usual.string());
   try {
     prepare_figures(folder);
   } catch (const std::runtime_error& error) {

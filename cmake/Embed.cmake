@@ -20,10 +20,18 @@ function(weber_embed_outlines target)
   weber_embed(${target} outlines ${folder}/country_outlines.csv ${folder}/state_outlines.csv)
 endfunction()
 
+# Debian has Leaflet as leaflet.min.js, beside a readable copy. Its authors ship it as leaflet.js.
+macro(weber_find_leaflet)
+  find_path(LEAFLET_DIR NAMES leaflet.min.js leaflet.js PATHS /usr/share/javascript/leaflet NO_CMAKE_FIND_ROOT_PATH
+            ${ARGN} DOC "The folder of leaflet.js and leaflet.css")
+endmacro()
+
 function(weber_embed_page target)
-  find_path(LEAFLET_DIR leaflet.min.js PATHS /usr/share/javascript/leaflet NO_CMAKE_FIND_ROOT_PATH REQUIRED
-            DOC "The folder of leaflet.min.js and leaflet.css")
+  weber_find_leaflet(REQUIRED)
+  find_file(script NAMES leaflet.min.js leaflet.js PATHS ${LEAFLET_DIR} NO_DEFAULT_PATH NO_CMAKE_FIND_ROOT_PATH
+            NO_CACHE REQUIRED)
+  configure_file(${script} leaflet.js COPYONLY)
   set(folder ${PROJECT_SOURCE_DIR}/plots/src/plan)
-  file(GLOB page CONFIGURE_DEPENDS ${folder}/*.html ${folder}/*.css ${folder}/*.js)
-  weber_embed(${target} page ${page} ${LEAFLET_DIR}/leaflet.min.js ${LEAFLET_DIR}/leaflet.css)
+  file(GLOB page CONFIGURE_DEPENDS ${folder}/*.html ${folder}/*.css ${folder}/*.js ${folder}/*.txt)
+  weber_embed(${target} page ${page} ${CMAKE_CURRENT_BINARY_DIR}/leaflet.js ${LEAFLET_DIR}/leaflet.css)
 endfunction()

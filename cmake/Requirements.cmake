@@ -1,4 +1,8 @@
-# Stops at once, and with one message, on a system that is too old.
+# Stops at once, and with one message, on a system that cannot build weber.
+
+if(WEBER_BUILD_TOOLS AND NOT CMAKE_SYSTEM_NAME STREQUAL Linux)
+  message(FATAL_ERROR "weber runs on Linux, and on Windows through WSL. It does not run on ${CMAKE_SYSTEM_NAME}.")
+endif()
 
 set(weber_lacks "")
 

@@ -13,7 +13,8 @@ target_link_libraries(weber_core
 # Armadillo's own threads would make sums depend on the thread count.
 target_compile_definitions(weber_core PUBLIC ARMA_DONT_USE_OPENMP PRIVATE WEBER_VERSION="${PROJECT_VERSION}")
 # Most of the compile time goes to library headers, which a batch reads once.
-set_target_properties(weber_core PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 10)
+set(WEBER_BATCH_SIZE 10 CACHE STRING "How many of the core's sources are compiled as one; 0 is all")
+set_target_properties(weber_core PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE ${WEBER_BATCH_SIZE})
 
 # Highway includes a kernel's source once per vector target, which does not suit a batch.
 # The kernels keep vectors in arrays, which targets with vectors of unknown size do not allow.

@@ -19,7 +19,7 @@ target_link_libraries(weber_datasets
           PkgConfig::matio pugixml::pugixml ZLIB::ZLIB)
 target_compile_definitions(weber_datasets PUBLIC ARMA_DONT_USE_OPENMP
                            PRIVATE WEBER_EXTERNAL_DIR="${CMAKE_CURRENT_SOURCE_DIR}/external")
-set_target_properties(weber_datasets PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+weber_compile_as_one(weber_datasets)
 
 include(${PROJECT_SOURCE_DIR}/cmake/Embed.cmake)
 file(GLOB shipped CONFIGURE_DEPENDS shipped/*.csv)

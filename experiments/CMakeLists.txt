@@ -12,7 +12,7 @@ weber_embed(weber_experiments definitions ${definitions})
 target_link_libraries(weber_experiments
   PUBLIC weber::core weber::datasets weber::planning weber::results
   PRIVATE Boost::headers fmt::fmt nlohmann_json::nlohmann_json OpenMP::OpenMP_CXX)
-set_target_properties(weber_experiments PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+weber_compile_as_one(weber_experiments)
 
 if(WEBER_MPI)
   find_package(MPI COMPONENTS C)
@@ -26,5 +26,5 @@ endif()
 if(WEBER_BUILD_TESTS)
   add_executable(custom-method EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/examples/custom_method.cpp)
   target_link_libraries(custom-method PRIVATE weber::experiments)
-  weber_configure(custom-method)
+  weber_configure(custom-method COLD)
 endif()

@@ -10,4 +10,4 @@ target_include_directories(weber_planning SYSTEM PRIVATE ${XLSXWRITER_INCLUDE_DI
 target_link_libraries(weber_planning
   PUBLIC weber::core weber::datasets
   PRIVATE fmt::fmt nlohmann_json::nlohmann_json ${XLSXWRITER_LIBRARY} tomlplusplus::tomlplusplus)
-set_target_properties(weber_planning PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+weber_compile_as_one(weber_planning)

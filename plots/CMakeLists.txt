@@ -14,4 +14,4 @@ target_link_libraries(weber_plots
   PUBLIC weber::planning weber::results
   PRIVATE weber::datasets Boost::filesystem Boost::iostreams fmt::fmt Fontconfig::Fontconfig
           nlohmann_json::nlohmann_json OpenMP::OpenMP_CXX)
-set_target_properties(weber_plots PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+weber_compile_as_one(weber_plots)

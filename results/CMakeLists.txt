@@ -9,7 +9,7 @@ weber_embed(weber_results recorded recorded.txt)
 target_link_libraries(weber_results
   PUBLIC weber::core
   PRIVATE weber::datasets fmt::fmt HDF5::HDF5 tomlplusplus::tomlplusplus)
-set_target_properties(weber_results PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+weber_compile_as_one(weber_results)
 
 # The commit changes without CMake running again, so each build looks it up. Linters need the file at once.
 set(revision ${CMAKE_CURRENT_BINARY_DIR}/revision.c)

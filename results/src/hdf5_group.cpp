@@ -124,8 +124,14 @@ bool has_all_chunks(hid_t dataset, const Shape& shape) {
     if (H5Dget_chunk_storage_size(dataset, offset.data(), &bytes) < 0) return false;
     if (bytes <= 4 || bytes > (hsize_t{1} << 30)) return false;
     std::string raw(bytes, '\0');
-    if (H5Dread_chunk(dataset, H5P_DEFAULT, offset.data(), &skipped_filters, raw.data()) < 0) return false;
-    if (skipped_filters != 0) return false;
+#if H5_VERSION_GE(2, 0, 0)
+    std::size_t room = raw.size();
+    const herr_t status =
+        H5Dread_chunk2(dataset, H5P_DEFAULT, offset.data(), &skipped_filters, raw.data(), &room);
+#else
+    const herr_t status = H5Dread_chunk(dataset, H5P_DEFAULT, offset.data(), &skipped_filters, raw.data());
+#endif
+    if (status < 0 || skipped_filters != 0) return false;
   }
   return true;
 }

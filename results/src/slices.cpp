@@ -62,6 +62,7 @@ std::vector<Slice> slices_of(const Instance& instance) {
   std::set<std::vector<std::string>> name_lists;
   for (const auto& entry : places) {
     std::vector<std::string> names;
+    names.reserve(entry.first.size());
     for (const auto& parameter : entry.first) names.push_back(parameter.first);
     name_lists.insert(names);
   }

@@ -6,7 +6,7 @@ target_include_directories(weber_oracle PUBLIC .)
 target_link_libraries(weber_oracle PUBLIC weber::core)
 weber_configure(weber_oracle HOT)
 
-weber_add_tests(core weber_oracle weber::datasets hwy::hwy ${GLPK_LIBRARY})
+weber_add_tests(core COMPUTES weber_oracle weber::datasets hwy::hwy ${GLPK_LIBRARY})
 target_include_directories(test-core PRIVATE ${PROJECT_SOURCE_DIR}/core/src)
 target_compile_definitions(test-core PRIVATE ${WEBER_HIGHWAY_TARGETS})
 target_compile_options(test-core PRIVATE -fopenmp-simd)

@@ -12,7 +12,7 @@ std::atomic<std::size_t> allocations = 0;
 }  // namespace
 
 // The sanitizers bring their own operator new, and with it a hook.
-#if defined(__SANITIZE_ADDRESS__)
+#if defined(WEBER_SANITIZED)
 extern "C" void __sanitizer_malloc_hook(const volatile void* /*memory*/, std::size_t /*size*/) {
   ++allocations;
 }

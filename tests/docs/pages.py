@@ -10,7 +10,11 @@ The language of a fence says what happens to it:
     py          needs the Python package, so tests/python runs it, after the page's other `py` blocks
     cpp         is compiled and run. Blocks without `int main` are joined into the body of one main().
     toml, csv   are saved under the name on their first line, if that reads `# NAME.toml` or `# NAME.csv`
+    text        right after a block that runs, holds lines that the block must print
     any other   is only shown: `bash` for long or privileged commands, `c++` for excerpts
+
+Printed numbers may differ in their last digit or by a part in 100,000, as they do between processors. For the
+same reason, times and the order of a table's numbered rows are free.
 
 Links to files of the project must lead somewhere.
 """
@@ -25,6 +29,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 FENCE = re.compile(r"^ *```(\S*)\n(.*?)^ *```$", re.M | re.S)
 INCLUDE = re.compile(r"^#include .*$", re.M)
+NUMBER = re.compile(r"(\d+(?:,\d{3})*(?:\.\d+)?)")
+FREE = re.compile(r"^ +\d+ |[\d.]+ s\b")
 
 
 def blocks(page):
@@ -60,6 +66,23 @@ def check_links(page):
             sys.exit(f"{page}: the link to {target} leads nowhere")
 
 
+def agrees(shown, printed):
+    ours, theirs = (NUMBER.split(" ".join(FREE.sub("", line).split())) for line in (shown, printed))
+
+    def is_close(text, other):
+        value, decimals = float(text.replace(",", "")), len(text.partition(".")[2])
+        last_digit = 1.01 * 10**-decimals if decimals and value > 10**(2 - decimals) else 0
+        return abs(float(other.replace(",", "")) - value) <= max(last_digit, 1e-5 * value if decimals else 0)
+
+    return ours[::2] == theirs[::2] and all(map(is_close, ours[1::2], theirs[1::2]))
+
+
+def check_output(page, first_line, shown, printed):
+    for line, text in enumerate(shown.splitlines(), first_line):
+        if text and not any(agrees(text, other) for other in printed.splitlines()):
+            sys.exit(f"{page}:{line}: the block above does not print this:\n{text}\nIt prints:\n{printed}")
+
+
 def run(page, folder, bin_folder):
     check_links(page)
     env = {**os.environ, "PATH": f"{bin_folder}:{os.environ['PATH']}", "WEBER_DATA": ""}
@@ -68,14 +91,22 @@ def run(page, folder, bin_folder):
         shutil.copytree(ROOT / "examples", Path(scratch, "examples"))
         Path(scratch, "build").mkdir()
         Path(scratch, "build", "bin").symlink_to(bin_folder)
+        outputs = {}  # By the line at which a block that shows them would begin.
         for line, language, body in blocks(page):
+            if language == "text" and line in outputs:
+                check_output(page, line, body, outputs[line])
             if language in ("toml", "csv") and (name := re.match(rf"# (\S+\.{language})\n", body)):
                 Path(scratch, name[1]).write_text(body, encoding="utf-8")
             command = ([folder / built[line][0]] if line in built
                        else ["bash", "-e", "-o", "pipefail", "-c", body] if language == "sh"
                        else [sys.executable, "-c", body] if language == "python" else None)
-            if command and subprocess.run(command, cwd=scratch, env=env, stdin=subprocess.DEVNULL).returncode:
+            if not command:
+                continue
+            done = subprocess.run(command, cwd=scratch, env=env, stdin=subprocess.DEVNULL,
+                                  stdout=subprocess.PIPE, encoding="utf-8")
+            if done.returncode:
                 sys.exit(f"{page}:{line}: this block failed:\n{body}")
+            outputs[line + body.count("\n") + 3] = done.stdout
 
 
 if __name__ == "__main__":

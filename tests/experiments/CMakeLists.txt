@@ -11,5 +11,9 @@ foreach(script ${scripts})
                PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/cli MPIEXEC=$<$<BOOL:${mpiexec}>:${mpiexec}>
                SANITIZED=$<BOOL:${WEBER_SANITIZE}>)
 endforeach()
+# Under the sanitizers, its long case skips.
+if(NOT WEBER_SANITIZE)
+  weber_mark_slow(experiments-reproduce)
+endif()
 add_dependencies(tests weber weber-triangle weber-square weber-uci weber-four-circles weber-us-cities weber-eil76
                  custom-method)

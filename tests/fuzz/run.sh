@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Fuzzes the parsers under ASan and UBSan. Needs clang, libclang-rt-dev, and a finished `make`.
+# Fuzzes the parsers under ASan and UBSan. Needs a finished `make`.
 #
 #   tests/fuzz/run.sh [SECONDS [TARGET...]]     the targets are the folders in seeds/
 #
@@ -11,6 +11,7 @@ seconds=${1:-120}
 targets=("${@:2}")
 ((${#targets[@]})) || mapfile -t targets < <(ls tests/fuzz/seeds)
 
+scripts/install-packages clang
 mkdir -p build/fuzz
 parsers=(datasets/src/{encoding,files,read_options,read_points,text}.cpp datasets/src/*/*.cpp
   planning/src/problem_file/{problem_file,toml_value}.cpp planning/src/certificate/read_certificate.cpp tests/fuzz/targets.cpp)

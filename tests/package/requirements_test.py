@@ -1,4 +1,4 @@
-"""A system that is too old is told so at once."""
+"""A system that cannot build weber is told so at once."""
 import os
 import subprocess
 import tempfile
@@ -14,12 +14,33 @@ class Requirements(unittest.TestCase):
         self.addCleanup(scratch.cleanup)
         self.folder = Path(scratch.name)
 
-    def refusal(self, *command):
+    def refusal(self, *command, naming="Debian 12"):
         result = subprocess.run(command, capture_output=True, encoding="utf-8",
                                 env={**os.environ, "PATH": f"{self.folder}:{os.environ['PATH']}"})
         self.assertEqual(result.returncode, 1, result.stderr)
-        self.assertIn("Debian 12", result.stderr)
+        self.assertIn(naming, result.stderr)
         return result.stderr
+
+    def mock(self, name, body):
+        (self.folder / name).write_text(f"#!/bin/sh\n{body}\n")
+        (self.folder / name).chmod(0o755)
+
+    def test_macos_is_told_where_weber_runs(self):
+        self.mock("uname", "echo Darwin")
+        self.refusal(ROOT / "scripts" / "install-packages", "build", naming="on Windows through WSL")
+
+    def test_leaflet_is_found_under_either_name(self):
+        (self.folder / "leaflet.css").write_text("the style")
+        (self.folder / "empty.c").write_text("")
+        (self.folder / "CMakeLists.txt").write_text(
+            f"cmake_minimum_required(VERSION 3.22)\nproject(page C)\ninclude({ROOT}/cmake/Embed.cmake)\n"
+            "add_library(page empty.c)\nweber_embed_page(page)\n")
+        for name in ("leaflet.js", "leaflet.min.js"):
+            (self.folder / name).write_text(f"the text of {name}")
+            subprocess.run(["cmake", "-B", "build", "-G", "Ninja", f"-DLEAFLET_DIR={self.folder}"],
+                           cwd=self.folder, check=True, capture_output=True)
+            self.assertIn(f'"leaflet.js", R"embedded(the text of {name})',
+                          (self.folder / "build/embedded/page.inc").read_text())
 
     def test_cmake_names_all_that_is_lacking(self):
         (self.folder / "hwy-config.cmake").write_text("set(hwy_VERSION 0.16.0)")
@@ -34,8 +55,7 @@ class Requirements(unittest.TestCase):
         mocks = {"dpkg-query": "exit 1", "sudo": 'exec "$@"', "apt-get": f"echo $1 >>'{self.folder}/log'",
                  "apt-cache": f"case $2 in {offers} esac"}
         for name, body in mocks.items():
-            (self.folder / name).write_text(f"#!/bin/sh\n{body}\n")
-            (self.folder / name).chmod(0o755)
+            self.mock(name, body)
         message = self.refusal(ROOT / "scripts" / "install-packages", "build")
         self.assertIn("libhwy-dev 1.0 or later: this system has 0.16.0-3", message)
         self.assertIn("libtomlplusplus-dev 3.0 or later: this system has none", message)

@@ -37,7 +37,11 @@ quietly git init --bare --initial-branch=main weber.git
 quietly git --git-dir=weber.git --work-tree="$source" add --all
 quietly git --git-dir=weber.git --work-tree="$source" -c user.name=test -c user.email=test@example.invalid \
   -c commit.gpgsign=false commit --message=test
-outside_project fetched -DWEBER_URL="file://$scratch/weber.git" -DCMAKE_DISABLE_FIND_PACKAGE_HDF5=ON
+# This is a test of the CMake files, so the solver is built in the quickest way.
+outside_project fetched -DWEBER_URL="file://$scratch/weber.git" -DCMAKE_DISABLE_FIND_PACKAGE_HDF5=ON \
+  -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS=-DHWY_COMPILE_ONLY_STATIC -DWEBER_BATCH_SIZE=0
+quietly cmake fetched -DCMAKE_BUILD_TYPE=
+grep -q -- -O3 fetched/build.ninja
 
 echo "== the .deb, unpacked, in an empty folder"
 quietly cpack --config "$build/CPackConfig.cmake" -B deb

@@ -34,8 +34,7 @@ TEST_CASE("A picture tells fixed, new and unused sites apart, and sizes the dots
   Problem problem{{{0, 0}, {1, 5}, {9, 2}}, 2};
   problem.set_weights({16, 4, 1}).fix(0, {9, 3}).set_terms({.sites = {{0, 1}, {5, 5}, {6, 0}}});
   const std::string svg = plan_as_svg(problem);
-  for (const char* label : {"new centers", "fixed centers", "unused sites"})
-    CHECK_THAT(svg, Catch::Contains(label));
+  for (const char* label : {"new centers", "fixed centers", "unused sites"}) CHECK_THAT(svg, Says(label));
   CHECK(sizes_of(svg, 7).size() == 1 + 2);
   const std::vector<double> dots = sizes_of(svg, 6);
   REQUIRE(dots.size() == 1 + 3);

@@ -1,5 +1,6 @@
 """The package as it is installed, and the pages that describe it."""
 import importlib.metadata
+import os
 import re
 import subprocess
 import sys
@@ -53,3 +54,18 @@ def test_missing_libraries_are_told_with_one_command(root):
                           capture_output=True, text=True)
     assert done.returncode != 0 and "without hwy, Qhull" in done.stderr
     assert re.search(r"sudo apt-get install .*libhwy-dev .*libqhull-dev", done.stderr)
+
+
+@pytest.mark.skipif(not Path("/usr/bin/dpkg").exists(), reason="not Debian or Ubuntu")
+def test_a_wheel_gets_the_licence_texts_and_the_way_to_the_source(root):
+    subprocess.run([root / "scripts/collect-licenses", weber._core.__file__, "terms"], check=True)
+    pointers = "".join(path.read_text(errors="replace") for path in Path("terms").glob("lib*"))
+    named = set(re.findall(r"/usr/share/common-licenses/([\w.-]*\w)", pointers))
+    shipped = {path.name for path in Path("terms/common-licenses").iterdir()}
+    assert {"Apache-2.0", "LGPL-2.1"} <= named & set(os.listdir("/usr/share/common-licenses")) <= shipped
+    assert re.search(r"libgfortran\d+: apt-get source gcc-\d+=\d", Path("terms/SOURCES").read_text())
+
+
+def test_the_map_holds_leaflets_whole_notice():
+    page = weber.solve([[0, 0], [1, 1]], 1).map().html
+    assert "CloudMade" in page and "Redistributions in binary form" in page and "SUCH DAMAGE" in page

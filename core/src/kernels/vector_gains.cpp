@@ -123,7 +123,7 @@ class VectorGainKernel final : public TangentSums<N> {
 };
 
 template <class Slopes>
-std::unique_ptr<GainKernel> flat_gain_kernel(Slopes slopes, std::size_t n) {
+std::unique_ptr<GainKernel> flat_gain_kernel(const Slopes& slopes, std::size_t n) {
   const FlatTangents<Slopes> touch{slopes};
   if (n == 2) return std::make_unique<VectorGainKernel<FlatTangents<Slopes>, 2>>(touch, n);
   if (n == 3) return std::make_unique<VectorGainKernel<FlatTangents<Slopes>, 3>>(touch, n);

@@ -15,24 +15,24 @@ constexpr std::array<std::string_view, 4> method_names{"search", "dca", "bdca", 
 constexpr std::array<std::string_view, 3> merit_names{"printed", "released", "smoothed"};
 constexpr std::size_t max_threads = 1024;
 
-struct Rule {
+struct Range {
   bool (*holds)(double);
   std::string_view text;
 };
 
-constexpr Rule positive{[](double x) { return x >= 1e-100 && x <= 1e100; },
-                        "positive (from 1e-100 to 1e100)"};
-constexpr Rule proper_fraction{[](double x) { return x > 0 && x < 1; }, "above 0 and below 1"};
-constexpr Rule above_one{[](double x) { return x > 1 && x <= 1e100; }, "above 1 and finite"};
-constexpr Rule whole_number{[](double x) { return x >= 0 && x <= 1e15 && x == std::floor(x); },
-                            "a whole number from 0 to 1e15"};
-constexpr Rule counting{[](double x) { return x >= 1 && whole_number.holds(x); },
-                        "a whole number from 1 to 1e15"};
+constexpr Range positive{[](double x) { return x >= 1e-100 && x <= 1e100; },
+                         "positive (from 1e-100 to 1e100)"};
+constexpr Range proper_fraction{[](double x) { return x > 0 && x < 1; }, "above 0 and below 1"};
+constexpr Range above_one{[](double x) { return x > 1 && x <= 1e100; }, "above 1 and finite"};
+constexpr Range whole_number{[](double x) { return x >= 0 && x <= 1e15 && x == std::floor(x); },
+                             "a whole number from 0 to 1e15"};
+constexpr Range counting{[](double x) { return x >= 1 && whole_number.holds(x); },
+                         "a whole number from 1 to 1e15"};
 
 struct Parameter {
   std::string_view name;
   std::variant<double DcaOptions::*, std::size_t DcaOptions::*> member;
-  Rule rule;
+  Range rule;
 
   void check(double value) const { require(rule.holds(value), "{} = {} must be {}", name, value, rule.text); }
 };

@@ -102,11 +102,11 @@ class Flow {
   void list_offers(Index i, std::uint8_t from, bool in_heaps) {
     const Choices& own = choices_[i];
     std::vector<Road>& roads = nodes_[own.centers[from]].roads;
-    for (std::uint8_t to = 0; to < own.count; ++to) {
+    for (std::size_t to = 0; to < own.count; ++to) {
       if (to == from) continue;
       auto road = std::ranges::find(roads, own.centers[to], &Road::to);
       if (road == roads.end()) road = roads.insert(road, {own.centers[to], {}});
-      road->offers.push_back({own.rates[to] - own.rates[from], i, from, to});
+      road->offers.push_back({own.rates[to] - own.rates[from], i, from, static_cast<std::uint8_t>(to)});
       if (in_heaps) std::push_heap(road->offers.begin(), road->offers.end());
     }
   }

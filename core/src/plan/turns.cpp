@@ -162,12 +162,12 @@ void seat_greedily(const Task& task, Plan& plan, Budget& budget) {
 }
 
 void alternate(const Task& task, Plan& plan, double tolerance, Budget& budget) {
-  constexpr int max_turns = 300;
+  constexpr int most_alternations = 300;
   const Fines fines(task, plan);
   Placers placers(task, fines, budget);
   std::vector<double> prices(plan.centers.size() + 1);
   double best = HUGE_VAL;
-  for (int turn = 0, idle = 0; turn < max_turns && idle < 3; ++turn) {
+  for (int turn = 0, idle = 0; turn < most_alternations && idle < 3; ++turn) {
     if (turn > 0) placers.place_all(plan, std::max(tolerance / 10, 1e-9));
     plan.labels = task.rules->limits_loads
                       ? transport(task, plan, list_choices(task, plan, fines, prices, budget), prices, budget)

@@ -11,7 +11,7 @@ constexpr double finishing_tolerance = 1e-9;
 
 /// The savings of a repair's rounds fall off about geometrically. It is given up when this many more rounds
 /// like the last would not get it accepted.
-constexpr double patience = 4;
+constexpr double rounds_to_wait = 4;
 constexpr std::size_t max_rounds = 1000;
 constexpr double work_between_check_ins = 5e4;
 
@@ -78,7 +78,7 @@ Rows Chain::finish_here() {
 bool Chain::keep_below(double limit) {
   std::size_t rounds = 0;
   const auto give_up = [&](double cost, double saved) {
-    return cost - patience * saved > limit || ++rounds > max_rounds || must_stop();
+    return cost - rounds_to_wait * saved > limit || ++rounds > max_rounds || must_stop();
   };
   if (!partition_.settle(walking_tolerance, std::ref(give_up)) || !(partition_.cost() < limit)) {
     partition_.rollback();

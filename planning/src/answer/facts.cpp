@@ -26,6 +26,7 @@ std::string count_text(const Problem& problem, const Answer& answer) {
 
 std::string shares_text(const Subject& subject, const Answer& answer) {
   std::vector<std::string> parts;
+  parts.reserve(answer.shares.size());
   for (const auto& [distance, share] : answer.shares) {
     parts.push_back(fmt::format("{}{} within {}", percent(share),
                                 !parts.empty()                       ? ""

@@ -91,6 +91,7 @@ std::string axis_commands(char name, const Axis& axis, const Interval& range, do
   if (axis.log) out += fmt::format("set logscale {}\n", name);
   if (!axis.ticks.empty()) {
     std::vector<std::string> ticks;
+    ticks.reserve(axis.ticks.size());
     for (const auto& [at, text] : axis.ticks)
       ticks.push_back(fmt::format("{} {:.17e}", literal(text, 1), at));
     return out + fmt::format("set {}tics ({})\n", name, fmt::join(ticks, ", "));

@@ -31,6 +31,7 @@ class Placing {
     if (!scene.geographic && extent > 0) unit_ = extent;
     // Far rows must not merge the other points.
     std::vector<double> across;
+    across.reserve(flat.points.size());
     for (const Point& point : flat.points) across.push_back(point.first);
     std::ranges::sort(across);
     const double middle = across[across.size() * 3 / 4] - across[across.size() / 4];
@@ -153,7 +154,7 @@ std::string plan_page(const PlanSetting& setting, const std::vector<PlanView>& p
   parts["title"] = title;
   parts["data"] = data;
   // A browser's tools would ask for these files.
-  for (const char* name : {"leaflet.min.js", "leaflet.css"}) {
+  for (const char* name : {"leaflet.js", "leaflet.css"}) {
     std::string_view& text = parts.at(name);
     const std::size_t mark = text.rfind("# sourceMappingURL");
     if (mark != std::string_view::npos) text = text.substr(0, mark - 2);

@@ -41,7 +41,7 @@ function(add_release release)
   add_released_program(outside ${old}/tests/package/outside/main.cpp LINK weber::core)
   add_released_program(custom-method ${old}/examples/custom_method.cpp LINK weber::experiments)
   execute_process(COMMAND /usr/bin/python3 ${old}/tests/docs/pages.py extract ${old}/docs/api.md ${old} OUTPUT_QUIET)
-  add_released_program(api ${old}/docs-api-1.cpp LINK weber::core)
+  add_released_program(api ${old}/docs-api-1.cpp LINK weber::experiments weber::plots)
 
   # Every public header, at its old path.
   file(GLOB_RECURSE headers ${old}/*.hpp)

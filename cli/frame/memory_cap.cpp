@@ -8,6 +8,7 @@
 
 #include <climits>
 #include <csignal>
+#include <cstdlib>
 #include <string_view>
 
 namespace weber::cli {
@@ -55,6 +56,10 @@ void before_libraries(int /*count*/, char** words, char** environment) {
   watching_start = true;
   std::signal(SIGPROF, give_up_starting);
   set_start_timer(3);
+  // Where an old OpenBLAS would try for ever, a new one exits.
+  std::atexit([] {
+    if (watching_start) give_up_starting(0);
+  });
 }
 
 [[gnu::used, gnu::section(".preinit_array")]] void (*early_start)(int, char**, char**) = before_libraries;
@@ -63,6 +68,7 @@ void before_libraries(int /*count*/, char** words, char** environment) {
 
 void confirm_start() {
   if (!watching_start) return;
+  watching_start = false;
   set_start_timer(0);
   std::signal(SIGPROF, SIG_DFL);
 }

@@ -69,7 +69,8 @@ class ArrayFormats(User):
             return element(5, struct.pack("<II", *sizes))
 
         def table(name):
-            handle = array(13, shape(6, 1), element(1, b""), element(6, bytes(24)))
+            reference = struct.pack("<6I", 0xDD000000, 2, 1, 1, 1, 1)  # One object, of the first class.
+            handle = array(13, shape(6, 1), element(1, b""), element(6, reference))
             return array(17, element(1, name), element(1, b"MCOS"), element(1, b"table"), handle)
 
         def matrix(name):

@@ -58,11 +58,12 @@ check: ## Check a change in a few minutes: the quick linters, and all but the sl
 	$(call build,build,all tests)
 	@$(CTEST) --test-dir build --output-on-failure --label-exclude slow
 
+# pip would call the compiler by another name than CMake does, and so miss the core in ccache.
 test-python: ## Install the Python package in build/python/venv, and run its tests; needs PyPI
 	@scripts/install-packages build
 	$(call build,build,weber)
 	@scripts/python-env
-	@CMAKE_ARGS="$(CMAKE_FLAGS)" CMAKE_BUILD_PARALLEL_LEVEL=$(JOBS) build/python/venv/bin/pip install \
+	@CXX=$${CXX:-c++} CMAKE_ARGS="$(CMAKE_FLAGS)" CMAKE_BUILD_PARALLEL_LEVEL=$(JOBS) build/python/venv/bin/pip install \
 	  --disable-pip-version-check --no-build-isolation --no-deps --config-settings=build-dir=build/python/cmake .
 	@PYTHONPYCACHEPREFIX=$(CURDIR)/build/python/bytecode build/python/venv/bin/python -m pytest -p no:cacheprovider -ra \
 	  tests/python tests/released/python_test.py

@@ -54,19 +54,28 @@ inline double best_single_cost(const weber::Problem& problem, std::size_t center
       -8, 8, [&](double x) { return golden_minimum(-8, 8, [&](double y) { return cost_at(x, y); }); });
 }
 
+/// A cluster costs at least as much as any two parts of it do, so most are known to be too dear without a
+/// look. The solver says only what is too dear: were its cost below the optimum, the result would be
+/// infinite.
 inline double brute_force_cost(const weber::Problem& problem,
                                decltype(best_single_cost)* best_single = best_single_cost) {
   const unsigned subsets = 1U << problem.size();
+  if (problem.k() == 1) return best_single(problem, 0, subsets - 1);
   std::vector<double> best(subsets, arma::datum::inf);  // Of each subset, by the centers so far.
   best[0] = 0;
   std::vector<double> single(subsets);
+  const double too_dear = weber::solve(problem, {.threads = 1}).cost * 1.001 + 1e-3;
   const auto is_free = [&](std::size_t center) {
     return problem.sets(center).empty() && !problem.fixed(center);
   };
   for (std::size_t center = 0; center < problem.k(); ++center) {
     if (center == 0 || !is_free(center) || !is_free(center - 1)) {
-      for (unsigned subset = 1; subset < subsets; ++subset)
-        single[subset] = best_single(problem, center, subset);
+      for (unsigned subset = 1; subset < subsets; ++subset) {
+        double at_least = 0;
+        for (unsigned part = (subset - 1) & subset; part > 0; part = (part - 1) & subset)
+          at_least = std::max(at_least, single[part] + single[subset ^ part]);
+        single[subset] = at_least > too_dear ? arma::datum::inf : best_single(problem, center, subset);
+      }
     }
     for (unsigned subset = subsets - 1; subset > 0; --subset) {
       for (unsigned part = subset; part > 0; part = (part - 1) & subset) {

@@ -19,7 +19,7 @@ function(add_released_program name)
                         EXPORT_COMPILE_COMMANDS OFF)
   weber_compile_as_one(${program})
   add_dependencies(tests ${program})
-  add_test(NAME ${program} COMMAND ${program})
+  add_test(NAME ${program} COMMAND ${program} WORKING_DIRECTORY ${old})
 endfunction()
 
 # TESTS are the release's own tests of the names that planning/ defines. PAGES are those of its docs whose commands

@@ -90,7 +90,8 @@ void Climber::refine(Visit& visit, const Frame& frame, Place z, double toll) {
   Place y(z.size());
   for (std::size_t round = 0; round < 3 * z.size() + 4; ++round) {
     const Limits::Breach breach = limits_.empty() ? Limits::Breach{nullptr, nothing} : limits_.worst(z);
-    const Plane cut = breach.distance > 0 ? limits_.cut(*breach.limit, frame, z) : Plane{};
+    const Plane cut =
+        breach.limit != nullptr && breach.distance > 0 ? limits_.cut(*breach.limit, frame, z) : Plane{};
     if (round > 0) {
       const bool allowed = limits_.restore(z);
       touch(*visit.points, frame, z, allowed);

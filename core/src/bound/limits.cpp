@@ -113,6 +113,7 @@ bool Limits::restore(Place& x) const {
   Place step;
   for (int round = 0; !empty() && round < 20; ++round) {
     const Breach breach = worst(x);
+    // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): there is a limit.
     const double rounding = 16 * ulp * (length(view(x)) + std::abs(breach.limit->offset));
     if (breach.distance <= rounding) return true;
     outward(*breach.limit, x, sphere_ != nullptr, step);

@@ -10,7 +10,7 @@ namespace {
 
 /// In place of arma::norm, whose last bit depends on the processor.
 double length_at_any_scale(arma::vec v) {
-  const double top = arma::abs(v).max();
+  const double top = arma::norm(v, "inf");
   if (!std::isnormal(top)) return top;
   v /= top;
   return top * length(view(v));

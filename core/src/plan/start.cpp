@@ -45,6 +45,7 @@ double sum_of(const std::vector<double>& values) {
 
 double usual_opening(const Task& task) {
   std::vector<double> openings;
+  openings.reserve(task.lots.size());
   for (const Lot& lot : task.lots) openings.push_back(lot.opening);
   if (openings.empty()) return task.rules->usual.opening;
   std::ranges::sort(openings);

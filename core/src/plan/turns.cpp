@@ -145,6 +145,7 @@ void seat_greedily(const Task& task, Plan& plan, Budget& budget) {
   std::vector<Index> order = indices_below(task.size());
   std::ranges::stable_sort(order, std::greater{}, [&](Index i) { return task.loads[i]; });
   std::vector<double> room;
+  room.reserve(plan.centers.size());
   for (const Center& center : plan.centers) room.push_back(center.lot.capacity + task.leeway);
   const PointBlock centers = block_of(positions_of(plan));
   std::vector<double> distances(centers.padded_size());

@@ -36,7 +36,9 @@ std::string content_of(const ScratchFile& file) {
 
 ScratchFile write_script(const Script& script) {
   ScratchFile file = scratch_file();
-  gnuplotio::Gnuplot stream(fdopen(dup(fileno(file.get())), "w"));  // It closes the copy.
+  const int copy = dup(fileno(file.get()));
+  if (copy < 0) throw std::runtime_error("cannot write the script for gnuplot: too many files are open");
+  gnuplotio::Gnuplot stream(fdopen(copy, "w"));  // It closes the copy.
   stream << std::defaultfloat << std::setprecision(15);
   for (std::size_t i = 0; i < script.blocks.size(); ++i) {
     stream << "$data" << i << " << e\n";  // `send2d` ends the data with "e".

@@ -18,7 +18,7 @@ arma::mat subgradient(Kind kind, const arma::mat& v) {
   if (kind == Kind::l2) return v.each_col() / arma::clamp(gauge(kind, v), 1e-300, arma::datum::inf);
   arma::mat result(arma::size(v), arma::fill::zeros);
   for (arma::uword i = 0; i < v.n_rows; ++i) {
-    const arma::uword j = arma::uvec(arma::find(arma::abs(v.row(i)) == arma::abs(v.row(i)).max(), 1))(0);
+    const arma::uword j = arma::uvec(arma::find(arma::abs(v.row(i)) == arma::norm(v.row(i), "inf"), 1))(0);
     result(i, j) = arma::sign(v(i, j));
   }
   return result;

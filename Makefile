@@ -71,7 +71,9 @@ test-python: ## Install the Python package in build/python/venv, and run its tes
 sanitize: ## Build with clang, and run all but the slow tests under ASan and UBSan
 	@scripts/install-packages build test clang
 	$(call build,build/sanitize,all tests,$(SANITIZE),CC=clang CXX=clang++)
-	@$(CTEST) --test-dir build/sanitize --output-on-failure --label-exclude slow
+	@ASAN_OPTIONS=handle_sigill=1:malloc_context_size=2:quarantine_size_mb=32 \
+	  LSAN_OPTIONS=suppressions=$(CURDIR)/tests/leaks.supp:print_suppressions=0 \
+	  $(CTEST) --test-dir build/sanitize --output-on-failure --label-exclude slow
 
 lint: ## Check the format and the layers, and run ruff, mypy and clang-tidy; needs PyPI
 	@scripts/lint

@@ -12,8 +12,10 @@ target_link_libraries(weber_core
   PRIVATE $<BUILD_INTERFACE:Boost::headers> fmt::fmt hwy::hwy OpenMP::OpenMP_CXX Qhull::qhull_r)
 # Armadillo's own threads would make sums depend on the thread count.
 target_compile_definitions(weber_core PUBLIC ARMA_DONT_USE_OPENMP PRIVATE WEBER_VERSION="${PROJECT_VERSION}")
+# Clang warns of a simd loop that it leaves as it is, and of a Highway section that has only templates.
+target_compile_options(weber_core PRIVATE "$<$<CXX_COMPILER_ID:Clang>:-Wno-pass-failed;-Wno-pragma-clang-attribute>")
 # Most of the compile time goes to library headers, which a batch reads once.
-set(WEBER_BATCH_SIZE 10 CACHE STRING "How many of the core's sources are compiled as one; 0 is all")
+set(WEBER_BATCH_SIZE 20 CACHE STRING "How many of the core's sources are compiled as one; 0 is all")
 set_target_properties(weber_core PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE ${WEBER_BATCH_SIZE})
 
 # Highway includes a kernel's source once per vector target, which does not suit a batch.

@@ -11,7 +11,7 @@ find_package(nanobind CONFIG REQUIRED)
 include(${PROJECT_SOURCE_DIR}/cmake/Embed.cmake)
 
 nanobind_add_module(_core STABLE_ABI NB_SUPPRESS_WARNINGS
-                    src/answers.cpp src/job.cpp src/module.cpp src/runners.cpp src/tables.cpp)
+                    src/answers.cpp src/frames.cpp src/job.cpp src/module.cpp src/runners.cpp src/tables.cpp)
 weber_configure(_core)
 target_link_libraries(_core PRIVATE weber::core fmt::fmt OpenMP::OpenMP_CXX)
 # Other modules in the process may hold other builds of the same libraries.
@@ -24,6 +24,7 @@ install(TARGETS _core LIBRARY DESTINATION weber COMPONENT python)
 function(weber_borrow folder)
   list(TRANSFORM ARGN PREPEND ${PROJECT_SOURCE_DIR}/${folder}/src/)
   file(GLOB sources CONFIGURE_DEPENDS ${ARGN})
+  list(FILTER sources EXCLUDE REGEX from_files.cpp$)
   add_library(python_${folder} STATIC ${sources})
   weber_configure(python_${folder})
   target_include_directories(python_${folder} PRIVATE ${PROJECT_SOURCE_DIR}/${folder}/src)
@@ -39,9 +40,9 @@ endfunction()
 
 weber_borrow(plots figures/flatten.cpp figures/scene.cpp plan/answer_views.cpp plan/plan_page.cpp
              plan/plan_scene.cpp report/cells.cpp report/markup.cpp)
-weber_borrow(planning answer/*.cpp certificate/*.cpp problem_file/*.cpp setup/given_centers.cpp
-             setup/request.cpp setup/subject.cpp setup/swaps.cpp setup/terms.cpp)
-weber_borrow(datasets cells/*.cpp columns/*.cpp table/sample.cpp encoding.cpp files.cpp outlines.cpp
+weber_borrow(planning answer/*.cpp certificate/*.cpp problem_file/*.cpp setup/*.cpp)
+weber_borrow(datasets cells/*.cpp columns/*.cpp table/column_table.cpp table/sample.cpp values/*.cpp
+             encoding.cpp files.cpp frame.cpp outlines.cpp
              read_options.cpp text.cpp)
 weber_embed_page(python_plots)
 weber_embed_outlines(python_datasets)

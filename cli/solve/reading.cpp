@@ -26,10 +26,15 @@ std::vector<Option> reading_flags() {
       {"encoding", "NAME", "The text's encoding, such as Shift_JIS or Windows-1251."},
       {"lat", "COLUMN", "The column of latitudes, whatever its name says. Give --lon too."},
       {"lon", "COLUMN", "The column of longitudes."},
-      {"sheet", "NAME", "The sheet of a workbook, or the matrix of an HDF5 or MATLAB file."},
+      {"sheet", "NAME", "The sheet of a workbook, or the matrix or group of an HDF5 or MATLAB file."},
       {"fixed-sheet", "NAME",
        "The sheet that holds the existing centers: in the file of --fixed, or else in that of the points."},
       {"start-sheet", "NAME", "The same for the file of --start."},
+      {"sites-columns", "A,B",
+       "The coordinates of the sites, in the order of the points' own. With --geo: the latitude, then the "
+       "longitude."},
+      {"fixed-columns", "A,B", "The same for the table of existing centers."},
+      {"start-columns", "A,B", "The same for the table of starting centers."},
   };
 }
 
@@ -58,11 +63,13 @@ void apply_reading_flags(const Arguments& arguments, datasets::ReadOptions& read
 std::vector<planning::GivenCenters> given_centers(const Arguments& arguments, const std::string& name,
                                                   const std::filesystem::path& points) {
   const auto sheet = arguments.text(name + "-sheet");
+  const auto list = arguments.text(name + "-columns");
+  const std::vector<std::string> columns = list ? split_at_commas(*list) : std::vector<std::string>{};
   std::vector<planning::GivenCenters> given;
   bool has_file = false;
   for (const std::string& value : arguments.all(name)) {
     if (value.find_first_not_of("0123456789+-.,;eE ") != std::string::npos) {
-      given.push_back({flag(name), value, std::filesystem::path{value}, sheet.value_or("")});
+      given.push_back({flag(name), value, std::filesystem::path{value}, sheet.value_or(""), columns});
       has_file = true;
       continue;
     }
@@ -73,12 +80,14 @@ std::vector<planning::GivenCenters> given_centers(const Arguments& arguments, co
     }
     given.push_back({flag(name), value, center_from_text(name, value)});
   }
+  if (list && !sheet && !has_file)
+    throw std::invalid_argument(fmt::format("--{0}-columns needs a file for --{0}", name));
   if (!sheet || has_file) return given;
   if (points == "-") {
     throw std::invalid_argument(
         fmt::format("--{0}-sheet cannot read standard input again; name the workbook with --{0}", name));
   }
-  given.push_back({flag(name), points.string(), points, *sheet});
+  given.push_back({flag(name), points.string(), points, *sheet, columns});
   return given;
 }
 

@@ -106,7 +106,8 @@ Request request_from(const Arguments& arguments) {
 
   // Sites may bring opening costs, which only their file tells.
   const planning::TermsRequest& terms = request.terms;
-  if (!terms.has_sites() && !terms.opening_cost && !terms.max_distance) require_k(request);
+  if (!terms.has_sites() && !terms.opening_cost && terms.opening_cost_columns.empty() && !terms.max_distance)
+    require_k(request);
   if (request.last_k && (!request.start.empty() || (request.file && request.file->find("start")))) {
     throw std::invalid_argument("starting centers suit only one k, not a range");
   }

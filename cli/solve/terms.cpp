@@ -13,6 +13,23 @@ double to_amount(std::string_view name, std::string_view text) {
   throw std::invalid_argument(fmt::format("{} must be from 0 to 1e100, not {}", flag(name), amount));
 }
 
+/// Each value is a number or names a column. Any of them replaces what a problem file says.
+void apply_amount_or_columns(const Arguments& arguments, std::string_view name, std::optional<double>& amount,
+                             std::vector<std::string>& columns) {
+  if (!arguments.has(name)) return;
+  amount.reset();
+  columns.clear();
+  for (const std::string& text : arguments.all(name)) {
+    if (text.find_first_not_of("0123456789+-.,eE ") != std::string::npos ||
+        text.find_first_of("0123456789") == std::string::npos) {
+      columns.push_back(text);
+      continue;
+    }
+    if (amount) throw std::invalid_argument(fmt::format("{} takes only one number", flag(name)));
+    amount = to_amount(name, text);
+  }
+}
+
 void apply_site_flags(const Arguments& arguments, planning::Request& request) {
   planning::TermsRequest& terms = request.terms;
   const auto sheet = arguments.text("sites-sheet");
@@ -35,34 +52,45 @@ void apply_site_flags(const Arguments& arguments, planning::Request& request) {
 }  // namespace
 
 std::vector<Option> term_flags() {
-  return {{"sites", "FILE or points",
-           "Place centers only at these sites, or at the points, each at most once. A site's row may have a "
-           "name, a capacity and an opening cost.",
-           false, "Planning, with the method search"},
-          {"sites-sheet", "NAME",
-           "The sheet that holds the sites: in the file of --sites, or else in that of the points."},
-          {"capacity", "LOAD", "The most that a center may take, unless its row has a capacity of its own."},
-          {"min-load", "LOAD", "The least that each center must take."},
-          {"load", "COLUMN", "What each point counts against those limits. Default: its weight."},
-          {"opening-cost", "COST",
-           "What each new center costs, in units of weight times distance. Without -k, or within a range of "
-           "k, it chooses the number of centers."},
-          {"max-distance", "DISTANCE",
-           "No point is farther than this from its center. Without -k or an opening cost, use as few centers "
-           "as possible."},
-          {"miles", "", "With --geo: all distances are in miles."},
-          {"road-factor", "FACTOR",
-           "With --geo: multiply each distance, such as by 1.2, since roads are not straight."},
-          {"share-within", "D1,D2", "Report the share of the weight within these distances of its center."},
-          {"names", "COLUMN", "The column that names the points, or none. Default: one that looks like it."}};
+  return {
+      {"sites", "FILE or points",
+       "Place centers only at these sites, or at the points, each at most once. A site's row may have a "
+       "name, a capacity and an opening cost.",
+       false, "Planning, with the method search"},
+      {"sites-sheet", "NAME",
+       "The sheet that holds the sites: in the file of --sites, or else in that of the points."},
+      {"capacity", "LOAD or COLUMN",
+       "The most that a center may take: the column of the sites or fixed centers that says so, or none, or "
+       "a number for each center without a capacity of its own. May be repeated.",
+       true},
+      {"min-load", "LOAD", "The least that each center must take."},
+      {"load", "COLUMN", "What each point counts against those limits. Default: its weight."},
+      {"opening-cost", "COST or COLUMN",
+       "What each new center costs, in units of weight times distance; a number or a column, as for "
+       "--capacity. Without -k, or within a range of k, it chooses the number of centers.",
+       true},
+      {"must-open", "COLUMN", "The column of yes and no that marks the sites that are always open, or none."},
+      {"max-distance", "DISTANCE",
+       "No point is farther than this from its center. Without -k or an opening cost, use as few centers "
+       "as possible."},
+      {"miles", "", "With --geo: all distances are in miles."},
+      {"road-factor", "FACTOR",
+       "With --geo: multiply each distance, such as by 1.2, since roads are not straight."},
+      {"share-within", "D1,D2", "Report the share of the weight within these distances of its center."},
+      {"names", "COLUMN", "The column that names the points, or none. Default: one that looks like it."}};
 }
 
 void apply_term_flags(const Arguments& arguments, planning::Request& request) {
   apply_site_flags(arguments, request);
   planning::TermsRequest& terms = request.terms;
-  for (const auto& [name, amount] : {std::pair{"capacity", &terms.capacity},
-                                     {"min-load", &terms.min_load},
-                                     {"opening-cost", &terms.opening_cost},
+  if (const auto list = arguments.text("sites-columns")) {
+    if (!terms.sites) throw std::invalid_argument("--sites-columns needs a table of sites");
+    terms.sites->columns = split_at_commas(*list);
+  }
+  apply_amount_or_columns(arguments, "capacity", terms.capacity, terms.capacity_columns);
+  apply_amount_or_columns(arguments, "opening-cost", terms.opening_cost, terms.opening_cost_columns);
+  if (arguments.has("must-open")) terms.must_open_columns = arguments.all("must-open");
+  for (const auto& [name, amount] : {std::pair{"min-load", &terms.min_load},
                                      {"max-distance", &terms.max_distance},
                                      {"road-factor", &request.road_factor}}) {
     if (const auto text = arguments.text(name)) *amount = to_amount(name, *text);

@@ -1,15 +1,10 @@
 #include "weber/datasets/read_points.hpp"
 
-#include <algorithm>
-
 #include "arrays/arrays.hpp"
 #include "base/foreign.hpp"
 #include "base/refuse.hpp"
-#include "columns/columns.hpp"
-#include "columns/derived.hpp"
 #include "formats/formats.hpp"
-#include "values/extras.hpp"
-#include "values/values.hpp"
+#include "values/interpret.hpp"
 #include "weber/datasets/files.hpp"
 #include "weber/datasets/text.hpp"
 #include "workbook/xlsx.hpp"
@@ -47,7 +42,7 @@ Source read_source(std::string bytes, const ReadOptions& options, Notes& notes) 
   };
   if (is_hdf5(bytes)) {
     binary("HDF5");
-    return read_hdf5(std::move(bytes), options.sheet, notes);
+    return read_hdf5(std::move(bytes), options, notes);
   }
   if (is_npy(bytes)) {
     binary("a NumPy array");
@@ -56,9 +51,10 @@ Source read_source(std::string bytes, const ReadOptions& options, Notes& notes) 
   }
   if (is_mat(bytes)) {
     binary("a MATLAB file");
-    return read_mat(std::move(bytes), options.sheet, notes);
+    return read_mat(std::move(bytes), options, notes);
   }
   refuse_foreign_binary(bytes);
+  refuse_octave_text(bytes);
   unused(!options.sheet.empty(), "sheet", "a text file");
 
   std::string text = decode_text(std::move(bytes), options.encoding, notes);
@@ -84,44 +80,11 @@ Source read_source(std::string bytes, const ReadOptions& options, Notes& notes) 
   return read_delimited(std::move(text), options, notes);
 }
 
-void interpret(std::string bytes, ReadOptions options, PointTable& result) {
-  if (options.latitude.empty() != options.longitude.empty()) refuse("give both --lat and --lon, or neither");
-  Source source = read_source(std::move(bytes), options, result.notes);
-  derive_position(source, options, result.notes);
-  const Columns columns = choose_columns(source, options, result.notes);
-  read_values(source, columns, options, result);
-  read_extras(source, columns, options, result);
-
-  for (const std::size_t column : columns.coordinates)
-    result.columns.push_back(column_name(*source.table, column));
-  if (columns.weight) result.weight_column = column_name(*source.table, *columns.weight);
-  if (!options.geo && !columns.degrees.empty()) {
-    result.lat_lon = columns.degrees[0].axis == Role::latitude;
-    result.lon_lat = !result.lat_lon;
-  }
-  const bool own_position = columns.degrees.empty()
-                                ? columns.coordinates == source.coordinates
-                                : std::ranges::is_permutation(columns.coordinates, source.coordinates);
-  if (own_position) result.crs = std::move(source.crs);
-  if (options.keep_rows) {
-    result.rows = source.table;
-    result.ids = std::move(source.ids);
-  }
-}
-
 }  // namespace
 
 PointTable parse_points(std::string bytes, const std::string& name, const ReadOptions& options) {
-  PointTable table;
-  try {
-    interpret(std::move(bytes), options, table);
-    for (std::string& note : table.notes) note = fmt::format("{}: {}", name, note);
-    return table;
-  } catch (const std::invalid_argument& error) {
-    // Garbled names may be the cause.
-    const bool guessed = !table.notes.empty() && table.notes[0].find("--encoding") != std::string::npos;
-    refuse("{}: {}{}", name, error.what(), guessed ? fmt::format(" ({})", table.notes[0]) : "");
-  }
+  return interpret(name, options,
+                   [&](Notes& notes) { return read_source(std::move(bytes), options, notes); });
 }
 
 PointTable read_points(const std::filesystem::path& path, const ReadOptions& options) {

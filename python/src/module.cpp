@@ -2,6 +2,7 @@
 #include <nanobind/stl/unique_ptr.h>
 
 #include "answers.hpp"
+#include "frames.hpp"
 #include "tables.hpp"
 #include "weber/build_info.hpp"
 #include "weber/datasets/files.hpp"
@@ -14,22 +15,12 @@ namespace {
 using namespace nb::literals;
 using planning::Subject;
 
-void bind_columns(nb::module_& module) {
-  using datasets::ColumnChoice;
-  using datasets::ReadOptions;
-  const nb::class_<ReadOptions> passed_through(module, "ReadOptions");
-  nb::class_<ColumnChoice>(module, "ColumnChoice")
-      .def_ro("coordinates", &ColumnChoice::coordinates)
-      .def_ro("weight", &ColumnChoice::weight)
-      .def_ro("load", &ColumnChoice::load)
-      .def_ro("capacity", &ColumnChoice::capacity)
-      .def_ro("opening_cost", &ColumnChoice::opening_cost)
-      .def_ro("name", &ColumnChoice::name)
-      .def_ro("lon_lat", &ColumnChoice::lon_lat)
-      .def_ro("lat_lon", &ColumnChoice::lat_lon)
-      .def_ro("notes", &ColumnChoice::notes);
-  module.def("rows_to_choose_by", datasets::rows_to_choose_by);
-  module.def("choose_columns", choose_by_samples);
+void bind_frames(nb::module_& module) {
+  const nb::class_<datasets::ReadOptions> passed_through(module, "ReadOptions");
+  nb::class_<Matrix>(module, "Matrix")
+      .def_prop_ro("rows", [](const Matrix& matrix) { return matrix.values.n_rows; })
+      .def("take", [](Matrix& matrix) { return to_numpy(std::move(matrix.values)); });
+  module.def("read_frame", read_frame);
 }
 
 void bind_jobs(nb::module_& module) {
@@ -78,6 +69,15 @@ void bind_subject(nb::module_& module) {
           },
           "prove"_a, "bound"_a.none(), "gap"_a.none(), "certificate"_a.none(), "watched"_a,
           nb::keep_alive<0, 1>())
+      .def("tables_json", planning::tables_json)
+      .def("table_facts",
+           [](const Subject& subject) {
+             std::vector<std::pair<std::string, std::string>> lines;
+             for (const auto& facts : {point_facts(subject), term_facts(subject)}) {
+               for (const auto& [label, text] : facts) lines.emplace_back(label, text);
+             }
+             return lines;
+           })
       .def("page", page_of)
       .def("nearest",
            [](const Subject& subject, nb::handle centers) {
@@ -87,7 +87,8 @@ void bind_subject(nb::module_& module) {
       .def("distances", [](const Subject& subject, nb::handle centers) {
         return to_numpy(scored(subject, centers, all_distances));
       });
-  module.def("prepare", prepare, "settings"_a, "last_k"_a.none(), "tables"_a, "read"_a, "note"_a);
+  module.def("prepare", prepare, "settings"_a, "last_k"_a.none(), "tables"_a, "read"_a, "note"_a,
+             "fixed_centers_take_sites"_a);
 }
 
 void translate_infeasible(const std::exception_ptr& failure, void* /*payload*/) {
@@ -106,7 +107,7 @@ NB_MODULE(_core, module) {
   using namespace weber::python;
   nb::set_leak_warnings(false);  // A notebook or a traceback may rightly hold a result to the very end.
   nb::register_exception_translator(translate_infeasible);
-  bind_columns(module);
+  bind_frames(module);
   bind_jobs(module);
   bind_subject(module);
   module.def("method_settings", [] {

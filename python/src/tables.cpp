@@ -1,8 +1,8 @@
 #include "tables.hpp"
 
-#include <fmt/format.h>
-
 #include <cmath>
+
+#include "frames.hpp"
 
 namespace weber::python {
 namespace {
@@ -16,14 +16,15 @@ std::vector<std::optional<double>> with_blanks(nb::handle array) {
   return values;
 }
 
-/// With a point, so that a column of whole floats does not pass for one of ids.
-std::string as_fraction(double number) {
-  const std::string text = fmt::to_string(number);
-  return text.find_first_of(".en") == std::string::npos ? text + ".0" : text;
+datasets::PointTable::Amounts amounts_in(nb::handle values, nb::handle column) {
+  auto [name, asked_as] = nb::cast<std::pair<std::string, std::string>>(column);
+  return {std::move(name), with_blanks(values), std::move(asked_as)};
 }
 
 /// NumPy converts each type and layout straight into the solver's matrix, which is the only copy.
 arma::mat coordinates_of(nb::handle table) {
+  if (const nb::object matrix = table.attr("matrix"); !matrix.is_none())
+    return std::move(nb::cast<Matrix&>(matrix).values);
   const auto [rows, columns] = nb::cast<std::pair<std::size_t, std::size_t>>(table.attr("shape"));
   auto owned = std::make_unique<arma::mat>(rows, columns, arma::fill::none);
   arma::mat& points = *owned;
@@ -39,8 +40,15 @@ datasets::PointTable point_table(nb::handle table) {
   if (const nb::object weights = table.attr("weights"); !weights.is_none()) data.weights = to_vector(weights);
   data.weight_column = nb::cast<std::string>(table.attr("weight_column"));
   data.loads = {nb::cast<std::string>(table.attr("load_column")), with_blanks(table.attr("loads"))};
-  data.capacities.values = with_blanks(table.attr("capacities"));
-  data.opening_costs.values = with_blanks(table.attr("opening_costs"));
+  data.capacities = amounts_in(table.attr("capacities"), table.attr("capacity_column"));
+  data.opening_costs = amounts_in(table.attr("opening_costs"), table.attr("opening_cost_column"));
+  data.must_open = amounts_in(table.attr("must_open"), table.attr("must_open_column"));
+  data.name_column = nb::cast<std::string>(table.attr("name_column"));
+  data.position_columns = nb::cast<std::vector<std::string>>(table.attr("position_columns"));
+  data.unused = nb::cast<std::vector<std::string>>(table.attr("unused"));
+  data.header = nb::cast<std::vector<std::string>>(table.attr("header"));
+  std::tie(data.system.name, data.system.in_degrees) =
+      nb::cast<std::pair<std::string, bool>>(table.attr("system"));
   data.names = nb::cast<std::vector<std::string>>(table.attr("names"));
   data.notes = nb::cast<std::vector<std::string>>(table.attr("notes"));
   data.lon_lat = nb::cast<bool>(table.attr("lon_lat"));
@@ -52,9 +60,11 @@ datasets::PointTable point_table(nb::handle table) {
 
 planning::Subject prepare(const std::string& settings, std::optional<std::size_t> last_k,
                           const std::vector<std::string>& tables, const nb::callable& read,
-                          const nb::callable& note) {
+                          const nb::callable& note, bool fixed_centers_take_sites) {
   planning::Request request = planning::request_in(planning::TomlValue::parse(settings, "settings"), {});
   request.last_k = last_k;
+  request.points_are_a_file = false;
+  request.fixed_centers_take_sites = fixed_centers_take_sites;
   for (const std::string& name : tables) {
     const planning::GivenCenters given{name, "", std::filesystem::path{name}};
     if (name == "fixed") request.fixed = {given};
@@ -72,20 +82,6 @@ planning::Subject prepare(const std::string& settings, std::optional<std::size_t
         }
       },
       std::move(request), [&](std::string_view text) { note(std::string{text}); });
-}
-
-datasets::ColumnChoice choose_by_samples(std::vector<std::string> names, const nb::list& samples,
-                                         const datasets::ReadOptions& options) {
-  std::vector<std::vector<std::string>> columns;
-  for (const nb::handle sample : samples) {
-    std::vector<std::string>& cells = columns.emplace_back();
-    if (nb::isinstance<nb::list>(sample)) {
-      cells = nb::cast<std::vector<std::string>>(sample);
-    } else {
-      for (const double number : to_vector(sample)) cells.push_back(as_fraction(number));
-    }
-  }
-  return datasets::choose_columns(std::move(names), columns, options);
 }
 
 }  // namespace weber::python

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "arrays.hpp"
-#include "weber/datasets/column_choice.hpp"
 #include "weber/planning/subject.hpp"
 
 namespace weber::python {
@@ -11,11 +10,6 @@ namespace weber::python {
 /// `tables`, which may hold "fixed", "start" and "sites". `note` gets each note.
 [[nodiscard]] planning::Subject prepare(const std::string& settings, std::optional<std::size_t> last_k,
                                         const std::vector<std::string>& tables, const nb::callable& read,
-                                        const nb::callable& note);
-
-/// Each sample is the start of a column: an array of doubles, or a list of texts.
-[[nodiscard]] datasets::ColumnChoice choose_by_samples(std::vector<std::string> names,
-                                                       const nb::list& samples,
-                                                       const datasets::ReadOptions& options);
+                                        const nb::callable& note, bool fixed_centers_take_sites);
 
 }  // namespace weber::python

@@ -1,6 +1,5 @@
 """The solver as a scikit-learn estimator."""
 import numbers
-import re
 from typing import Any
 
 import numpy as np
@@ -27,7 +26,8 @@ class KMedians(ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, 
     gauge : str, float, Ellipsoid or Polytope, default="l2"
         Under "l2" each center is a geometric median, and under "l1" a median in each coordinate.
     geo : bool, default=False
-        The two features are latitude and longitude, and distances are great-circle kilometres.
+        The two features are latitude and longitude, and distances are great-circle kilometres. Their
+        order is that of `weber.solve`: the latitude first, unless a data frame's names say otherwise.
     init : array of shape (n_clusters, n_features), default=None
         Centers to start from.
     capacity, min_load : float, default=None
@@ -56,6 +56,8 @@ class KMedians(ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, 
         As everywhere in scikit-learn.
     """
 
+    _axes = slice(None)  # From the order of the features to the solver's, and back.
+
     def __init__(self, n_clusters: int = 8, *, gauge: Gauge = "l2", geo: bool = False,
                  init: ArrayLike | None = None, capacity: float | None = None, min_load: float | None = None,
                  effort: float | None = None, time_limit: float | None = None, prove: bool = False,
@@ -79,20 +81,19 @@ class KMedians(ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, 
         points = validate_data(self, X, dtype="numeric")
         if not 1 <= (integer(self.n_clusters, "n_clusters") or 0) <= len(points):
             raise ValueError(f"n_clusters={self.n_clusters} must be from 1 to n_samples={len(points)}")
-        names = getattr(self, "feature_names_in_", ())
-        if self.geo and re.search("(lon|lng).*\n.*lat", "\n".join(names), re.I):
-            raise ValueError(f"with geo=True the latitude comes first, but the columns are {list(names)}")
+        self._axes = _axes_on_the_globe(X) if self.geo else slice(None)
         if isinstance(self.init, str):
             raise ValueError(f"init must be an array of centers, or None to search, not {self.init!r}")
-        start = None if self.init is None else as_rows(self.init, "init")
+        start = None if self.init is None else as_rows(self.init, "init")[:, self._axes]
         weights = _weights(sample_weight, len(points))
-        result = solve(points, self.n_clusters, weights=weights, gauge=self.gauge,
+        result = solve(points[:, self._axes], self.n_clusters, weights=weights, gauge=self.gauge,
                        geo=self.geo, start=start, capacity=self.capacity, min_load=self.min_load,
                        effort=self.effort, time_limit=self.time_limit, prove=self.prove, bound=self.prove,
                        threads=self.threads, seed=self._seed(), progress=bool(self.verbose))
         # Then a cluster's number depends neither on the seed nor on the order of the samples.
-        order = np.lexsort(result.centers.T[::-1])
-        self.cluster_centers_: Floats = result.centers[order]
+        centers = result.centers[:, self._axes]
+        order = np.lexsort(centers.T[::-1])
+        self.cluster_centers_: Floats = centers[order]
         self.labels_: Indices = np.argsort(order)[result.labels]
         self.inertia_: float = result.cost
         self.lower_bound_: float | None = result.lower_bound
@@ -101,7 +102,7 @@ class KMedians(ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, 
         # Of two nearest centers, `predict` takes the first.
         may_have_ties = result.verdict != "local_optimum" or weights is not None
         if may_have_ties and self.capacity is None and self.min_load is None:
-            self.labels_ = result._problem.subject.nearest(self.cluster_centers_)[0]
+            self.labels_ = result._problem.subject.nearest(self._centers())[0]
         return self
 
     def predict(self, X: ArrayLike) -> Indices:
@@ -125,7 +126,10 @@ class KMedians(ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, 
 
     def _checked(self, X: ArrayLike) -> Any:
         check_is_fitted(self, "cluster_centers_")
-        return validate_data(self, X, dtype="numeric", reset=False)
+        return validate_data(self, X, dtype="numeric", reset=False)[:, self._axes]
+
+    def _centers(self) -> Floats:
+        return np.ascontiguousarray(np.asarray(self.cluster_centers_)[:, self._axes], float)
 
     def _subject(self, points: Any, k: int) -> _core.Subject:
         return Problem(Points(points), {"k": k, **self._measure}).subject
@@ -133,7 +137,7 @@ class KMedians(ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, 
     def _distances(self, points: Any) -> Floats:
         subject = self._subject(points, 1)
         with rewording():
-            return subject.distances(np.ascontiguousarray(self.cluster_centers_, float))
+            return subject.distances(self._centers())
 
     def _nearest(self, points: Any) -> tuple[Indices, Floats]:
         if len(points) < len(self.cluster_centers_):  # A problem has no more centers than points.
@@ -141,7 +145,15 @@ class KMedians(ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, 
             return distances.argmin(axis=1), distances.min(axis=1)
         subject = self._subject(points, len(self.cluster_centers_))
         with rewording():
-            return subject.nearest(np.ascontiguousarray(self.cluster_centers_, float))
+            return subject.nearest(self._centers())
+
+
+def _axes_on_the_globe(X: object) -> slice:
+    try:
+        origins = Problem(Points(X), {"k": 1, "geo": True}).tables["points"].origins
+    except (ValueError, TypeError):  # `solve` would ask. Here each column is a feature, so their order says.
+        origins = []
+    return slice(None, None, -1 if origins == [1, 0] else 1)
 
 
 def _weights(sample_weight: Any, size: int) -> Floats | None:

@@ -8,6 +8,8 @@ from typing import Any
 
 _KEYWORDS = {"--prove": "prove=True", "--geo": "geo=True", "--miles": "miles=True", "-k K": "k",
              "--weights none": "weights=False", "--weights COLUMN": "weights=COLUMN",
+             "--capacity none": 'capacity="none"', "--opening-cost none": 'opening_cost="none"',
+             "--must-open none": 'must_open="none"', "--sites points": 'sites="points"',
              "--method search": 'method="search"', "--columns LATITUDE,LONGITUDE": "columns="}
 # Text in quotes is the user's, and matches only to be passed over.
 _FLAG = re.compile(r'"[^"]*"|(?<![^\s(])(' + "|".join([*_KEYWORDS, r"--[a-z][a-z-]*"]) + ")")
@@ -48,7 +50,8 @@ def reworded(text: str) -> str:
                   lambda key: f"within, center {key[1]}{key[2].replace('.', ', ')}: ", _KEY.sub("", text))
     text = re.sub(r"^(\w+): (?=\1 )", "", text).replace("a list in [brackets]", "a list of numbers")
     text = re.sub(r"--lat (\S+) --lon (\S+)", r"lat='\1', lon='\2'", text)
-    return _FLAG.sub(_keyword, text) + (" (counting from 1)" if _NUMBERED.search(text) else "")
+    text = re.sub(r"""(?<=[a-z]=) (?=['"])""", "", _FLAG.sub(_keyword, text))
+    return text + (" (counting from 1)" if _NUMBERED.search(text) else "")
 
 
 @contextmanager

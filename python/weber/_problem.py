@@ -7,9 +7,10 @@ import numpy as np
 
 from . import _core
 from ._arrays import as_numbers, as_vector
-from ._messages import rewording, warn
+from ._frames import Frame
+from ._messages import rewording
 from ._settings import to_toml
-from ._tables import Frame, Table, array_table, as_names
+from ._tables import Table, array_table, as_names
 
 
 class Points:
@@ -72,11 +73,16 @@ def _read_places(places: Any, name: str, options: _core.ReadOptions, points: Tab
     if is_series and not on_a_line and all(isinstance(label, str) for label in places.index):
         places = places.to_frame().T  # It is one row of a data frame.
     frame = Frame.of(places, name)
-    return frame.read(options) if frame else array_table(places, name, flat_is_one_row=not on_a_line)
+    if not frame:
+        return array_table(places, name, flat_is_one_row=not on_a_line)
+    table = frame.read(options)
+    return replace(table, blocks=[table.matrix.take()], matrix=None) if table.matrix else table
 
 
 class Problem:
     """It shares no memory with the user's arrays, and pickles."""
+
+    _fixed_centers_take_sites = False  # For a pickle from before they did, whose sites are numbered so.
 
     def __init__(self, points: Points, settings: dict[str, Any], last_k: int | None = None,
                  **places: object) -> None:
@@ -84,6 +90,7 @@ class Problem:
         self.tables: dict[str, Table] = {}
         self._settings = to_toml({"points": "points", **points.keys, **settings})
         self._last_k = last_k
+        self._fixed_centers_take_sites = True
         self._places = [name for name, given in places.items() if given is not None]
 
         def read(name: str, options: _core.ReadOptions) -> Table:
@@ -94,17 +101,16 @@ class Problem:
             self.tables[name] = table
             return table
 
-        notes: list[str] = []
-        self._prepare(read, notes.append)
-        for note in notes:
-            warn(note)
+        self.notes: list[str] = []
+        self._prepare(read, self.notes.append)
 
     def _prepare(self, read: Callable[[str, _core.ReadOptions], Table], note: Callable[[str], None]) -> None:
         with rewording():
-            self.subject = _core.prepare(self._settings, self._last_k, self._places, read, note)
+            self.subject = _core.prepare(self._settings, self._last_k, self._places, read, note,
+                                         self._fixed_centers_take_sites)
         for name, table in self.tables.items():
             own = self.subject.points if name == "points" else np.hstack(table.blocks)
-            self.tables[name] = replace(table, blocks=[own])
+            self.tables[name] = replace(table, blocks=[own], matrix=None)
 
     def __getstate__(self) -> dict[str, Any]:
         return {key: value for key, value in vars(self).items() if key != "subject"}

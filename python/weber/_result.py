@@ -1,4 +1,5 @@
 """What a solve returns."""
+import json
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, overload
 
@@ -46,8 +47,9 @@ class Result:
         """Each point's center: the nearest, unless a limit on loads keeps it from that."""
         self.distances: Floats = values["distances"]
         """From each point to its center, unweighted."""
-        self.sites: list[int | None] = values["sites"]
-        """Each center's row among the sites. None for a fixed center, and empty without sites."""
+        rows = values["clusters"]["site"]
+        self.sites: list[int | None] = rows if values["sites"] or set(rows) != {None} else []
+        """Each center's row among the sites. None for an existing center, and empty without sites."""
         self.cost: float = values["cost"]
         """The sum of weight times distance, plus `opening_cost`."""
         self.opening_cost: float = values["opening_cost"]
@@ -76,6 +78,13 @@ class Result:
         self.merit_evaluations: int = values["merit_evaluations"]
         self._problem, self._view = problem, values["view"]
         self._facts, self._clusters = values["facts"], values["clusters"]
+        self._problem_sites = values["sites"]
+
+    @property
+    def tables(self) -> list[dict[str, Any]]:
+        """How each table was read: the column behind each role, and those that are `not_used`."""
+        tables: list[dict[str, Any]] = json.loads(self._problem.subject.tables_json())
+        return tables
 
     @property
     def k(self) -> int:
@@ -114,14 +123,17 @@ class Result:
     def _drawn(self) -> dict[str, Any]:
         title, names, facts, details = self._view
         facts = [(label, reworded(text)) for label, text in facts]
-        return {"centers": self.centers, "labels": self.labels, "sites": self.sites,
+        sites = vars(self).get("_problem_sites", self.sites)  # An old pickle has only the one list.
+        return {"centers": self.centers, "labels": self.labels, "sites": sites,
                 "view": (title, names, facts, details)}
 
     def _repr_html_(self) -> str | None:
         return self.map()._repr_html_() if len(self.labels) <= _MOST_POINTS_SHOWN else None
 
     def __repr__(self) -> str:
-        facts = [*self._facts, ("Verdict", self.verdict_text)]
+        has_frames = any(table.header for table in self._problem.tables.values())
+        facts = self._problem.subject.table_facts()[1:] if has_frames else []
+        facts += [*self._facts, ("Verdict", self.verdict_text)]
         if self.stop_reason == "interrupted":
             facts.append(("Stopped", "interrupted"))
         lines = [f"  {label:13}{reworded(text)}" for label, text in facts]

@@ -27,7 +27,8 @@ def solve(points: Any, k: int | range | None = None, *, weights: Column = None, 
           geo: bool = False, miles: bool = False, road_factor: float | None = None,
           columns: Sequence[Any] | None = None, lat: Any = None, lon: Any = None, names: Column = None,
           fixed: Any = None, within: Within | None = None, sites: Any = None, load: Column = None,
-          capacity: float | None = None, min_load: float | None = None, opening_cost: float | None = None,
+          capacity: float | str | None = None, min_load: float | None = None,
+          opening_cost: float | str | None = None, must_open: str | None = None,
           max_distance: float | None = None, share_within: Sequence[float] | None = None,
           method: str = "search", start: Any = None, seed: int = 1, threads: int | None = None,
           effort: float | None = None, time_limit: float | None = None, prove: bool = False,
@@ -61,6 +62,9 @@ def solve(points: Any, k: int | range | None = None, *, weights: Column = None, 
         The fixed centers come after these.
     capacity, min_load, opening_cost, max_distance
         The most and the least load of a center, the cost of a new one, and how far it may be from a point.
+        `capacity` and `opening_cost` may also name a column of the sites or the fixed centers, or be "none".
+    must_open
+        The column of the sites that marks those that are always open.
     share_within
         The distances for `Result.share_within`.
     method, start, **parameters
@@ -131,8 +135,10 @@ def _problem(given: dict[str, Any]) -> Problem:
         "k": first_k, "gauge": gauge_value(given["gauge"]), "center": center_tables(given["within"]),
         "share_within": floats(given["share_within"], "share_within"), "solver": _solver_table(given)}
     settings |= {name: flag(given[name], name) for name in ("geo", "miles")}
-    settings |= {name: number(given[name], name)
-                 for name in ("road_factor", "capacity", "min_load", "opening_cost", "max_distance")}
+    settings |= {name: number(given[name], name) for name in ("road_factor", "min_load", "max_distance")}
+    settings |= {name: given[name] if isinstance(given[name], str) else number(given[name], name)
+                 for name in ("capacity", "opening_cost")}
+    settings["must_open"] = text(given["must_open"], "must_open")
     settings |= {name: points.reference(given[name], name)
                  for name in ("lat", "lon") if given[name] is not None}
     if (given["lat"] is None) != (given["lon"] is None):
@@ -179,6 +185,8 @@ def _run(given: dict[str, Any], each: bool) -> Any:
     progress, line = given["progress"], ProgressLine()
     watch = progress if callable(progress) else line if flag(progress, "progress") else None
     problem = _problem(given)
+    for note in problem.notes:
+        warn(note)
     _check_effects(given, problem.subject, each)
     with rewording():
         job = problem.subject.start_solving(prove, bound, number(given["gap"], "gap"), certificate,

@@ -37,7 +37,7 @@ class ArrayFormats(User):
     def test_npy_that_holds_no_points(self):
         for array, cause in [(POINTS + 1j, "astype"), (POINTS.astype(object), "astype"),
                              (numpy.zeros((2, 2, 2)), "3 dimensions"), (numpy.zeros((0, 2)), "empty"),
-                             (numpy.zeros(2, [("x", "f8")]), "records")]:
+                             (numpy.zeros(2, [("description", "f8")]), "records")]:
             numpy.save(self.folder / "p.npy", array)
             self.refused(["p.npy", "-k", 1], cause)
         numpy.save(self.folder / "p.npy", POINTS)
@@ -153,6 +153,67 @@ class ArrayFormats(User):
         with h5py.File(self.folder / "p.h5", "a") as file:
             file["lat"].make_scale()
         self.refused(["p.h5", "-k", 1], "--sheet")
+
+    def test_several_tables_are_a_question(self):
+        shops, depots = dict(zip("xy", POINTS.T)), dict(zip("xy", 10 * POINTS[:2].T))
+        with self.hdf5() as file:
+            for group, columns in [("shops", shops), ("depots", depots)]:
+                file.create_group(group).update(columns)
+        for name in ("p.h5", self.mat(shops=shops, depots=depots)):
+            self.refused([name, "-k", 1], "--sheet", "depots, shops")
+            self.assert_points(name, "--sheet", "shops")
+            answer = self.solve(name, "-k", 1, "--sheet", "shops", "--sites-sheet", "depots")
+            self.assertEqual(answer["centers"], [[10, 20]])
+        self.refused([self.mat(cx=shops["x"], cy=shops["y"], **depots), "-k", 1], "x+y, cx+cy")
+        self.assert_points("p.mat", "--sheet", "cx+cy")
+        self.refused([self.mat(A=POINTS, **depots), "-k", 1], "x+y, A")
+
+    def test_named_vectors_go_before_single_numbers_and_their_own_series(self):
+        lat, lon = POINTS.T
+        self.assert_points(self.mat(ref_lat=50, ref_lon=8, lat=lat, lon=lon), "--geo")
+        self.assert_points(self.mat(lat=lat, lon=lon, temperature=POINTS + 20), "--geo")
+        self.assertEqual(self.solve("p.mat", "-k", 1, "--geo")["tables"][0]["not_used"], ["temperature"])
+
+    def test_weights_of_another_length_are_refused(self):
+        name = self.mat(x=POINTS[:, 0], y=POINTS[:, 1], demand=[1, 2, 3, 4])
+        self.refused([name, "-k", 1], '"demand" has 4 values for the 6 rows')
+        self.assert_points(name, "--weights", "none")
+
+    def test_the_default_fill_of_netcdf_is_missing(self):
+        for dtype, fill in [("i2", -32767), ("u4", 2**32 - 1), ("i8", 2 - 2**63), ("f4", 9.96921e36)]:
+            with self.hdf5() as file:
+                file.attrs["_NCProperties"] = "version=2"
+                file["x"], file["y"] = numpy.array([1, fill], dtype), [1, 2]
+            self.refused(["p.h5", "-k", 1], "row 2", "missing")
+
+    def test_radians(self):
+        with self.hdf5() as file:
+            file["lat"], file["lon"] = numpy.radians(POINTS.T)
+            file["lat"].attrs["units"] = file["lon"].attrs["units"] = "radian"
+        self.assert_points("p.h5", "--geo")
+
+    def test_octaves_own_formats_are_refused_by_name(self):
+        def text(*variables):
+            return self.write("p.mat", "# Created by Octave 7.3.0\n" + "".join(
+                f"# name: {name}\n# type: {kind}\n# rows: 2\n# columns: 2\n 1 2\n 3 7\n\n"
+                for name, kind in variables))
+
+        with self.hdf5() as file:
+            file["A/value"] = POINTS.T
+            file["A"].attrs["OCTAVE_NEW_FORMAT"] = 1
+        self.refused(["p.h5", "-k", 1], "Octave", "save -v7")
+        self.refused([self.write("p.bin", "Octave-1-L\0"), "-k", 1], "Octave", "save -v7")
+        self.refused([text(("A", "matrix"), ("B", "matrix")), "-k", 1], "Octave", "save -v7")
+        self.refused([text(("S", "sparse matrix")), "-k", 1], "Octave", "save -v7")
+        self.assert_points(text(("A", "matrix")), points=POINTS[:2])
+
+    def test_a_text_that_octave_declares_too_long(self):
+        text = struct.pack("<10I", 14, 52, 6, 8, 4, 0, 5, 8, 2, 2)
+        text += struct.pack("<HH4sHH4s", 1, 1, b"t", 16, 4, b"acbd")
+        packed = zlib.compress(text)
+        with open(self.folder / self.mat(A=POINTS), "ab") as file:
+            file.write(struct.pack("<II", 15, len(packed)) + packed)
+        self.assert_points("p.mat")
 
     def test_other_containers_are_named(self):
         with self.hdf5() as file:

@@ -63,7 +63,7 @@ class Output(User):
     def test_a_failed_write_costs_neither_the_result_nor_the_old_file(self):
         self.write("o.csv", "old")
         result = self.weber("solve", "customers.csv", "-k", 2, "--json", "--out", "o.csv", code=1,
-                            preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000)))
+                            preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (1100, 1100)))
         self.assertIn("cannot write o.csv", result.stderr)
         self.assertGreater(json.loads(result.stdout)["cost"], 0)
         self.assertEqual(self.read("o.csv"), "old")

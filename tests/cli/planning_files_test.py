@@ -44,7 +44,7 @@ class PlanningFiles(User):
         self.write("o.xlsx", "old")
         words = ["solve", "customers.csv", "-k", 2, "--out", "o.xlsx"]
         (self.folder / "tmp").mkdir()
-        for size in [1000, 12000]:
+        for size in [1100, 12000]:
             result = self.weber(*words, code=1, env={**os.environ, "TMPDIR": str(self.folder / "tmp")},
                                 preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size)))
             self.assertIn("cannot write o.xlsx", result.stderr)
@@ -83,7 +83,8 @@ class PlanningFiles(User):
     def test_swapped_centers_and_balls_get_advice_that_works(self):
         self.write("d.csv", "10,53.5\n")
         words = [self.write("sites.csv", SITES), "-k", 2, "--geo", "--fixed", "d.csv"]
-        self.assertRegex(self.notes(*words), "looks swapped.*lon,lat at the top")
+        self.assertRegex(self.notes(*words), "looks swapped.*--fixed-columns 2,1")
+        self.assertEqual(self.notes(*words, "--fixed-columns", "2,1"), "")
         self.assertNotIn("--lat", self.notes(*words))
         self.write("d.csv", "lon,lat\n10,53.5\n")
         self.assertEqual(self.notes(*words), "")

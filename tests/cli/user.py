@@ -28,7 +28,8 @@ class User(unittest.TestCase):
     def weber(self, *words, code=0, **options):
         result = subprocess.run([WEBER, *map(str, words)], cwd=self.folder, capture_output=True,
                                 encoding="utf-8", **options)
-        self.assertEqual(result.returncode, code, result.stderr)
+        if code is not None:
+            self.assertEqual(result.returncode, code, result.stderr)
         return result
 
     def solve(self, *words, **options):

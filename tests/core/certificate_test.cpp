@@ -79,7 +79,7 @@ TEST_CASE("a toll that is paid outside a center's sets does not count against it
 }
 
 TEST_CASE("whatever the prices, the checker confirms no ceiling below the gain at some allowed place") {
-  for (std::uint64_t seed = 0; seed < 70; ++seed) {
+  for (std::uint64_t seed = 0; seed < fewer_if_sanitized(70); ++seed) {
     Generator generator(seed);
     const std::vector<Gauge> gauges = all_gauges(generator, 2);
     const Problem tiny = tiny_problem(generator, gauges[seed % gauges.size()], 6);

@@ -49,8 +49,10 @@ void check_against_brute_force(std::uint64_t seed, std::size_t m) {
 }  // namespace
 
 TEST_CASE("search equals brute force over all partitions, for every gauge") {
-  for (std::uint64_t seed = 0; seed < 35; ++seed) check_against_brute_force(seed, 3 + seed % 4);
-  for (std::uint64_t seed = 35; seed < 38; ++seed) check_against_brute_force(seed, 10);
+  for (std::uint64_t seed = 0; seed < fewer_if_sanitized(35); ++seed)
+    check_against_brute_force(seed, 3 + seed % 4);
+  for (std::uint64_t seed = 35; seed < 35 + fewer_if_sanitized(3); ++seed)
+    check_against_brute_force(seed, 10);
 }
 
 TEST_CASE("search equals brute force on many more problems", "[.slow]") {

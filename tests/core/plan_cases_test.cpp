@@ -148,7 +148,9 @@ TEST_CASE("Capacities combine with constraint sets") {
 TEST_CASE("The verdict on local optimality is true, or does not apply") {
   const arma::mat points = on_a_line({0, 1, 3, 10});
   const auto verdict = [&](Terms terms) {
-    const Problem problem = with_terms(points, 2, std::move(terms));
+    // With equal weights, a center of two points could be anywhere between them.
+    terms.loads = arma::ones(4);
+    const Problem problem = with_terms(points, 2, std::move(terms)).set_weights({1, 1, 1, 2});
     return check_solution(problem, solve(problem)).verdict;
   };
   CHECK(verdict({.capacity = 3, .opening_cost = 1}) == Verdict::local_optimum);

@@ -96,7 +96,7 @@ void check_larger(std::uint64_t first_seed, std::uint64_t seeds) {
 }  // namespace
 
 TEST_CASE("Each mix of terms meets brute force") {
-  check_each_mix(0, 3);
+  check_each_mix(0, fewer_if_sanitized(3));
 }
 
 TEST_CASE("Each mix of terms with sites meets an integer program") {

@@ -106,7 +106,7 @@ void check_globe(std::uint64_t seed) {
 }  // namespace
 
 TEST_CASE("from a poor solution, the bound meets brute force and never exceeds it") {
-  for (std::uint64_t seed = 0; seed < 42; ++seed) check_tiny(seed, 3 + seed % 4);
+  for (std::uint64_t seed = 0; seed < fewer_if_sanitized(42); ++seed) check_tiny(seed, 3 + seed % 4);
   for (std::uint64_t seed = 0; seed < 6; ++seed) check_globe(seed);
 }
 

@@ -58,6 +58,15 @@ inline weber::Gauge disguised(const weber::Gauge& gauge) {
   return weber::Gauge{forwarder};
 }
 
+/// The sanitizers are ten times slower, and look for faults that the first seeds show as well as the rest.
+constexpr std::uint64_t fewer_if_sanitized(std::uint64_t seeds) {
+#if defined(WEBER_SANITIZED)
+  return seeds / 3;
+#else
+  return seeds;
+#endif
+}
+
 /// Runs `check` once on each vector target that this processor has.
 template <class Check>
 void on_each_vector_target(const Check& check) {

@@ -13,7 +13,7 @@ foreach(page ${pages})
   foreach(program ${programs})
     add_executable(${program} EXCLUDE_FROM_ALL ${CMAKE_CURRENT_BINARY_DIR}/${program}.cpp)
     target_link_libraries(${program} PRIVATE weber::experiments weber::plots)
-    weber_configure(${program} COLD)
+    weber_configure_small_program(${program})
     target_compile_options(${program} PRIVATE -Wno-unused -Wno-shadow -Wno-missing-field-initializers)
     set_target_properties(${program} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}
                           EXPORT_COMPILE_COMMANDS OFF)

@@ -111,7 +111,8 @@ class Survival(Researcher):
         def room(size):
             return lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))
 
-        for size in [100, 5000, 20001]:
+        # Clang's OpenMP runtime, which the sanitized build uses, cannot start without a file of 1 KiB.
+        for size in [1100 if os.environ.get("SANITIZED") == "1" else 100, 5000, 20001]:
             self.assertIn("cannot write", self.weber(*RUN, "out", code=1, preexec_fn=room(size)).stderr)
         self.weber(*RUN, "out")
         # Now the journal fits, but not the result that would replace the finished one.

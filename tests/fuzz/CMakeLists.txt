@@ -1,5 +1,4 @@
-# run.sh builds these with clang and libFuzzer. Compiling them with the tests keeps them in step with the code.
+# run.sh builds these with clang and libFuzzer. This target lets clang-tidy keep them in step with the code.
 add_library(fuzz-targets OBJECT EXCLUDE_FROM_ALL targets.cpp)
 target_link_libraries(fuzz-targets PRIVATE weber::planning PkgConfig::libzip)
 weber_configure(fuzz-targets COLD)
-add_dependencies(tests fuzz-targets)

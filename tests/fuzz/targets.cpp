@@ -17,6 +17,7 @@ using namespace weber;
 void read_table(const std::string& bytes) {
   // The length picks the options, so that the input stays a plain file.
   datasets::ReadOptions options{.geo = bytes.size() % 4 == 1, .keep_rows = true};
+  options.keep_names = options.facilities = options.sites = bytes.size() % 3 == 0;
   if (bytes.size() % 7 == 2) options.decimal = ',';
   if (bytes.size() % 11 == 3) options.header = bytes.size() % 2 == 0;
   if (bytes.size() % 13 == 4) options.columns = {"1-2"};

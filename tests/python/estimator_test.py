@@ -44,8 +44,8 @@ def test_on_the_globe():
     model = weber.KMedians(3, geo=True, random_state=1).fit(places)
     angles = haversine_distances(np.radians(places), np.radians(model.cluster_centers_))
     assert model.transform(places) == pytest.approx(6371.0088 * angles, abs=1e-6)
-    with pytest.raises(ValueError, match="latitude comes first"):
-        model.fit(places[["longitude", "latitude"]])
+    swapped = places[["longitude", "latitude"]]
+    assert model.fit(swapped).score(swapped) == pytest.approx(-6371.0088 * angles.min(axis=1).sum())
 
 
 @pytest.mark.parametrize("seed", range(10))

@@ -1,4 +1,7 @@
 # Builds and runs each release's programs, unchanged, against today's code. They come from git's history.
+if(WEBER_SANITIZE)
+  return()  # These test the interfaces. Today's own tests run the same code under the sanitizers.
+endif()
 
 function(add_released_program name)
   cmake_parse_arguments(ARG "" "" "LINK" ${ARGN})
@@ -14,7 +17,8 @@ function(add_released_program name)
   set(program released-${release}-${name})
   add_executable(${program} EXCLUDE_FROM_ALL ${ARG_UNPARSED_ARGUMENTS})
   target_link_libraries(${program} PRIVATE ${ARG_LINK})
-  target_compile_options(${program} PRIVATE -O0)
+  weber_configure_small_program(${program})
+  target_compile_options(${program} PRIVATE -w)
   set_target_properties(${program} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}
                         EXPORT_COMPILE_COMMANDS OFF)
   weber_compile_as_one(${program})

@@ -96,6 +96,8 @@ class Problem {
   /// The fewest centers that a solution may have. The fixed and the constrained ones are never left out.
   [[nodiscard]] std::size_t least_k() const;
   [[nodiscard]] bool has_sites() const { return !terms_.sites.empty(); }
+  /// Whether the sites are the points, in their order, but for any points that lie at fixed centers.
+  [[nodiscard]] bool has_sites_at_points() const;
   [[nodiscard]] bool has_opening_costs() const;
   [[nodiscard]] bool has_capacities() const;
   [[nodiscard]] bool has_load_limits() const { return has_capacities() || terms_.min_load > 0; }

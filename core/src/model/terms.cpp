@@ -86,6 +86,24 @@ bool Problem::has_own(std::optional<double> Facility::*term) const {
          std::ranges::any_of(fixed_facilities_, [&](const auto& entry) { return has_term(entry.second); });
 }
 
+bool Problem::has_sites_at_points() const {
+  std::size_t site = 0;
+  for (std::size_t i = 0; i < size(); ++i) {
+    const auto is_here = [&](const auto& coordinate) {
+      for (std::size_t j = 0; j < dimension(); ++j) {
+        if (coordinate(j) != points_.at(i, j)) return false;
+      }
+      return true;
+    };
+    if (site < terms_.sites.n_rows && is_here([&](std::size_t j) { return terms_.sites.at(site, j); })) {
+      ++site;
+    } else if (std::ranges::none_of(fixed_, [&](const auto& center) { return center && is_here(*center); })) {
+      return false;
+    }
+  }
+  return has_sites() && site == terms_.sites.n_rows;
+}
+
 bool Problem::has_opening_costs() const {
   return terms_.opening_cost || has_own(&Facility::opening_cost);
 }

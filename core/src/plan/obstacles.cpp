@@ -21,6 +21,7 @@ std::string counted(std::size_t count, std::string_view thing) {
 /// Of the k centers that hold most: the fixed ones, and then the others from the largest down.
 std::vector<double> largest_capacities(const Problem& problem) {
   std::vector<double> others;
+  others.reserve(problem.terms().sites.n_rows);
   for (std::size_t site = 0; site < problem.terms().sites.n_rows; ++site)
     others.push_back(problem.facility_of_site(site).capacity.value_or(HUGE_VAL));
   if (!problem.has_sites()) others.assign(problem.k(), problem.terms().capacity.value_or(HUGE_VAL));
@@ -100,7 +101,7 @@ void refuse_unreached(const Problem& problem, const Task& task, std::size_t thre
   const bool all_fixed = problem.fixed_count() == problem.k();
   const Plan places{known_places(problem, task, !all_fixed), {}};
   // With a site at each point there is nothing to find, and looking would take long.
-  if (!all_fixed && arma::approx_equal(problem.points(), problem.terms().sites, "absdiff", 0)) return;
+  if (!all_fixed && problem.has_sites_at_points()) return;
   const std::vector<double> nearest =
       nearest_distances(task.rules->space, task.points, positions_of(places), threads).each;
   std::vector<std::size_t> unreached;

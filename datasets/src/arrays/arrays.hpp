@@ -9,12 +9,12 @@
 namespace weber::datasets {
 
 [[nodiscard]] bool is_hdf5(std::string_view bytes);
-/// Also netCDF-4 and MATLAB 7.3. `wanted` names the matrix, if the file has several.
-[[nodiscard]] Source read_hdf5(std::string bytes, std::string_view wanted, Notes& notes);
+/// Also netCDF-4 and MATLAB 7.3. The sheet of the options names the table, if the file has several.
+[[nodiscard]] Source read_hdf5(std::string bytes, const ReadOptions& options, Notes& notes);
 
 [[nodiscard]] bool is_mat(std::string_view bytes);
 /// MATLAB's formats 5 to 7.
-[[nodiscard]] Source read_mat(std::string bytes, std::string_view wanted, Notes& notes);
+[[nodiscard]] Source read_mat(std::string bytes, const ReadOptions& options, Notes& notes);
 
 [[nodiscard]] bool is_npy(std::string_view bytes);
 [[nodiscard]] Source read_npy(std::string_view bytes, Notes& notes);

@@ -5,6 +5,8 @@
 #include "arrays/hdf5_handle.hpp"
 #include "arrays/hdf5_values.hpp"
 #include "arrays/variables.hpp"
+#include "base/foreign.hpp"
+#include "cells/roles.hpp"
 
 namespace weber::datasets {
 namespace {
@@ -33,6 +35,7 @@ Variable describe_dataset(hid_t file, hid_t dataset, const std::string& name) {
   if (variable.obstacle.empty() && !is_numeric(Handle{H5Dget_type(dataset)}))
     variable.obstacle = "does not hold real numbers";
   variable.is_axis = text_attribute(dataset, "CLASS") == "DIMENSION_SCALE";
+  variable.in_radians = names_radians(text_attribute(dataset, "units"));
   variable.load = [file, name, transposed = from_matlab && shape.size() == 2] {
     arma::mat matrix = read_dataset(file, name);
     if (transposed) arma::inplace_trans(matrix);
@@ -52,6 +55,8 @@ std::vector<Variable> list_variables(hid_t file, bool chosen) {
     if (!chosen && H5Aexists(object, "pandas_type") > 0) {
       refuse("a pandas store, which weber does not read; convert it with pandas.read_hdf(FILE).to_csv(NEW)");
     }
+    if (H5Aexists(object, "OCTAVE_NEW_FORMAT") > 0 || H5Aexists(object, "OCTAVE_EMPTY_MATRIX") > 0)
+      refuse_octave();
     if (H5Aexists(object, "MATLAB_sparse") > 0) {
       variables.push_back({.name = name, .obstacle = obstacle_of_class("sparse")});
       closed.push_back(name + '/');
@@ -84,7 +89,7 @@ bool is_hdf5(std::string_view bytes) {
   return false;
 }
 
-Source read_hdf5(std::string bytes, std::string_view wanted, Notes& notes) {
+Source read_hdf5(std::string bytes, const ReadOptions& options, Notes& notes) {
   H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
   const Handle access{H5Pcreate(H5P_FILE_ACCESS)};
   H5FD_file_image_callbacks_t callbacks = borrowing(bytes);
@@ -93,7 +98,7 @@ Source read_hdf5(std::string bytes, std::string_view wanted, Notes& notes) {
                H5Pset_file_image(access, bytes.data(), bytes.size()) >= 0);
   // The library refuses an image under the name of a file that exists; this name cannot be one.
   const Handle file{H5Fopen("/dev/null/image", H5F_ACC_RDONLY, access)};
-  return read_variables(list_variables(file, !wanted.empty()), wanted, notes);
+  return read_variables(list_variables(file, !options.sheet.empty()), options, notes);
 }
 
 }  // namespace weber::datasets

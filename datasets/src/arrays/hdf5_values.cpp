@@ -84,11 +84,25 @@ double first_or(const std::vector<double>& numbers, double otherwise) {
   return numbers.empty() ? otherwise : numbers[0];
 }
 
+/// What netCDF writes for a missing value, where the variable has no _FillValue. Bytes have none.
+std::optional<double> default_netcdf_fill(hid_t type) {
+  const std::size_t bytes = H5Tget_size(type);
+  if (H5Tget_class(type) == H5T_FLOAT) return 0x1.ep+122;
+  if (bytes == 1) return std::nullopt;
+  const double range = std::ldexp(1.0, 8 * static_cast<int>(bytes));
+  return H5Tget_sign(type) == H5T_SGN_NONE ? range - 1 : 1 - range / 2;
+}
+
 std::vector<double> fill_values(hid_t dataset, hid_t type) {
   std::vector<double> fills;
   for (const char* name : {"_FillValue", "missing_value"}) {
     for (const double fill : number_attribute(dataset, name)) fills.push_back(fill);
   }
+  const bool is_netcdf = H5Aexists(dataset, "_Netcdf4Coordinates") > 0 ||
+                         H5Aexists_by_name(dataset, "/", "_NCProperties", H5P_DEFAULT) > 0;
+  if (const auto usual = default_netcdf_fill(type);
+      usual && is_netcdf && H5Aexists(dataset, "_FillValue") <= 0)
+    fills.push_back(*usual);
   // HDF5's own fill value. Zero is its default, and bytes have no value to spare.
   double fill = 0;
   if (H5Tget_size(type) > 1 &&

@@ -95,7 +95,7 @@ bool is_mat(std::string_view bytes) {
                                   bytes.substr(124, 4) == std::string_view{"\1\0MI", 4}));
 }
 
-Source read_mat(std::string bytes, std::string_view wanted, Notes& notes) {
+Source read_mat(std::string bytes, const ReadOptions& options, Notes& notes) {
   const std::size_t count = count_sound_variables(bytes);
   Mat_LogInitFunc("weber", [](int, auto*) { matio_complained = true; });
   const MatFile file = open_copy(bytes);
@@ -110,7 +110,7 @@ Source read_mat(std::string bytes, std::string_view wanted, Notes& notes) {
     add_variables(file.get(), root, root.get(), name.empty() ? fmt::format("variable {}", index + 1) : name,
                   variables);
   }
-  return read_variables(std::move(variables), wanted, notes);
+  return read_variables(std::move(variables), options, notes);
 }
 
 }  // namespace weber::datasets

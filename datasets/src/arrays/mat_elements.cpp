@@ -56,6 +56,13 @@ class ElementChecker {
     return element;
   }
 
+  /// Octave declares some arrays of text to be a few bytes longer than they are.
+  Element take_unpacked(std::string_view bytes) const {
+    const bool is_text =
+        bytes.size() >= 20 && word(bytes, 0) == MAT_T_MATRIX && (word(bytes, 4) & 0xFF) == MAT_C_CHAR;
+    return is_text && word(bytes, 1) < bytes.size() ? Element{MAT_T_MATRIX, bytes.substr(8)} : take(bytes);
+  }
+
   void check_array(Element array, int depth) const {
     require_mat(array.type == MAT_T_MATRIX && depth < 100);
     std::vector<Element> parts;  // Flags, shape, name, and then what the class needs.
@@ -116,8 +123,7 @@ std::size_t count_sound_variables(std::string_view bytes) {
   for (bytes.remove_prefix(128); !bytes.empty(); ++count) {
     const Element element = checker.take(bytes);
     const std::string unpacked = element.type == MAT_T_COMPRESSED ? inflated(element.data) : "";
-    std::string_view inner = unpacked;
-    checker.check_array(element.type == MAT_T_COMPRESSED ? checker.take(inner) : element, 0);
+    checker.check_array(element.type == MAT_T_COMPRESSED ? checker.take_unpacked(unpacked) : element, 0);
   }
   return count;
 }

@@ -84,7 +84,8 @@ std::string_view take_header(std::string_view& bytes) {
 
 /// The text from the value of a key on.
 std::string_view value_of(std::string_view header, std::string_view key) {
-  const std::size_t at = header.rfind(key);
+  const std::size_t at =
+      std::min(header.find(fmt::format("'{}'", key)), header.find(fmt::format("\"{}\"", key)));
   require_npy(at != std::string_view::npos);
   header.remove_prefix(at);
   take_until(header, ":");
@@ -135,7 +136,7 @@ Source read_npy(std::string_view bytes, Notes& notes) {
     decoder->second(bytes.data(), swapped, by_columns, matrix);
     return matrix;
   };
-  return read_variables({array}, "", notes);
+  return read_variables({array}, {}, notes);
 }
 
 }  // namespace weber::datasets

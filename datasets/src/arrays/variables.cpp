@@ -1,62 +1,36 @@
 #include "arrays/variables.hpp"
 
 #include <algorithm>
-#include <charconv>
 
+#include "arrays/vector_tables.hpp"
 #include "base/refuse.hpp"
-#include "cells/roles.hpp"
-#include "weber/datasets/read_options.hpp"
 #include "weber/datasets/text.hpp"
 
 namespace weber::datasets {
 namespace {
 
-class MatrixTable final : public Table {
- public:
-  explicit MatrixTable(arma::mat by_columns) : points_{std::move(by_columns)} {
-    names.resize(points_.n_rows);
-    line_word = "row";
+/// Adds each row of `values`, which has one point a column, as a column of the table.
+void add_columns(arma::mat values, const std::string& name, std::vector<FrameColumn>& columns) {
+  const auto shared = std::make_shared<const arma::mat>(std::move(values));
+  for (std::size_t j = 0; j < shared->n_rows; ++j) {
+    // Whole numbers are written without a point, as in a text file, where they may be ids.
+    columns.push_back(
+        {name, FrameColumn::Kind::whole_numbers, [shared, j](std::size_t first, std::span<double> out) {
+           const std::size_t step = shared->n_rows;
+           const double* from = shared->memptr() + first * step + j;
+           double* to = out.data();
+           for (std::size_t i = 0, count = out.size(); i < count; ++i) to[i] = from[i * step];
+         }});
   }
-
-  void for_each_row(const Visitor& visit) const override {
-    constexpr std::size_t room = 32;
-    std::string text(room * names.size(), ' ');
-    std::vector<std::string_view> cells(names.size());
-    for (std::size_t i = 0; i < points_.n_cols; ++i) {
-      for (std::size_t j = 0; j < cells.size(); ++j) {
-        char* begin = &text[room * j];
-        const bool filled =
-            std::bit_cast<std::uint64_t>(points_(j, i)) == std::bit_cast<std::uint64_t>(filled_in);
-        cells[j] = filled ? "(fill)"
-                          : std::string_view{begin, std::to_chars(begin, begin + room, points_(j, i)).ptr};
-      }
-      if (!visit({i + 1, cells})) return;
-    }
-  }
-
-  [[nodiscard]] std::size_t max_rows() const override { return points_.n_cols; }
-  [[nodiscard]] const arma::mat& numbers() const { return points_; }
-
- private:
-  arma::mat points_;  ///< One point a column.
-};
-
-Source source_of(const std::shared_ptr<MatrixTable>& table) {
-  return {.table = table, .numbers = &table->numbers()};
 }
 
-std::size_t columns_of(const Variable& variable) {
-  return variable.shape.size() == 2 ? variable.shape[1] : 1;
-}
-
-/// Where a file has several variables, those of the highest form are meant.
+/// Where a file has no table of vectors, the variables of the highest form are meant.
 enum class Form { single_number, vector, thin_matrix, matrix };
 
 Form form_of(const Variable& variable) {
-  const std::size_t rows = variable.shape[0];
-  if (rows == 1 && columns_of(variable) == 1) return Form::single_number;
+  if (variable.shape[0] == 1 && variable.columns() == 1) return Form::single_number;
   if (variable.shape.size() == 1) return Form::vector;
-  return rows == 1 || columns_of(variable) == 1 ? Form::thin_matrix : Form::matrix;
+  return variable.is_vector() ? Form::thin_matrix : Form::matrix;
 }
 
 void find_obstacle(Variable& variable) {
@@ -72,77 +46,119 @@ void check_size(std::string_view name, std::size_t rows, std::size_t columns) {
          columns, max_file_bytes >> 30, max_columns);
 }
 
-Source read_matrix(const Variable& variable, Notes& notes) {
-  check_size(variable.name, variable.shape[0], columns_of(variable));
-  arma::mat matrix = variable.load();
-  if (matrix.n_cols <= 3 && matrix.n_rows > 10) {
-    notes.push_back(fmt::format("read as {} points of {} coordinates; is the matrix transposed?",
-                                matrix.n_cols, matrix.n_rows));
+/// `parts` are one matrix, or the vectors of a table.
+Source source_of(const std::vector<const Variable*>& parts, bool are_columns) {
+  const std::size_t rows = are_columns ? parts[0]->size() : parts[0]->shape[0];
+  check_size(parts[0]->name, rows, are_columns ? parts.size() : parts[0]->columns());
+  Source source;
+  std::vector<FrameColumn> columns;
+  for (const Variable* part : parts) {
+    arma::mat values = part->load();
+    if (are_columns) values.reshape(1, rows);
+    for (std::size_t j = 0; part->in_radians && j < values.n_rows; ++j)
+      source.radians.push_back(columns.size() + j);
+    add_columns(std::move(values), are_columns ? part->short_name() : "", columns);
   }
-  return source_of(std::make_shared<MatrixTable>(std::move(matrix)));
+  const auto table = std::make_shared<ColumnTable>(std::move(columns), rows, ColumnTable::NaN::is_shown);
+  source.table = table;
+  source.by_columns = table.get();
+  return source;
 }
 
-/// Vectors of one length, among them x and y or lat and lon, are the columns of a table.
-std::optional<Source> read_vectors(std::vector<Variable> vectors) {
-  const auto length = [](const Variable& vector) { return vector.shape[0] * columns_of(vector); };
-  const auto short_name = [](const Variable& vector) {
-    return vector.name.substr(vector.name.rfind('/') + 1);
-  };
-  const auto north = std::ranges::find_if(vectors, [&](const Variable& vector) {
-    const Role role = role_of(short_name(vector));
-    return role == Role::y || role == Role::latitude;
-  });
-  if (north == vectors.end()) return std::nullopt;
-  const std::size_t rows = length(*north);
-  std::erase_if(vectors, [&](const Variable& vector) { return vector.is_axis || length(vector) != rows; });
-  std::vector<std::string> names(vectors.size());
-  std::ranges::transform(vectors, names.begin(), short_name);
-  if (!names_coordinates(names)) return std::nullopt;
+/// A matrix, or a table of vectors.
+struct Choice {
+  std::string_view name;
+  const Variable* matrix = nullptr;
+  const VectorTable* vectors = nullptr;
+};
 
-  check_size("the table of vectors", rows, vectors.size());
-  arma::mat matrix(vectors.size(), rows);
-  for (std::size_t j = 0; j < vectors.size(); ++j) {
-    const arma::mat values = vectors[j].load();
-    for (std::size_t i = 0; i < rows; ++i) matrix(j, i) = values(i);
-  }
-  auto table = std::make_shared<MatrixTable>(std::move(matrix));
-  table->names = std::move(names);
-  return source_of(table);
+/// A matrix with a row for each row of a table holds more about its points, such as a series of temperatures.
+bool belongs_to(const Variable& matrix, const VectorTable& table) {
+  return matrix.shape[0] == table.rows() || (matrix.columns() == table.rows() && table.rows() > 3);
 }
 
-std::vector<std::string_view> names_of(const std::vector<Variable>& variables) {
-  std::vector<std::string_view> names(variables.size());
-  std::ranges::transform(variables, names.begin(), &Variable::name);
+/// Those that may be meant, if the user names none. Single numbers give way to all else.
+std::vector<Choice> likely_choices(const std::vector<Variable>& variables,
+                                   const std::vector<VectorTable>& tables) {
+  const Form form = form_of(*std::ranges::max_element(variables, {}, form_of));
+  std::vector<Choice> choices;
+  for (const VectorTable& table : tables) {
+    if (table.rows() > 1 || form == Form::single_number) choices.push_back({table.name, nullptr, &table});
+  }
+  if (!choices.empty() && form != Form::matrix) return choices;
+  for (const Variable& variable : variables) {
+    const auto is_its_table = [&](const VectorTable& table) {
+      return table.rows() > 1 && belongs_to(variable, table);
+    };
+    if (form_of(variable) == form && std::ranges::none_of(tables, is_its_table))
+      choices.push_back({variable.name, &variable});
+  }
+  return choices;
+}
+
+std::vector<std::string_view> names_of(const std::vector<Choice>& choices) {
+  std::vector<std::string_view> names(choices.size());
+  std::ranges::transform(choices, names.begin(), &Choice::name);
   return names;
 }
 
-}  // namespace
+Choice choose(const std::vector<Variable>& variables, const std::vector<VectorTable>& tables,
+              std::string_view wanted) {
+  if (wanted.empty()) {
+    const std::vector<Choice> choices = likely_choices(variables, tables);
+    if (choices.size() > 1)
+      refuse("there are several tables; choose one with --sheet: {}", suggest("", names_of(choices)));
+    return choices[0];
+  }
+  std::vector<Choice> choices;
+  choices.reserve(variables.size() + tables.size());
+  for (const Variable& variable : variables) choices.push_back({variable.name, &variable});
+  for (const VectorTable& table : tables) choices.push_back({table.name, nullptr, &table});
+  const auto found = std::ranges::find(choices, wanted, &Choice::name);
+  if (found == choices.end())
+    refuse("there is no matrix {}; {}", in_quotes(wanted), suggest(wanted, names_of(choices)));
+  return *found;
+}
 
-Source read_variables(std::vector<Variable> variables, std::string_view wanted, Notes& notes) {
-  if (wanted.starts_with('/')) wanted.remove_prefix(1);
+void drop_those_without_points(std::vector<Variable>& variables, std::string_view wanted) {
   std::string obstacles;
   for (Variable& variable : variables) {
     find_obstacle(variable);
+    if (variable.obstacle.empty()) continue;
     const std::string obstacle = fmt::format("{} {}", in_quotes(variable.name), variable.obstacle);
-    if (!wanted.empty() && variable.name == wanted) {
-      if (!variable.obstacle.empty()) refuse("there are no points: {}", obstacle);
-      return read_matrix(variable, notes);
-    }
+    if (!wanted.empty() && variable.name == wanted) refuse("there are no points: {}", obstacle);
     if (obstacles.size() < 300) obstacles += (obstacles.empty() ? ": " : "; ") + obstacle;
   }
   std::erase_if(variables, [](const Variable& variable) { return !variable.obstacle.empty(); });
   if (variables.empty()) refuse("there are no points, for the file holds no numeric matrix{}", obstacles);
-  if (!wanted.empty())
-    refuse("there is no matrix {}; {}", in_quotes(wanted), suggest(wanted, names_of(variables)));
+}
 
-  const Form form = form_of(*std::ranges::max_element(variables, {}, form_of));
-  if (const auto table = form != Form::matrix ? read_vectors(variables) : std::nullopt) return *table;
-  const std::size_t others =
-      std::erase_if(variables, [&](const Variable& each) { return form_of(each) != form; });
-  if (variables.size() > 1)
-    refuse("there are several matrices; choose one with --sheet: {}", suggest("", names_of(variables)));
-  if (others > 0) notes.push_back(fmt::format("only the matrix {} is read", in_quotes(variables[0].name)));
-  return read_matrix(variables[0], notes);
+}  // namespace
+
+Source read_variables(std::vector<Variable> variables, const ReadOptions& options, Notes& notes) {
+  std::string_view wanted = options.sheet;
+  if (wanted.starts_with('/')) wanted.remove_prefix(1);
+  drop_those_without_points(variables, wanted);
+  const std::vector<VectorTable> tables = find_vector_tables(variables);
+  const auto [name, matrix, vectors] = choose(variables, tables, wanted);
+  if (vectors != nullptr) refuse_odd_lengths(*vectors, tables, variables, options);
+  const std::vector<const Variable*> parts = vectors != nullptr ? vectors->columns : std::vector{matrix};
+  Source source = source_of(parts, vectors != nullptr);
+
+  if (matrix != nullptr && matrix->shape[0] <= 3 && matrix->columns() > 10) {
+    notes.push_back(fmt::format("read as {} points of {} coordinates; is the matrix transposed?",
+                                matrix->shape[0], matrix->columns()));
+  }
+  for (const Variable& variable : variables) {
+    const bool is_beside = wanted.empty() || (vectors != nullptr && variable.group() == wanted);
+    // The parts are in the order of the variables.
+    if (is_beside && !std::ranges::binary_search(parts, &variable))
+      source.passed_over.push_back(variable.name);
+  }
+  if (wanted.empty() && !source.passed_over.empty())
+    notes.push_back(fmt::format("only the {} {} is read (see --sheet)",
+                                matrix != nullptr ? "matrix" : "table", in_quotes(name)));
+  return source;
 }
 
 std::string obstacle_of_class(std::string_view matlab_class) {

@@ -25,7 +25,11 @@ constexpr std::string_view by_netcdf = "convert it with nccopy -k nc4 FILE NEW";
 constexpr std::string_view by_feather = "convert it with pandas.read_feather(FILE).to_csv(NEW)";
 constexpr std::string_view by_r = "load it in R, and save the table with write.csv";
 
+constexpr Foreign octave{"Octave-1-", "a file in one of Octave's own formats",
+                         "in Octave, write it with save -v7"};
+
 constexpr Foreign binaries[] = {
+    octave,
     {"\xD0\xCF\x11\xE0", "an old .xls workbook, or one with a password", by_spreadsheet},
     {"\x1F\x8B", "a compressed file", by_unpacking},
     {"\xFD\x37zXZ", "a compressed file", "unpack it with xz -d"},
@@ -90,6 +94,22 @@ void refuse_foreign_binary(std::string_view bytes) {
     if (format.offset < bytes.size() && bytes.substr(format.offset).starts_with(format.mark))
       refuse_foreign(format);
   }
+}
+
+void refuse_octave() {
+  refuse_foreign(octave);
+}
+
+void refuse_octave_text(std::string_view text) {
+  constexpr std::string_view variable = "# name: ";
+  const std::size_t name = text.substr(0, 200).find(variable);
+  const std::size_t type = text.substr(0, 400).find("\n# type: ", name);
+  if (!text.starts_with("# ") || type == std::string_view::npos) return;
+  // One plain matrix is a table under some comments.
+  if (!text.substr(type).starts_with("\n# type: matrix") ||
+      text.find(variable, type) != std::string_view::npos ||
+      text.substr(type, 40).find("# ndims:") != std::string_view::npos)
+    refuse_octave();
 }
 
 void refuse_foreign_markup(std::string_view text) {

@@ -7,6 +7,7 @@
 #include <string>
 
 #include "base/scan.hpp"
+#include "cells/words.hpp"
 #include "weber/datasets/text.hpp"
 
 namespace weber::datasets {
@@ -82,6 +83,18 @@ bool is_missing(std::string_view cell) {
       "null", "none", "\\n", "#n/a", "#value!", "#div/0!", "#ref!",  "#num!", "#name?", "#null!", "(fill)"};
   cell = trim(cell);
   return cell.size() < 8 && std::find(std::begin(marks), std::end(marks), lower(cell)) != std::end(marks);
+}
+
+std::optional<bool> parse_yes_or_no(std::string_view cell) {
+  static const WordList yes = "yes y true t x ja j wahr oui vrai sí sim verdadero да истина 是 はい 예 ✓ ✔";
+  static const WordList no = "no n false f nein nee falsch non faux não falso нет ложь 否 いいえ 아니오 ✗ ✘";
+  for (const char decimal : {'.', ','}) {
+    if (const auto number = parse_number(cell, decimal))
+      return *number == 0 || *number == 1 ? std::optional{*number == 1} : std::nullopt;
+  }
+  const Words words = words_of(cell, Brackets::read);
+  if (words.size() != 1 || !(yes.has(words[0]) || no.has(words[0]))) return std::nullopt;
+  return yes.has(words[0]);
 }
 
 bool is_formula(std::string_view cell) {

@@ -14,6 +14,8 @@ namespace weber::datasets {
 [[nodiscard]] bool is_number(std::string_view cell);
 /// Empty, or a usual mark for a missing value: NA, null, ?, #N/A, ...
 [[nodiscard]] bool is_missing(std::string_view cell);
+/// Yes, true, 1 or a tick, and their opposites, in a few languages.
+[[nodiscard]] std::optional<bool> parse_yes_or_no(std::string_view cell);
 /// A spreadsheet's formula in place of its value.
 [[nodiscard]] bool is_formula(std::string_view cell);
 

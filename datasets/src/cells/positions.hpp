@@ -4,18 +4,9 @@
 #include <optional>
 #include <string_view>
 
-#include "cells/roles.hpp"
+#include "cells/geometry.hpp"
 
 namespace weber::datasets {
-
-struct Position {
-  double first;
-  double second;
-  Role first_role = Role::unknown;  ///< x where the notation says so, latitude where hemispheres do.
-  bool enclosed = false;            ///< In brackets.
-  bool has_height = false;          ///< Which is left out.
-  unsigned srid = 0;
-};
 
 [[nodiscard]] std::optional<Position> parse_position(std::string_view cell);
 /// "51,5" is a number rather than a position.

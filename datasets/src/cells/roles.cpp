@@ -127,7 +127,8 @@ std::size_t last_of(std::string_view text, std::initializer_list<std::string_vie
 Role role_of(std::string_view name) {
   if (parse_plain_number(name)) return Role::unknown;  // Whole rows of data are asked, so this must be quick.
   if (name = trim(name); name == "#" || name == "...1") return Role::label;  // The second is readr's.
-  const Words words = words_of(name);
+  Words words = words_of(name);
+  if (words.size() > 2 && names_radians(words.back())) words.pop_back();
   if (const Role role = first_fit(general_rules(), words); role != Role::unknown) return role;
   const std::string whole = joined(words);
   if (is_axis(whole, 'x')) return Role::x;
@@ -182,25 +183,10 @@ bool names_hemisphere(std::string_view name) {
   return !words.empty() && (names.has(joined(words)) || names.has(words.back()));
 }
 
-bool names_capacity(std::string_view name) {
-  static const WordList names =
-      "capacity capacities cap maxload kapazität kapazitaet capacité capacidad capacidade capacità "
-      "capaciteit "
-      "kapacitet kapasite pojemność мощность вместимость 容量 产能 용량";
-  const Words words = words_of(name);
-  return !words.empty() && (names.has(joined(words)) || names.has(words.back()));
-}
-
-bool names_opening_cost(std::string_view name) {
-  static const WordList kinds = "opening open fixed setup site annual rent";
-  static const WordList names =
-      "cost costs fixkosten eröffnungskosten kosten coûtfixe coûtdouverture costofijo costefijo custofixo "
-      "costofisso vastekosten 固定成本 固定費 고정비";
-  const Words words = words_of(name);
-  const std::string whole = joined(words);
-  const std::size_t cost = whole.rfind("cost");
-  return names.has(whole) ||
-         (cost != std::string::npos && kinds.has(whole.substr(0, cost)) && names.has(whole.substr(cost)));
+bool names_radians(std::string_view unit) {
+  static const WordList names = "rad rads radian radians";
+  const Words words = words_of(unit);
+  return !words.empty() && names.has(words[0]);
 }
 
 bool names_names(std::string_view name) {

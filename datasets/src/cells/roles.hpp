@@ -1,4 +1,4 @@
-// What the name of a column says about it. Every name that the reader knows is in a table of roles.cpp.
+// What the name of a column says about it. term_names.hpp has the names of a site's terms.
 #pragma once
 
 #include <span>
@@ -25,8 +25,7 @@ enum class Role { unknown, x, y, z, latitude, longitude, weight, label };
 /// A name for a column of N and S, or of E and W.
 [[nodiscard]] bool names_hemisphere(std::string_view name);
 
-[[nodiscard]] bool names_capacity(std::string_view name);
-[[nodiscard]] bool names_opening_cost(std::string_view name);
+[[nodiscard]] bool names_radians(std::string_view unit);
 /// A name for a column of names: "name", "Customer name", "Stadt".
 [[nodiscard]] bool names_names(std::string_view name);
 

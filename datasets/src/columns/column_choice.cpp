@@ -1,9 +1,28 @@
 #include "weber/datasets/column_choice.hpp"
 
+#include "cells/words.hpp"
 #include "columns/columns.hpp"
 #include "table/cell_table.hpp"
 
 namespace weber::datasets {
+
+static bool differ_in_unit(const std::string& first, const std::string& second) {
+  static const WordList units = "m km mi ft";
+  const Words a = words_of(first, Brackets::read);
+  const Words b = words_of(second, Brackets::read);
+  return !a.empty() && !b.empty() && units.has(a.back()) && units.has(b.back()) && a.back() != b.back();
+}
+
+bool may_name_one_axis(const std::string& first, const std::string& second) {
+  const auto says_nothing = [](const std::string& name) {
+    return is_placeholder(name) &&
+           (words_of(name).empty() || name.find_first_of("0123456789") != std::string::npos);
+  };
+  return words_of(first, Brackets::read) == words_of(second, Brackets::read) || says_nothing(first) ||
+         says_nothing(second) ||
+         (role_of(first) == role_of(second) && role_of(first) != Role::unknown &&
+          !differ_in_unit(first, second));
+}
 
 std::size_t rows_to_choose_by(std::size_t columns) {
   return std::clamp(cells_in_a_sample / std::max<std::size_t>(columns, 1) + 1, fewest_sample_rows,
@@ -23,7 +42,7 @@ ColumnChoice choose_columns(std::vector<std::string> names,
   Notes notes;
   const Columns chosen = choose_columns(Source{table}, options, notes);
   for (const DegreeColumn& degrees : chosen.degrees) {
-    if (degrees.hemispheres || degrees.reversed) {
+    if (degrees.hemispheres || degrees.reversed || degrees.in_radians) {
       refuse("{} must hold signed degrees north or east, with no hemisphere beside it or in its name",
              listed(*table, {degrees.column}));
     }
@@ -33,8 +52,8 @@ ColumnChoice choose_columns(std::vector<std::string> names,
   return {chosen.coordinates,
           chosen.weight,
           chosen.load,
-          chosen.capacity,
-          chosen.opening_cost,
+          chosen.capacity.column,
+          chosen.opening_cost.column,
           chosen.name,
           in_the_plane && !north_first,
           north_first,

@@ -6,8 +6,10 @@
 #include "cells/angles.hpp"
 #include "cells/numbers.hpp"
 #include "columns/codes.hpp"
+#include "columns/distance_table.hpp"
 #include "columns/extras.hpp"
 #include "columns/survey.hpp"
+#include "columns/terms.hpp"
 
 namespace weber::datasets {
 namespace {
@@ -29,18 +31,23 @@ class ColumnChooser {
     if (by == Chosen::by_format) chosen_.coordinates = source_.coordinates;
     choose_weight();
     choose_amounts(survey_, options_, chosen_);
-    if (source_.derived) note_unused();
-    if (chosen_.coordinates.empty()) choose_by_name();
+    const bool is_by_name = chosen_.coordinates.empty() && choose_by_name();
     if (chosen_.coordinates.empty()) choose_by_content();
     if (chosen_.weight && contains(chosen_.coordinates, *chosen_.weight)) {
       refuse("{} cannot be both a coordinate and the weight", listed(table_, {*chosen_.weight}));
     }
     if (options_.geo) put_latitude_first(chosen_.coordinates, survey_, by, notes_);
     chosen_.degrees = degree_columns(chosen_.coordinates, survey_, options_.geo, notes_);
+    if (options_.geo) find_radians(chosen_.degrees, source_, notes_);
     if (chosen_.load && contains(chosen_.coordinates, *chosen_.load))
       refuse("{} cannot be both a coordinate and the load", listed(table_, {*chosen_.load}));
-    if ((options_.keep_names && source_.numbers == nullptr) || !options_.names.empty())
+    if (source_.derived && contains(chosen_.coordinates, table_.names.size() - 1))
+      chosen_.position_parts = source_.derived->parts;
+    if (options_.keep_names || !options_.names.empty())
       chosen_.name = choose_name(survey_, options_, chosen_);
+    chosen_.unused = find_unused(survey_, chosen_);
+    const Indices noted = note_terms(survey_, options_, chosen_, notes_);
+    if (is_by_name || source_.derived) note_unused(noted);
     return chosen_;
   }
 
@@ -80,11 +87,11 @@ class ColumnChooser {
     if (!found.empty()) chosen_.weight = found[0];
   }
 
-  void choose_by_name() {
+  bool choose_by_name() {
     Indices found = survey_.with_roles(Role::longitude, Role::latitude);
     const Indices plane = options_.geo && !found.empty() ? Indices{} : survey_.with_roles(Role::x, Role::y);
     found.insert(found.end(), plane.begin(), plane.end());
-    if (found.empty()) return;
+    if (found.empty()) return false;
     // Our own output adds center_x and center_y to the input's columns.
     const auto is_added = [&](std::size_t column) { return table_.names[column].starts_with("center_"); };
     if (found.size() == 4 && std::count_if(found.begin(), found.end(), is_added) == 2)
@@ -94,13 +101,14 @@ class ColumnChooser {
     const Indices z = survey_.with_role(Role::z);
     if (!plane.empty() && !options_.geo && z.size() == 1 && !is_amount(chosen_, z[0])) found.push_back(z[0]);
     chosen_.coordinates = found;
-    note_unused();
+    return true;
   }
 
-  void note_unused() {
-    Indices unused = survey_.with_role(Role::unknown);
+  /// Those that may have been meant as the weight, or as a coordinate.
+  void note_unused(const Indices& noted) {
+    Indices unused = chosen_.unused;
     std::erase_if(unused, [&](std::size_t column) {
-      return is_amount(chosen_, column) || contains(chosen_.coordinates, column) ||
+      return survey_.roles[column] != Role::unknown || contains(noted, column) ||
              !holds_numbers(survey_.sample, column);
     });
     if (!unused.empty())
@@ -108,7 +116,7 @@ class ColumnChooser {
   }
 
   /// A formula without a value is kept, so that it is refused and its column is not lost as text.
-  [[nodiscard]] bool holds_quantities(std::size_t column) const {
+  [[nodiscard]] bool may_be_coordinate(std::size_t column) const {
     return survey_.roles[column] != Role::label &&
            (holds_numbers(survey_.sample, column) || holds(survey_.sample, column, is_formula) ||
             (options_.geo && holds(survey_.sample, column, is_marked_angle)));
@@ -124,7 +132,7 @@ class ColumnChooser {
       // A delimiter at the end of each row is common, and worth no note.
       if (column + 1 == width && survey_.is_empty(column) && table_.names[column].empty() && kept.size() != 1)
         continue;
-      (holds_quantities(column) ? kept : left_out).push_back(column);
+      (may_be_coordinate(column) ? kept : left_out).push_back(column);
     }
     const Indices codes = find_codes(table_, survey_.sample, kept, notes_);
     std::erase_if(kept, [&](std::size_t column) { return contains(codes, column); });
@@ -136,6 +144,12 @@ class ColumnChooser {
       refuse("{} lacks its partner; for points on a line, name it with --columns", listed(table_, kept));
     }
     if (options_.geo) refuse_other_names(kept, survey_);
+    if (!options_.geo && looks_like_distances(survey_, kept)) {
+      notes_.emplace_back(
+          "this looks like a table of distances, which weber does not read as such: each row is taken as a "
+          "point, "
+          "and its numbers as coordinates (--columns confirms them)");
+    }
     if (!left_out.empty()) {
       notes_.push_back(
           fmt::format("left out as ids, text or empty: {} (see --columns)", listed(table_, left_out)));

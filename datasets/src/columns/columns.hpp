@@ -1,4 +1,4 @@
-// Which columns are the coordinates, and which one is the weight?
+// Which column has which role?
 #pragma once
 
 #include <optional>
@@ -10,14 +10,22 @@
 
 namespace weber::datasets {
 
+struct TermColumn {
+  std::optional<std::size_t> column{};
+  std::string asked_as{};  ///< Empty for a guess.
+};
+
 struct Columns {
   Indices coordinates;
   std::optional<std::size_t> weight;
   std::vector<DegreeColumn> degrees;  ///< The coordinates again, if they are a latitude and a longitude.
   std::optional<std::size_t> load;
-  std::optional<std::size_t> capacity;
-  std::optional<std::size_t> opening_cost;
+  TermColumn capacity;
+  TermColumn opening_cost;
+  TermColumn must_open;
   std::optional<std::size_t> name;
+  Indices position_parts;  ///< What derived coordinates come from.
+  Indices unused;          ///< The others that hold numbers, or yes and no.
 };
 
 [[nodiscard]] Columns choose_columns(const Source& source, const ReadOptions& options, Notes& notes);

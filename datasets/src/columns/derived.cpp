@@ -6,6 +6,7 @@
 #include "cells/angles.hpp"
 #include "cells/numbers.hpp"
 #include "cells/positions.hpp"
+#include "cells/reference_system.hpp"
 #include "cells/words.hpp"
 #include "columns/survey.hpp"
 #include "table/widened.hpp"
@@ -39,8 +40,11 @@ bool join_angle_parts(Source& source, const Survey& survey, Notes& notes) {
   if (parts[0].empty() || parts[1].empty()) return false;
   notes.push_back(fmt::format("the latitude is made of {}, and the longitude of {}",
                               listed(survey.table, parts[1]), listed(survey.table, parts[0])));
+  Indices all_parts = parts[1];
+  all_parts.insert(all_parts.end(), parts[0].begin(), parts[0].end());
   widen(source, {"longitude", "latitude"},
-        {{parts[0][0], parts[1][0]}, "makes no angle with its minutes and seconds"}, [parts](const Row& row) {
+        {{parts[0][0], parts[1][0]}, "makes no angle with its minutes and seconds", all_parts},
+        [parts](const Row& row) {
           WidenedTable::Values values;
           for (std::size_t j = 0; j < 2; ++j) {
             std::string text;
@@ -60,9 +64,12 @@ struct PairColumn {
   Position example;
   Role first_role;
   NamePair names;
+  ReferenceSystem system;
 };
 
-std::optional<PairColumn> as_pairs(const Survey& survey, std::size_t column, bool geo) {
+/// `system` is what the format says of the column.
+std::optional<PairColumn> as_pairs(const Survey& survey, std::size_t column, bool geo,
+                                   ReferenceSystem system = {}) {
   const std::string name = column_name(survey.table, column);
   // "3,4" is a number, unless it has to be a place.
   const CellTest lenient = [](std::string_view cell) { return parse_position(cell).has_value(); };
@@ -72,25 +79,45 @@ std::optional<PairColumn> as_pairs(const Survey& survey, std::size_t column, boo
     const auto example = parse_position(row.cells[column]);
     if (!example) continue;
     const Role first = example->first_role != Role::unknown ? example->first_role : first_in_position(name);
+    if (example->srid != 0)
+      system = system_named(fmt::format("EPSG:{}", example->srid),
+                            is_on_the_globe(example->first, example->second));
     const NamePair names = first == Role::latitude  ? NamePair{"latitude", "longitude"}
                            : first == Role::unknown ? NamePair{name + "_1", name + "_2"}
-                           : first == Role::longitude || geo || example->srid == 4326
+                           : first == Role::longitude || geo || system.in_degrees
                                ? NamePair{"longitude", "latitude"}
                                : NamePair{"x", "y"};
-    return PairColumn{column, *example, first, names};
+    return PairColumn{column, *example, first, names, system};
   }
   return std::nullopt;
+}
+
+bool has_polygons(const Table& table, std::size_t column) {
+  constexpr std::size_t shortest = 20;
+  bool found = false;
+  table.for_each_row([&](const Row& row) {
+    const auto position =
+        row.cells[column].size() >= shortest ? parse_position(row.cells[column]) : std::nullopt;
+    found = position && position->is_centroid;
+    return !found;
+  });
+  return found;
 }
 
 void split_pairs(Source& source, const PairColumn& pairs, bool geo, Notes& notes) {
   const std::string name = listed(*source.table, {pairs.column});
   if (pairs.example.has_height) notes.push_back(fmt::format("the heights in {} are left out", name));
+  if (pairs.example.first_role == Role::x && has_polygons(*source.table, pairs.column))
+    notes.push_back(fmt::format("each polygon in {} stands for its centroid", name));
+  source.system = pairs.system;
   const unsigned srid = pairs.example.srid;
   if (srid != 0 && srid != 4326)
     source.crs = fmt::format(R"({{"type":"name","properties":{{"name":"urn:ogc:def:crs:EPSG::{}"}}}})", srid);
   const bool east_first = pairs.first_role == Role::x || pairs.first_role == Role::longitude;
   widen(source, pairs.names,
-        {{pairs.column, pairs.column}, "is not a single point, written as the others in its column are"},
+        {{pairs.column, pairs.column},
+         "is not a single point or polygon, written as the others in its column are",
+         {pairs.column}},
         [=, column = pairs.column, usual = pairs.example.first_role](const Row& row) -> WidenedTable::Values {
           const auto position = parse_position(row.cells[column]);
           if (!position || position->srid != srid) return {};
@@ -139,6 +166,23 @@ std::vector<PairColumn> likely_pairs(const Survey& survey, bool geo) {
   return sure.empty() ? others : sure;
 }
 
+/// A declared geometry is the position, unless other columns are named for the kind that is wanted, and it is
+/// of the other kind.
+bool take_geometry(Source& source, std::size_t column, const Survey& survey, bool geo, Notes& notes) {
+  const bool is_other_kind = !source.system.name.empty() && source.system.in_degrees != geo;
+  const Indices named =
+      geo ? survey.with_roles(Role::latitude, Role::longitude) : survey.with_roles(Role::x, Role::y);
+  if (is_other_kind && !named.empty()) return false;
+  const std::string name = listed(survey.table, {column});
+  if (is_other_kind && geo)
+    refuse("{} is in {}, not in degrees; such coordinates need no --geo", name,
+           printable(source.system.name));
+  const auto pairs = as_pairs(survey, column, geo, source.system);
+  if (!pairs) refuse("{} must hold points or polygons", name);
+  split_pairs(source, *pairs, geo, notes);
+  return true;
+}
+
 }  // namespace
 
 void derive_position(Source& source, ReadOptions& options, Notes& notes) {
@@ -146,6 +190,12 @@ void derive_position(Source& source, ReadOptions& options, Notes& notes) {
       options.latitude.empty() ? options.columns : std::vector{options.latitude, options.longitude};
   if (asked.empty() && !source.coordinates.empty()) return;
   const Survey survey{source, options.geo};
+  const bool asks_for_geometry =
+      asked.empty() || (asked.size() == 1 && source.geometry &&
+                        find_columns(survey.table, asked[0]) == Indices{*source.geometry});
+  if (source.geometry && asks_for_geometry &&
+      take_geometry(source, *source.geometry, survey, options.geo, notes))
+    return options.columns.clear();
   if (asked.empty() && (join_angle_parts(source, survey, notes) || survey.has_named_position())) return;
 
   const auto found =

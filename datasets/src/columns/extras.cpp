@@ -4,12 +4,14 @@
 
 #include "base/refuse.hpp"
 #include "cells/positions.hpp"
+#include "cells/term_names.hpp"
+#include "columns/terms.hpp"
 
 namespace weber::datasets {
 namespace {
 
-std::optional<std::size_t> only_column(const Table& table, const Indices& found, std::string_view what) {
-  if (found.size() > 1) refuse("each of {} could be the {}; keep one of them", listed(table, found), what);
+std::optional<std::size_t> only_column(const Table& table, const Indices& found, std::string_view option) {
+  if (found.size() > 1) refuse("--{} takes one column, not {}", option, listed(table, found));
   return found.empty() ? std::nullopt : std::optional{found[0]};
 }
 
@@ -25,44 +27,62 @@ bool is_mostly_distinct(const Sample& sample, std::size_t column) {
 void choose_amounts(const Survey& survey, const ReadOptions& options, Columns& chosen) {
   const Table& table = survey.table;
   if (!options.loads.empty()) chosen.load = only_column(table, look_up(table, options.loads), "load");
-  if (!options.facilities) return;
-  const auto named = [&](bool (*fits)(std::string_view)) {
-    Indices found;
-    for (std::size_t column = 0; column < table.names.size(); ++column) {
-      if (fits(table.names[column]) && !is_amount(chosen, column) && !contains(chosen.coordinates, column))
-        found.push_back(column);
-    }
-    return found;
-  };
-  chosen.capacity = only_column(table, named(names_capacity), "capacity");
-  chosen.opening_cost = only_column(table, named(names_opening_cost), "opening cost");
+  if (options.facilities) choose_terms(survey, options, chosen);
 }
 
 bool is_amount(const Columns& chosen, std::size_t column) {
-  return column == chosen.weight || column == chosen.load || column == chosen.capacity ||
-         column == chosen.opening_cost;
+  return column == chosen.weight || column == chosen.load || column == chosen.capacity.column ||
+         column == chosen.opening_cost.column || column == chosen.must_open.column;
+}
+
+Indices without_a_role(const Table& table, const Columns& chosen) {
+  std::vector<bool> is_position(table.names.size());
+  for (const Indices* columns : {&chosen.coordinates, &chosen.position_parts}) {
+    for (const std::size_t column : *columns) is_position[column] = true;
+  }
+  for (const DegreeColumn& degrees : chosen.degrees)
+    is_position[degrees.hemispheres.value_or(degrees.column)] = true;
+  Indices left;
+  for (std::size_t column = 0; column < is_position.size(); ++column) {
+    if (!is_position[column] && !is_amount(chosen, column) && column != chosen.name) left.push_back(column);
+  }
+  return left;
 }
 
 std::optional<std::size_t> choose_name(const Survey& survey, const ReadOptions& options,
                                        const Columns& chosen) {
   const Table& table = survey.table;
   if (options.names == "none") return std::nullopt;
-  if (!options.names.empty()) return only_column(table, look_up(table, options.names), "name");
+  if (!options.names.empty()) return only_column(table, look_up(table, options.names), "names");
   std::optional<std::size_t> best;
   int best_rank = 0;
-  for (std::size_t column = 0; column < table.names.size(); ++column) {
-    if (is_amount(chosen, column) || contains(chosen.coordinates, column) || survey.is_empty(column))
+  for (const std::size_t column : without_a_role(table, chosen)) {
+    if (survey.is_empty(column)) continue;
+    if (holds_yes_or_no(survey.sample, column) && !names_names(table.names[column]) &&
+        role_of(table.names[column]) != Role::label)
       continue;
-    const bool is_text = !holds_numbers(survey.sample, column) && !holds(survey.sample, column, is_position);
+    const bool is_text =
+        !holds_quantities(survey.sample, column) && !holds(survey.sample, column, is_position);
     const bool is_named = is_text && names_names(table.names[column]);
     const bool is_distinct = is_mostly_distinct(survey.sample, column);
-    const bool is_id = survey.roles[column] == Role::label;
+    const bool is_id = survey.roles[column] == Role::label && term_of(table.names[column]).term == Term::none;
     const int rank = (is_named ? 4 : 0) + (!is_distinct ? 0 : is_text ? 2 : is_id ? 1 : 0);
     if (rank <= best_rank) continue;
     best = column;
     best_rank = rank;
   }
   return best;
+}
+
+Indices find_unused(const Survey& survey, const Columns& chosen) {
+  Indices unused = without_a_role(survey.table, chosen);
+  std::erase_if(unused, [&](std::size_t column) {
+    const bool may_fill_later = survey.sample.size() == rows_in_a_survey && survey.is_empty(column) &&
+                                !survey.table.names[column].empty();
+    return !may_fill_later && !holds_quantities(survey.sample, column) &&
+           !holds_yes_or_no(survey.sample, column);
+  });
+  return unused;
 }
 
 }  // namespace weber::datasets

@@ -162,4 +162,14 @@ std::vector<DegreeColumn> degree_columns(const Indices& coordinates, const Surve
   return pair;
 }
 
+void find_radians(std::vector<DegreeColumn>& pair, const Source& source, Notes& notes) {
+  for (DegreeColumn& angles : pair) {
+    const Words words = words_of(source.table->names[angles.column], Brackets::read);
+    angles.in_radians = contains(source.radians, angles.column) || std::ranges::any_of(words, names_radians);
+    if (angles.in_radians)
+      notes.push_back(
+          fmt::format("{} is turned from radians into degrees", listed(*source.table, {angles.column})));
+  }
+}
+
 }  // namespace weber::datasets

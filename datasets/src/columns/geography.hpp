@@ -15,6 +15,7 @@ struct DegreeColumn {
   Role axis;
   std::optional<std::size_t> hemispheres{};  ///< A column of N and S, or of E and W.
   bool reversed = false;                     ///< Its name says that it counts southward or westward.
+  bool in_radians = false;
 };
 
 /// Under --geo, a column that is named for something else is never taken for a part of the position.
@@ -25,5 +26,7 @@ void put_latitude_first(Indices& pair, const Survey& survey, Chosen chosen, Note
 /// None, unless the coordinates are a latitude and a longitude.
 [[nodiscard]] std::vector<DegreeColumn> degree_columns(const Indices& coordinates, const Survey& survey,
                                                        bool geo, Notes& notes);
+/// By the format, or by a word in the name.
+void find_radians(std::vector<DegreeColumn>& pair, const Source& source, Notes& notes);
 
 }  // namespace weber::datasets

@@ -1,10 +1,12 @@
-// The points of GeoJSON (RFC 7946), or of a sequence of it (RFC 8142, or one object a line), with their
-// properties as further columns.
+// The points and polygons of GeoJSON (RFC 7946), or of a sequence of it (RFC 8142, or one object a line),
+// with their properties as further columns.
 #include <algorithm>
 #include <map>
 #include <nlohmann/json.hpp>
 
 #include "base/refuse.hpp"
+#include "cells/centroid.hpp"
+#include "cells/reference_system.hpp"
 #include "formats/formats.hpp"
 #include "table/cell_table.hpp"
 #include "weber/datasets/text.hpp"
@@ -54,11 +56,27 @@ std::string cell_text(const Json& value) {
   return value.is_null() ? "" : value.is_string() ? value.get<std::string>() : value.dump();
 }
 
-/// Files from before RFC 7946 may name a projected system, whose coordinates are not degrees.
-bool is_projected(const Json& crs) {
-  const std::string system = cell_text(member(member(crs, "properties"), "name"));
-  return !system.empty() && !system.ends_with("CRS84") && !system.ends_with(":4326") &&
-         !system.ends_with(":4269") && !system.ends_with(":4258");
+/// Returns false if the rings are malformed.
+bool add_polygon(const Json& rings, Centroid& centroid) {
+  if (!rings.is_array()) return false;
+  for (const Json& ring : rings) {
+    std::vector<Vertex> vertices;
+    for (const Json& vertex : ring) {
+      if (!vertex.is_array() || vertex.size() < 2 || !vertex[0].is_number() || !vertex[1].is_number())
+        return false;
+      vertices.push_back({vertex[0].get<double>(), vertex[1].get<double>()});
+    }
+    centroid.add_ring(vertices, &ring != &rings.front());
+  }
+  return true;
+}
+
+std::optional<Vertex> centroid_of(const Json& coordinates, bool is_multiple) {
+  Centroid centroid;
+  const auto add = [&](const Json& rings) { return add_polygon(rings, centroid); };
+  const bool is_sound =
+      is_multiple ? std::all_of(coordinates.begin(), coordinates.end(), add) : add(coordinates);
+  return is_sound ? centroid.get() : std::nullopt;
 }
 
 class FeatureReader {
@@ -86,15 +104,21 @@ class FeatureReader {
   }
 
   Source finish(Notes& notes) {
-    table_->names[0] = is_projected(crs_) ? "x" : "longitude";
-    table_->names[1] = is_projected(crs_) ? "y" : "latitude";
+    // Files from before RFC 7946 may name another system, whose coordinates need not be degrees.
+    const ReferenceSystem system =
+        system_named(cell_text(member(member(crs_, "properties"), "name")), may_be_degrees_);
+    const bool in_degrees = system.name.empty() || system.in_degrees;
+    table_->names[0] = in_degrees ? "longitude" : "x";
+    table_->names[1] = in_degrees ? "latitude" : "y";
+    if (has_polygons_) notes.emplace_back("each polygon stands for its centroid");
     if (id_column_ != 0 && columns_.contains("id")) table_->names[id_column_] = "feature_id";
     if (shared_properties_)
       notes.emplace_back("each point of a MultiPoint gets all its feature's properties");
     return {.table = table_,
             .coordinates = {0, 1},
             .crs = crs_.is_null() ? "" : crs_.dump(),
-            .ids = std::move(ids_)};
+            .ids = std::move(ids_),
+            .system = system};
   }
 
  private:
@@ -113,8 +137,14 @@ class FeatureReader {
     const std::string type = cell_text(member(geometry, "type"));
     const Json& coordinates = member(geometry, "coordinates");
     if (type == "Point") return add(feature, coordinates);
+    if (type == "Polygon" || type == "MultiPolygon") {
+      const auto centroid = centroid_of(coordinates, type == "MultiPolygon");
+      if (!centroid) refuse("feature {}: the {} is malformed, or has no area", features_, type);
+      has_polygons_ = true;
+      return add(feature, *centroid);
+    }
     if (type != "MultiPoint" || !coordinates.is_array() || coordinates.empty()) {
-      refuse("feature {}: expected a Point, but found {}", features_,
+      refuse("feature {}: expected a Point or a Polygon, but found {}", features_,
              type.empty() ? "no geometry" : in_quotes(type));
     }
     if (coordinates.size() > 1 && !member(feature, "properties").empty()) shared_properties_ = true;
@@ -125,6 +155,9 @@ class FeatureReader {
     if (!position.is_array() || position.size() < 2) {
       refuse("feature {}: a position must be [longitude, latitude]", features_);
     }
+    if (position[0].is_number() && position[1].is_number())
+      may_be_degrees_ =
+          may_be_degrees_ && is_on_the_globe(position[0].get<double>(), position[1].get<double>());
     table_->begin_row(features_);
     table_->set(0, cell_text(position[0]));
     table_->set(1, cell_text(position[1]));
@@ -159,6 +192,8 @@ class FeatureReader {
   Json crs_;
   std::size_t features_ = 0;
   bool shared_properties_ = false;
+  bool has_polygons_ = false;
+  bool may_be_degrees_ = true;
 };
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include <map>
 #include <stdexcept>
 
+#include "cells/money.hpp"
 #include "cells/numbers.hpp"
 #include "cells/positions.hpp"
 #include "weber/datasets/text.hpp"
@@ -49,6 +50,23 @@ bool holds(std::span<const SampleRow> rows, std::size_t column, CellTest test) {
 
 bool holds_numbers(std::span<const SampleRow> rows, std::size_t column) {
   return holds(rows, column, is_number);
+}
+
+bool holds_quantities(std::span<const SampleRow> rows, std::size_t column) {
+  return holds_numbers(rows, column) || holds(rows, column, [](std::string_view cell) {
+           constexpr std::size_t longest_unit = 4;
+           const std::size_t end = cell.find_last_of("0123456789") + 1;
+           const std::string_view unit = cell.substr(end);
+           const bool has_unit = unit.size() <= longest_unit && (unit == "%" || unit.starts_with(' '));
+           return split_money(cell) || is_formula(cell) || (has_unit && is_number(cell.substr(0, end)));
+         });
+}
+
+bool holds_yes_or_no(std::span<const SampleRow> rows, std::size_t column) {
+  const auto is_blank = [&](const SampleRow& row) { return row.cells[column].empty(); };
+  return !std::ranges::all_of(rows, is_blank) && std::ranges::all_of(rows, [&](const SampleRow& row) {
+    return is_blank(row) || parse_yes_or_no(row.cells[column]).has_value();
+  });
 }
 
 bool starts_comment(std::string_view cell) {

@@ -27,6 +27,10 @@ using CellTest = bool (*)(std::string_view);
 /// Whether at least half of a column's cells pass the test, not counting the missing ones.
 [[nodiscard]] bool holds(std::span<const SampleRow> rows, std::size_t column, CellTest test);
 [[nodiscard]] bool holds_numbers(std::span<const SampleRow> rows, std::size_t column);
+/// Also amounts of money, percentages and numbers with a unit, such as "70 t".
+[[nodiscard]] bool holds_quantities(std::span<const SampleRow> rows, std::size_t column);
+/// In every cell that is not blank.
+[[nodiscard]] bool holds_yes_or_no(std::span<const SampleRow> rows, std::size_t column);
 /// Whether a row whose first cell is this may be a comment.
 [[nodiscard]] bool starts_comment(std::string_view cell);
 /// The rows that hold a number or a position, and are no comments; of many, only the later ones, which are

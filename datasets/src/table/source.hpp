@@ -1,14 +1,13 @@
 // What the reader of any format hands to the common code: cells, and what the format says about them.
 #pragma once
 
-#include <armadillo>
 #include <array>
 #include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "weber/datasets/table.hpp"
+#include "table/column_table.hpp"
 
 namespace weber::datasets {
 
@@ -24,18 +23,24 @@ enum class Dots {
 /// numbers, and are empty where that failed.
 struct DerivedColumns {
   std::array<std::size_t, 2> origins;
-  std::string fault;  ///< What is then wrong with the cell of origin.
+  std::string fault;               ///< What is then wrong with the cell of origin.
+  std::vector<std::size_t> parts;  ///< All columns that they come from.
 };
 
 struct Source {
-  std::shared_ptr<const Table> table;
+  std::shared_ptr<const Table> table{};
   Dots dots = Dots::certain;
   std::vector<std::size_t> coordinates{};  ///< Where the format defines them.
   std::vector<std::size_t> labels{};       ///< Columns that the format declares not to be quantities.
   std::optional<DerivedColumns> derived{};
   std::string crs{};  ///< As PointTable has them.
   std::vector<std::string> ids{};
-  const arma::mat* numbers = nullptr;  ///< The cells of an array, one row a column. The table owns them.
+  ReferenceSystem system{};
+  std::optional<std::size_t> geometry{};  ///< As a Frame has it.
+  const ColumnTable* by_columns =
+      nullptr;                             ///< The table again, or all but its derived columns, if it is one.
+  std::vector<std::size_t> radians{};      ///< Columns that the format declares to be in radians.
+  std::vector<std::string> passed_over{};  ///< The file's arrays of numbers that are no part of the table.
 };
 
 using Notes = std::vector<std::string>;

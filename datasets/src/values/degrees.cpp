@@ -1,5 +1,7 @@
 #include "values/degrees.hpp"
 
+#include <numbers>
+
 #include "base/refuse.hpp"
 #include "cells/angles.hpp"
 #include "cells/numbers.hpp"
@@ -12,6 +14,7 @@ Angle read_angle(CellReader& reader, const Row& row, const DegreeColumn& degrees
   const auto parsed = number ? Angle{*number} : parse_angle(row.cells[degrees.column]);
   if (!parsed) reader.fail_as_text(row, degrees.column, "a number or an angle");
   Angle angle = *parsed;
+  if (degrees.in_radians && number) angle.degrees *= 180 / std::numbers::pi;
   if (degrees.reversed && angle.axis == Role::unknown) angle.degrees = -angle.degrees;
   if (degrees.hemispheres) {
     const auto hemisphere = parse_hemisphere(row.cells[*degrees.hemispheres]);

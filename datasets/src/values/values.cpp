@@ -12,30 +12,50 @@
 namespace weber::datasets {
 namespace {
 
-/// An array's numbers need no detour through text. Returns false if one of them needs a closer look.
+bool are_plain_degrees(const DegreeColumn& degrees, const arma::subview_col<double>& values) {
+  const bool is_latitude = degrees.axis == Role::latitude;
+  return !degrees.hemispheres && !degrees.reversed && !degrees.in_radians &&
+         values.min() >= (is_latitude ? -90 : -180) && values.max() <= (is_latitude ? 90 : 360);
+}
+
+/// The first column of texts has the labels.
+void watch_totals(const ColumnTable& table, const PointTable& out, TotalsWatch& totals) {
+  std::size_t label = 0;
+  while (label < table.names.size() && !table.column(label).texts) ++label;
+  const double* last = out.weights.empty() ? out.points.colptr(out.points.n_cols - 1) : out.weights.memptr();
+  std::vector<std::string_view> cells(table.names.size());
+  std::vector<std::string> labels(label < cells.size() ? out.points.n_rows : 0);
+  if (!labels.empty()) table.read_texts(label, 0, labels);
+  for (std::size_t i = 0; i < out.points.n_rows; ++i) {
+    if (!labels.empty()) cells[label] = labels[i];
+    totals.see({i + 1, cells}, std::array{out.points[i], last[i]});
+  }
+}
+
+/// Numbers in memory need no detour through text. Returns false if one of them needs a closer look.
 bool copy_numbers(const Source& source, const Columns& columns, TotalsWatch& totals, PointTable& out) {
-  if (source.numbers == nullptr || source.derived || !columns.degrees.empty()) return false;
-  const arma::mat& numbers = *source.numbers;
+  if (source.by_columns == nullptr || source.derived) return false;
+  const ColumnTable& table = *source.by_columns;
+  if (!std::ranges::all_of(out.used, [&](std::size_t j) { return bool{table.column(j).numbers}; }))
+    return false;
   fault_in(out.points.memptr(), out.points.n_elem * sizeof(double));
   // A few rows at a time keep both matrices in the cache.
   constexpr std::size_t rows_at_a_time = 64;
-  for (std::size_t first = 0; first < numbers.n_cols; first += rows_at_a_time) {
-    const std::size_t end = std::min<std::size_t>(first + rows_at_a_time, numbers.n_cols);
-    const std::size_t step = numbers.n_rows;
+  for (std::size_t first = 0; first < table.max_rows(); first += rows_at_a_time) {
     for (std::size_t j = 0; j < out.used.size(); ++j) {
       double* column = j < out.points.n_cols ? out.points.colptr(j) : out.weights.memptr();
-      const double* cells = numbers.memptr() + out.used[j];
-      for (std::size_t i = first; i < end; ++i) {
-        const double value = column[i] = cells[i * step];
-        if (!(std::abs(value) <= CellReader::max_value)) return false;
+      const std::size_t count = std::min(rows_at_a_time, table.max_rows() - first);
+      table.column(out.used[j]).numbers(first, {column + first, count});
+      for (std::size_t i = first; i < first + count; ++i) {
+        if (!(std::abs(column[i]) <= CellReader::max_value)) return false;
       }
     }
   }
   if (columns.weight && out.weights.min() < 0) return false;
-  const std::vector<std::string_view> no_labels(numbers.n_rows);
-  for (std::size_t i = 0; i < numbers.n_cols; ++i)
-    totals.see({i + 1, no_labels},
-               std::array{numbers.at(out.used.front(), i), numbers.at(out.used.back(), i)});
+  for (std::size_t j = 0; j < columns.degrees.size(); ++j) {
+    if (!are_plain_degrees(columns.degrees[j], out.points.col(j))) return false;
+  }
+  watch_totals(table, out, totals);
   return true;
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/ranges.h>
 
 #include "answer/layout.hpp"
+#include "answer/table_facts.hpp"
 #include "weber/datasets/text.hpp"
 #include "weber/planning/answer.hpp"
 
@@ -92,11 +93,7 @@ std::vector<Fact> term_facts(const Subject& subject) {
         {"Loads", fmt::format("{}, {} in all", column.empty() ? "the weights" : datasets::printable(column),
                               readable(arma::accu(problem.loads())))});
   }
-  if (problem.has_sites()) {
-    const auto& file = subject.request.terms.sites;
-    const std::string from = file && !file->text.empty() ? " from " + datasets::printable(file->text) : "";
-    facts.push_back({"Sites", file ? fmt::format("{}{}", terms.sites.n_rows, from) : "the points"});
-  }
+  for (Fact& fact : place_facts(subject)) facts.push_back(std::move(fact));
   std::vector<std::string> limits;
   if (problem.has_capacities())
     limits.push_back(terms.capacity ? "capacity " + readable(*terms.capacity) : "their own capacities");

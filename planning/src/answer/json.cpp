@@ -18,6 +18,22 @@ Json cluster_object(const ClusterSummary& cluster) {
   return object;
 }
 
+Json table_objects(const Subject& subject) {
+  Json objects = Json::array();
+  for (const TableReport& report : subject.tables) {
+    Json object{{"table", report.table}};
+    if (!report.source.empty()) object["source"] = report.source;
+    if (!report.sheet.empty()) object["sheet"] = report.sheet;
+    object["rows"] = report.rows;
+    object["coordinates"] = report.coordinates;
+    if (!report.position_columns.empty()) object["coordinates_from"] = report.position_columns;
+    for (const auto& [role, column] : report.roles) object[role] = column;
+    object["not_used"] = report.not_used;
+    objects.push_back(std::move(object));
+  }
+  return objects;
+}
+
 }  // namespace
 
 const char* verdict_name(Verdict verdict) {
@@ -48,6 +64,7 @@ Json answer_object(const Subject& subject, const Answer& answer) {
   object["columns"] = subject.data.columns;
   object["weights"] = subject.data.weight_column.empty() ? Json{} : Json(subject.data.weight_column);
   object["points"] = subject.problem.size();
+  object["tables"] = table_objects(subject);
   object["gauge"] = subject.gauge_name();
   object["method"] = to_string(options.method);
   object["seed"] = options.seed;
@@ -83,6 +100,10 @@ Json answer_object(const Subject& subject, const Answer& answer) {
     object["saving"] = *alone - solution.cost;
   }
   return object;
+}
+
+std::string tables_json(const Subject& subject) {
+  return dump(table_objects(subject));
 }
 
 std::string summary_json(const Subject& subject, const Answer& answer) {

@@ -56,6 +56,8 @@ void name_centers(const Subject& subject, Answer& answer) {
     ClusterSummary& summary = answer.clusters[center];
     if (center < subject.center_names.size()) summary.name = subject.center_names[center];
     if (summary.site && !subject.site_names.empty()) summary.name = subject.site_names[*summary.site];
+    if (summary.site && !subject.site_rows.empty()) summary.site = subject.site_rows[*summary.site];
+    if (summary.fixed && center < subject.center_rows.size()) summary.site = subject.center_rows[center];
   }
   const std::vector<std::string>& names = subject.data.names;
   std::vector<double> nearest(answer.clusters.size(), HUGE_VAL);

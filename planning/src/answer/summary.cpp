@@ -16,18 +16,8 @@ std::string line(const Fact& fact) {
 }
 
 std::string subject_lines(const Subject& subject) {
-  const datasets::PointTable& data = subject.data;
-  const std::size_t shown = std::min<std::size_t>(data.columns.size(), 40);
-  std::string columns = fmt::to_string(fmt::join(data.columns.begin(), data.columns.begin() + shown, ", "));
-  if (shown < data.columns.size())
-    columns += fmt::format(", ..., {} ({} in all)", data.columns.back(), data.columns.size());
-  const std::string source =
-      subject.request.points == "-" ? "standard input" : subject.request.points.string();
-  std::string text =
-      line({"Points", fmt::format("{} from {}", readable(static_cast<double>(subject.problem.size())),
-                                  datasets::printable(source))});
-  text += line({"Coordinates", datasets::printable(columns)});
-  text += line({"Weights", data.weight_column.empty() ? "all 1" : datasets::printable(data.weight_column)});
+  std::string text;
+  for (const Fact& fact : point_facts(subject)) text += line(fact);
   text += line({"Distance", subject.gauge_name()});
   for (const Fact& fact : term_facts(subject)) text += line(fact);
   return text;

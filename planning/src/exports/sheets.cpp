@@ -31,7 +31,8 @@ void add_plan_fields(const Problem& problem, const Answer& answer, Fields& field
   if (problem.has_opening_costs())
     fields.push_back(
         {"opening_cost", [&](std::size_t l) { return clusters[l].facility.opening_cost.value_or(0); }});
-  if (problem.has_sites()) {
+  if (std::ranges::any_of(clusters, [](const ClusterSummary& cluster) { return cluster.site.has_value(); }) ||
+      problem.has_sites()) {
     fields.push_back({"site", [&](std::size_t l) {
                         const auto& site = clusters[l].site;
                         return site ? static_cast<double>(*site + 1) : NAN;

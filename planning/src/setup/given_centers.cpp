@@ -4,89 +4,120 @@
 
 #include <regex>
 
+#include "setup/agreement.hpp"
 #include "weber/datasets/text.hpp"
 
 namespace weber::planning {
 namespace {
 
-/// The reader's advice names flags, but those apply to the points alone.
+using datasets::PointTable;
+
+/// The reader's advice names the flags for the points. Some have a twin for this table, and others do not
+/// apply.
 std::string with_own_advice(const std::string& message, const GivenCenters& given) {
   if (given.text.empty()) return message;
-  static const std::regex sheet{"with --sheet"};
-  static const std::regex aside{R"( \([^()]*--[a-z][^()]*\))"};
-  static const std::regex clause{R"((; |, which )[^;,]*--(lat|columns|header|decimal|encoding|geo)\b[^;]*)"};
+  static const std::regex twin{R"(--(sheet|columns)\b)"};
+  static const std::regex order{R"(--lat (\S+) --lon (\S+))"};
+  static const std::regex pair{R"(--lat and --lon(, or --columns \S+)?)"};
+  static const std::regex weights{R"(--weights and )"};
+  static const std::regex aside{R"( \([^()]*--(weights|header|delimiter|skip|encoding)[^()]*\))"};
+  static const std::regex clause{R"((; |, which )[^;,]*--(header|encoding|geo)\b[^;]*)"};
   constexpr std::size_t longest = 2000;  // std::regex recurses on each character.
-  const std::string text = std::regex_replace(message.substr(0, longest), aside, "");
+  std::string text = std::regex_replace(message.substr(0, longest), order, "--columns $1,$2");
+  text = std::regex_replace(text, pair, "--columns LATITUDE,LONGITUDE");
+  text = std::regex_replace(std::regex_replace(text, weights, ""), aside, "");
   const std::string bare = std::regex_replace(text, clause, "");
-  return std::regex_replace(bare, sheet, fmt::format("with {}-sheet", given.option)) +
+  return std::regex_replace(bare, twin, given.option + "-$1") +
          (bare.size() < text.size()
-              ? "; save the centers as plain CSV, under a header that names the coordinates"
+              ? "; save the table as plain CSV, under a header that names the coordinates"
               : "");
 }
 
-/// Prefers the columns that the points use, so that the centers of an earlier --out can be read back.
-datasets::PointTable read_centers_file(const GivenCenters& given, bool as_facilities,
-                                       const PlaceReader& reader) {
-  const datasets::ReadOptions& reading = reader.reading;
-  const datasets::PointTable& data = reader.data;
+/// The points' decimal mark settles any doubt about this table's.
+PointTable read_with_any_mark(const PlaceReader& reader, const GivenCenters& given,
+                              datasets::ReadOptions options) {
   const auto& path = std::get<std::filesystem::path>(given.source);
-  const datasets::ReadOptions plain{.weights = "none",
-                                    .geo = reading.geo,
-                                    .sheet = given.sheet,
-                                    .facilities = as_facilities,
-                                    .keep_names = true};
-  datasets::ReadOptions alike = plain;
+  try {
+    return reader.source(path, options);
+  } catch (const std::invalid_argument& error) {
+    options.decimal = reader.request.reading.decimal;
+    if (!options.decimal || std::string_view{error.what()}.find("--decimal") == std::string_view::npos) throw;
+    return reader.source(path, options);
+  }
+}
+
+/// Prefers the columns that the points use, so that the centers of an earlier --out can be read back.
+PointTable read_table(const PlaceReader& reader, const GivenCenters& given, TableKind kind) {
+  const datasets::ReadOptions& reading = reader.request.reading;
+  const PointTable& data = reader.data;
+  datasets::ReadOptions own{
+      .columns = given.columns, .weights = "none", .geo = reading.geo, .sheet = given.sheet};
+  ask_for_terms(kind, reader.request.terms, own);
+  if (!given.columns.empty()) {
+    if (reading.geo && given.columns.size() == 2)
+      std::tie(own.latitude, own.longitude) = std::tie(given.columns[0], given.columns[1]);
+    return read_with_any_mark(reader, given, own);
+  }
+  const auto try_reading = [&](const datasets::ReadOptions& options) -> std::optional<PointTable> {
+    try {
+      return read_with_any_mark(reader, given, options);
+    } catch (const std::invalid_argument&) {
+      return std::nullopt;
+    }
+  };
+  datasets::ReadOptions alike = own;
+  // A geometry is paired with a geometry, whatever stands beside it.
+  alike.columns = data.position_columns;
+  if (alike.columns.size() == 1 && reading.columns.size() < 2 && reading.latitude.empty()) {
+    if (auto table = try_reading(alike)) return std::move(*table);
+  }
   alike.columns = data.columns;
   if (!reading.latitude.empty()) {
     alike.latitude = data.columns[data.lon_lat ? 1 : 0];
     alike.longitude = data.columns[data.lon_lat ? 0 : 1];
   }
-  try {
-    return reader.source(path, alike);
-  } catch (const std::invalid_argument&) {
-    datasets::PointTable table = reader.source(path, plain);
-    if (table.lon_lat && data.lat_lon) table.points.swap_cols(0, 1);
-    return table;
+  if (auto table = try_reading(alike)) return std::move(*table);
+  PointTable table = read_with_any_mark(reader, given, own);
+  if (table.lon_lat && data.lat_lon) {
+    table.points.swap_cols(0, 1);
+    std::swap(table.columns[0], table.columns[1]);
   }
+  return table;
 }
 
-Places centers_from_file(const GivenCenters& given, bool as_facilities, const PlaceReader& reader) try {
-  const datasets::PointTable table = read_centers_file(given, as_facilities, reader);
-  for (const std::string& text : table.notes) reader.note(with_own_advice(text, given));
-  reader.swaps.check_table(given, table.points, !table.columns[0].starts_with("column "));
-  return places_of(table);
+void check_dimension(const GivenCenters& given, std::size_t dimension, const PointTable& data) {
+  if (dimension == data.columns.size()) return;
+  const bool is_file = !given.text.empty() && given.source.index() == 1;
+  throw std::invalid_argument(fmt::format("{}{} has {} coordinates, but the points have {}{}", given.option,
+                                          given.text.empty() ? "" : " " + datasets::in_quotes(given.text),
+                                          dimension, data.columns.size(), is_file ? " (see --columns)" : ""));
+}
+
+Places read_places(const PlaceReader& reader, const GivenCenters& given, TableKind kind) try {
+  const PointTable table = read_table(reader, given, kind);
+  const OnNote note = [&](std::string_view text) { reader.note(with_own_advice(std::string{text}, given)); };
+  for (const std::string& text : table.notes) note(text);
+  check_dimension(given, table.points.n_cols, reader.data);
+  check_agreement(reader.data, table, given.text.empty() ? given.option : datasets::printable(given.text),
+                  given.columns.empty() && !reader.request.reading.geo, note);
+  reader.swaps.check_table(given, table.points, table.columns);
+  reader.log.add(kind, given.text, given.sheet, table);
+  return places_of(table, kind == TableKind::sites);
 } catch (const std::invalid_argument& error) {
   throw std::invalid_argument(with_own_advice(error.what(), given));
 }
 
 }  // namespace
 
-Places places_of(const datasets::PointTable& table) {
-  Places places{table.points, table.names, std::vector<Facility>(table.points.n_rows)};
-  places.names.resize(table.points.n_rows);
-  for (std::size_t row = 0; row < table.capacities.values.size(); ++row)
-    places.facilities[row].capacity = table.capacities.values[row];
-  for (std::size_t row = 0; row < table.opening_costs.values.size(); ++row)
-    places.facilities[row].opening_cost = table.opening_costs.values[row];
-  return places;
-}
-
-Places PlaceReader::read(const std::vector<GivenCenters>& given, bool as_facilities) const {
+Places PlaceReader::read(const std::vector<GivenCenters>& given, TableKind kind) const {
   Places all;
   for (const GivenCenters& each : given) {
     const auto* position = std::get_if<arma::rowvec>(&each.source);
-    const Places places = position != nullptr ? Places{*position, {""}, {Facility{}}}
-                                              : centers_from_file(each, as_facilities, *this);
-    const arma::mat& rows = places.positions;
-    if (rows.n_cols != data.columns.size()) {
-      const std::string text = each.text.empty() ? "" : " " + datasets::in_quotes(each.text);
-      throw std::invalid_argument(fmt::format("{}{} has {} coordinates, but the points have {}", each.option,
-                                              text, rows.n_cols, data.columns.size()));
+    if (position != nullptr) {
+      check_dimension(each, position->n_elem, data);
+      swaps.check_position(each.option, *position);
     }
-    if (position != nullptr) swaps.check_position(each.option, *position);
-    all.positions = arma::join_cols(all.positions, rows);
-    all.names.insert(all.names.end(), places.names.begin(), places.names.end());
-    all.facilities.insert(all.facilities.end(), places.facilities.begin(), places.facilities.end());
+    all.append(position != nullptr ? place_at(*position) : read_places(*this, each, kind));
   }
   return all;
 }

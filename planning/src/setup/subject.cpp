@@ -6,6 +6,7 @@
 #include "setup/terms.hpp"
 #include "weber/datasets/text.hpp"
 #include "weber/planning/problem_file.hpp"
+#include "weber/solve.hpp"
 
 namespace weber::planning {
 namespace {
@@ -47,9 +48,9 @@ Problem make_problem(const Request& request, arma::mat points, arma::vec weights
   if (request.file) read_centers(*request.file, problem, facility_keys());
   const std::size_t described = center_tables(request).size();
   if (described + fixed.n_rows > k) {
-    throw std::invalid_argument(
-        fmt::format("k counts all centers, the fixed ones too: it must be at least {}, not {}",
-                    described + fixed.n_rows, k));
+    throw std::invalid_argument(fmt::format(
+        "k counts all centers, the fixed ones and those that must open too: it must be at least {}, not {}",
+        described + fixed.n_rows, k));
   }
   for (std::size_t i = 0; i < fixed.n_rows; ++i) problem.fix(described + i, fixed.row(i).t());
   return problem;
@@ -69,6 +70,30 @@ arma::mat complete_start(const arma::mat& rows, const Problem& problem) {
     start.row(center) = position ? arma::rowvec{position->t()} : arma::rowvec{rows.row(next++)};
   }
   return start;
+}
+
+/// The largest k is the one that may not fit, so a range is checked with it before any solve.
+std::size_t largest_k(const Request& request, bool is_chosen, std::size_t points, std::size_t given,
+                      std::size_t counted) {
+  const std::size_t k = request.last_k.value_or(is_chosen ? std::min(points + given, Problem::max_centers)
+                                                          : request.k.value_or(counted));
+  if (k == 0)
+    throw std::invalid_argument(
+        "how many centers? Give -k K, or let --opening-cost or --max-distance choose");
+  return k;
+}
+
+/// A problem without sites would take its other centers to be free.
+void limit_k_to_given(Request& request, Terms& terms, std::size_t given, bool had_costs) {
+  if (!request.k && had_costs) terms.least_k = 1;
+  if (const std::size_t least = terms.least_k.value_or(request.k.value_or(given)); least > given) {
+    throw Infeasible(
+        fmt::format(
+            "the problem is proven infeasible: every site is open already, which makes {} centers, not {}",
+            given, least),
+        true);
+  }
+  if (request.last_k || terms.least_k) request.last_k = std::min(request.last_k.value_or(given), given);
 }
 
 }  // namespace
@@ -95,35 +120,46 @@ std::string Subject::distance_unit() const {
 
 Subject set_up_from(const TableSource& source, Request request, const OnNote& note) {
   check_terms(request);
-  request.reading.facilities = request.terms.sites_at_points;
-  request.reading.keep_names = true;
+  ask_for_terms(TableKind::points, request.terms, request.reading);
   request.reading.keep_lines = !request.terms.empty() || !request.fixed.empty();
   datasets::PointTable data = source(request.points, request.reading);
   note_reading(request, data, note);
+  TableLog log{request, note};
+  log.add(TableKind::points, request.points_are_a_file ? request.points.string() : "", request.reading.sheet,
+          data);
   const SwapCheck swaps{data, request.reading.geo, note};
   if (request.file) swaps.check_problem_file(*request.file);
-  const PlaceReader places{source, request.reading, data, swaps, note};
-  Places fixed = places.read(request.fixed, true);
-  if (request.options.method != Method::search) drop_facilities(fixed, request.options.method, note);
-  const arma::mat start = places.read(request.start, false).positions;
-  Places sites = request.terms.sites             ? places.read({*request.terms.sites}, true)
-                 : request.terms.sites_at_points ? places_of(data)
+  const PlaceReader reader{source, request, data, swaps, log, note};
+  Places sites = request.terms.sites             ? reader.read({*request.terms.sites}, TableKind::sites)
+                 : request.terms.sites_at_points ? places_of(data, true)
                                                  : Places{};
+  Places fixed = reader.read(request.fixed, TableKind::fixed);
+  if (request.options.method != Method::search) drop_facilities(fixed, request.options.method, note);
+  const arma::mat start = reader.read(request.start, TableKind::start).positions;
+  std::vector<TableReport> tables = log.finish();
+
+  // The first centers are those of the problem file, then the fixed ones, then the sites that must open.
+  Places given = described_centers(request, data.points.n_cols);
+  const std::size_t described = given.size();
+  given.append(fixed);
+  const bool had_costs =
+      std::ranges::any_of(sites.facilities, [](auto& each) { return each.opening_cost.has_value(); });
+  if (request.fixed_centers_take_sites && sites.size() > 0)
+    merge_sites_into_fixed(sites, given, extent_of(data.points), note);
+  fix_sites_that_must_open(sites, given, request.terms.opening_cost);
+  const arma::mat fixed_positions =
+      given.size() > described ? arma::mat{given.positions.tail_rows(given.size() - described)} : arma::mat{};
 
   Terms terms = terms_of(request, data, sites);
-  // The largest k is the one that may not fit, so a range is checked with it before any solve.
-  std::size_t k = request.last_k.value_or(request.k.value_or(start.n_rows + fixed.positions.n_rows));
-  if (!request.last_k && terms.least_k) {
-    const std::size_t given = fixed.positions.n_rows + center_tables(request).size();
-    k = std::min<std::size_t>(data.points.n_rows + given, Problem::max_centers);
-  }
-  if (terms.least_k) request.last_k.reset();
-  if (k == 0)
-    throw std::invalid_argument(
-        "how many centers? Give -k K, or let --opening-cost or --max-distance choose");
-  Problem problem = make_problem(request, std::move(data.points), std::move(data.weights), k, fixed.positions,
-                                 terms.least_k.has_value());
-  std::vector<std::string> center_names = describe_fixed(request, fixed, problem);
+  if (request.terms.has_sites() && sites.size() == 0)
+    limit_k_to_given(request, terms, given.size(), had_costs);
+  const bool chooses_k = terms.least_k.has_value();
+  const std::size_t k =
+      largest_k(request, chooses_k, data.points.n_rows, given.size(), start.n_rows + fixed_positions.n_rows);
+  if (chooses_k) request.last_k.reset();
+  Problem problem =
+      make_problem(request, std::move(data.points), std::move(data.weights), k, fixed_positions, chooses_k);
+  set_facilities(request, given, problem);
   problem.set_terms(std::move(terms));
   const double extent = extent_of(problem.points());
   if (!start.empty()) {
@@ -131,9 +167,16 @@ Subject set_up_from(const TableSource& source, Request request, const OnNote& no
   } else if (const auto rows = request.file ? request.file->find("start") : std::nullopt) {
     request.options.start = rows->checked([&] { return complete_start(rows->matrix(), problem); });
   }
-  return {std::move(request),         std::move(data), std::move(problem),
-          std::move(fixed.positions), extent,          std::move(sites.names),
-          std::move(center_names)};
+  return {std::move(request),
+          std::move(data),
+          std::move(problem),
+          fixed_positions,
+          extent,
+          std::move(sites.names),
+          std::move(given.names),
+          std::move(tables),
+          std::move(sites.site_rows),
+          std::move(given.site_rows)};
 }
 
 }  // namespace weber::planning

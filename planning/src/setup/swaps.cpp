@@ -42,15 +42,19 @@ void SwapCheck::check_position(const std::string& place, const arma::rowvec& pos
       geo_ ? "longitude" : datasets::printable(data_.columns[1]), position[1], position[0]));
 }
 
-void SwapCheck::check_table(const GivenCenters& given, const arma::mat& positions, bool named) const {
+void SwapCheck::check_table(const GivenCenters& given, const arma::mat& positions,
+                            const std::vector<std::string>& columns) const {
   for (std::size_t i = 0; i < positions.n_rows; ++i) {
     if (!looks_swapped(positions.row(i))) continue;
     if (given.text.empty()) return check_position(given.option, positions.row(i));
+    const auto as_argument = [](std::string_view name) {
+      return datasets::printable(name.starts_with("column ") ? name.substr(7) : name);
+    };
     return note_(
-        fmt::format("{} {}: its center {}, at {},{}, lies far from the points, and looks swapped. If so, {}",
+        fmt::format("{0} {1}: its center {2}, at {3},{4}, lies far from the points, and looks swapped. If "
+                    "so, give {0}-columns {5},{6}",
                     given.option, given.text, i + 1, positions(i, 0), positions(i, 1),
-                    geo_ && !named ? "put the line lon,lat at the top of that file"
-                                   : "exchange the two numbers in that file"));
+                    as_argument(columns[1]), as_argument(columns[0])));
   }
 }
 

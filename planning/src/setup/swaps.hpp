@@ -11,8 +11,8 @@ class SwapCheck {
 
   /// `place` says in messages where the position is written.
   void check_position(const std::string& place, const arma::rowvec& position) const;
-  /// `named` says whether the table has a header.
-  void check_table(const GivenCenters& given, const arma::mat& positions, bool named) const;
+  void check_table(const GivenCenters& given, const arma::mat& positions,
+                   const std::vector<std::string>& columns) const;
   /// The fixed centers, the balls and the starting centers of a problem file.
   void check_problem_file(const TomlValue& root) const;
 

@@ -18,6 +18,16 @@ std::optional<double> amount_at(const TomlValue& table, std::string_view key) {
   return value ? std::optional{amount_from(*value)} : std::nullopt;
 }
 
+/// A number, a column's name, or a list of such.
+void read_amount_or_columns(const std::optional<TomlValue>& value, std::optional<double>& amount,
+                            std::vector<std::string>& columns) {
+  if (!value) return;
+  for (const TomlValue& item : value->is_array() ? value->items() : std::vector{*value}) {
+    if (!item.is_text() && amount) item.fail("there can be only one number");
+    item.is_text() ? columns.push_back(item.text()) : (void)(amount = amount_from(item));
+  }
+}
+
 bool is_given(const Facility& facility) {
   return facility.capacity || facility.opening_cost;
 }
@@ -25,8 +35,8 @@ bool is_given(const Facility& facility) {
 }  // namespace
 
 std::vector<std::string_view> term_keys() {
-  return {"sites",        "sites_sheet", "capacity",    "min_load",     "load", "opening_cost",
-          "max_distance", "miles",       "road_factor", "share_within", "names"};
+  return {"sites", "sites_sheet", "capacity",     "min_load", "load",      "opening_cost", "max_distance",
+          "miles", "road_factor", "share_within", "names",    "must_open", "sites_columns"};
 }
 
 std::vector<std::string_view> facility_keys() {
@@ -44,9 +54,14 @@ void read_terms(const TomlValue& root, const std::filesystem::path& folder, Requ
     const std::filesystem::path path = sites ? read_path(*sites, folder) : request.points;
     terms.sites = {"--sites", path.string(), path, sheet ? sheet->text() : ""};
   }
-  terms.capacity = amount_at(root, "capacity");
+  if (const auto columns = root.find("sites_columns")) {
+    if (!terms.sites) columns->fail("there is no table of sites");
+    for (const TomlValue& column : columns->items()) terms.sites->columns.push_back(read_column(column));
+  }
+  read_amount_or_columns(root.find("capacity"), terms.capacity, terms.capacity_columns);
+  read_amount_or_columns(root.find("opening_cost"), terms.opening_cost, terms.opening_cost_columns);
+  if (const auto column = root.find("must_open")) terms.must_open_columns = {read_column(*column)};
   terms.min_load = amount_at(root, "min_load");
-  terms.opening_cost = amount_at(root, "opening_cost");
   terms.max_distance = amount_at(root, "max_distance");
   request.road_factor = amount_at(root, "road_factor");
   if (const auto miles = root.find("miles")) request.miles = miles->flag();
@@ -69,7 +84,11 @@ void check_terms(const Request& request) {
   if (const double factor = request.road_factor.value_or(1); !(factor >= 1 && factor <= 10))
     throw std::invalid_argument(fmt::format(
         "the road factor, {}, must be from 1 to 10: no road is shorter than the great circle", factor));
-  if (request.options.method != Method::search && !request.terms.empty()) {
+  const TermsRequest& terms = request.terms;
+  if (!terms.must_open_columns.empty() && !terms.has_sites())
+    throw std::invalid_argument("--must-open needs --sites");
+  const bool names_columns = !terms.capacity_columns.empty() || !terms.opening_cost_columns.empty();
+  if (request.options.method != Method::search && (!terms.empty() || names_columns)) {
     throw std::invalid_argument(fmt::format(
         "method {} knows no sites, capacities, minimum loads, opening costs or maximum distance: use search",
         to_string(request.options.method)));
@@ -105,19 +124,26 @@ Terms terms_of(const Request& request, const datasets::PointTable& data, Places&
   return terms;
 }
 
-std::vector<std::string> describe_fixed(const Request& request, const Places& fixed, Problem& problem) {
-  std::vector<std::string> names;
+Places described_centers(const Request& request, std::size_t dimension) {
+  Places centers;
   for (const TomlValue& table : center_tables(request)) {
-    const Facility facility{amount_at(table, "capacity"), amount_at(table, "opening_cost")};
-    if (is_given(facility)) table.checked([&] { problem.set_facility(names.size(), facility); });
+    const auto fixed = table.find("fixed");
     const auto name = table.find("name");
-    names.push_back(name ? name->text() : "");
+    arma::vec position = fixed ? fixed->vector() : arma::vec{};
+    if (position.n_elem != dimension) position = arma::vec(dimension, arma::fill::value(NAN));
+    centers.append(place_at(position.t(), name ? name->text() : "",
+                            {amount_at(table, "capacity"), amount_at(table, "opening_cost")}));
   }
-  for (std::size_t row = 0; row < fixed.names.size(); ++row) {
-    if (is_given(fixed.facilities[row])) problem.set_facility(names.size(), fixed.facilities[row]);
-    names.push_back(fixed.names[row]);
+  return centers;
+}
+
+void set_facilities(const Request& request, const Places& centers, Problem& problem) {
+  const std::vector<TomlValue> tables = center_tables(request);
+  for (std::size_t center = 0; center < centers.size(); ++center) {
+    if (!is_given(centers.facilities[center])) continue;
+    const auto set = [&] { problem.set_facility(center, centers.facilities[center]); };
+    center < tables.size() ? tables[center].checked(set) : set();
   }
-  return names;
 }
 
 }  // namespace weber::planning

@@ -1,7 +1,7 @@
 // From what a planner asks for to a problem's terms.
 #pragma once
 
-#include "setup/given_centers.hpp"
+#include "setup/places.hpp"
 
 namespace weber::planning {
 
@@ -15,9 +15,10 @@ void read_terms(const TomlValue& root, const std::filesystem::path& folder, Requ
 void check_terms(const Request& request);
 /// Takes the sites' positions and facilities. The result has a `least_k` if the terms are to choose k.
 [[nodiscard]] Terms terms_of(const Request& request, const datasets::PointTable& data, Places& sites);
-/// Gives the fixed centers their capacities and opening costs. Returns the names of the first centers.
-[[nodiscard]] std::vector<std::string> describe_fixed(const Request& request, const Places& fixed,
-                                                      Problem& problem);
+/// What the [[center]] tables say. The position of a center that is not fixed is NaN.
+[[nodiscard]] Places described_centers(const Request& request, std::size_t dimension);
+/// Gives the first centers their capacities and opening costs.
+void set_facilities(const Request& request, const Places& centers, Problem& problem);
 
 /// The paper's methods refuse terms that are asked for, but take a file of centers whatever its columns.
 void drop_facilities(Places& fixed, Method method, const OnNote& note);

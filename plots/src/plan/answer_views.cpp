@@ -5,9 +5,15 @@
 namespace weber::plots {
 
 PlanSetting setting_of(const planning::Subject& subject, std::string title) {
+  // The page would number a nameless site by its place in the problem.
+  std::vector<std::string> site_names = subject.site_names;
+  for (std::size_t site = 0; site < std::min(site_names.size(), subject.site_rows.size()); ++site) {
+    if (const auto row = subject.site_rows[site]; site_names[site].empty() && row && *row != site)
+      site_names[site] = fmt::format("Site {}", *row + 1);
+  }
   return {subject.problem,         std::move(title),           subject.data.columns,
           subject.distance_unit(), subject.data.weight_column, subject.data.names,
-          subject.site_names};
+          std::move(site_names)};
 }
 
 PlanView view_of(const planning::Subject& subject, const planning::Answer& answer,

@@ -5,8 +5,7 @@
 namespace weber::plots {
 
 arma::mat drawn_sites(const Problem& problem) {
-  const arma::mat& sites = problem.terms().sites;
-  return arma::approx_equal(sites, problem.points(), "absdiff", 0) ? arma::mat{} : sites;
+  return problem.has_sites_at_points() ? arma::mat{} : problem.terms().sites;
 }
 
 std::vector<arma::mat> land_around(const Problem& problem) {

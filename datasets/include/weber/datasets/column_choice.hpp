@@ -1,4 +1,4 @@
-// The readers' choice of columns, for a table that is already in memory.
+// The readers' choice of columns alone. frame.hpp reads a whole table that is in memory.
 #pragma once
 
 #include <cstddef>
@@ -22,6 +22,10 @@ struct ColumnChoice {
   bool lat_lon = false;
   std::vector<std::string> notes;
 };
+
+/// Whether columns of two tables may be paired: their names are the same, have one role, or one of them says
+/// nothing.
+[[nodiscard]] bool may_name_one_axis(const std::string& first, const std::string& second);
 
 /// How many of a table's first rows the choice depends on.
 [[nodiscard]] std::size_t rows_to_choose_by(std::size_t columns);

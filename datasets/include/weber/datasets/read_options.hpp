@@ -30,6 +30,13 @@ struct ReadOptions {
   bool keep_names = false;  ///< Fill PointTable::names.
   bool keep_lines = false;  ///< Fill PointTable::lines.
   std::string names{};      ///< The column of those names, or "none".
+  /// With `facilities`: the first of these columns that the table has goes before any guess. "none" allows no
+  /// guess.
+  std::vector<std::string> capacities{};
+  std::vector<std::string> opening_costs{};
+  bool sites = false;                    ///< With `facilities`: also read a column of those that must open.
+  std::vector<std::string> must_open{};  ///< As `capacities`.
+  bool could_be_sites = false;           ///< Without `facilities`: note the columns that it would read.
 };
 
 /// From "comma", "semicolon", "tab", "space", "pipe", or the character itself.

@@ -13,6 +13,11 @@
 
 namespace weber::datasets {
 
+struct ReferenceSystem {
+  std::string name{};  ///< Such as "EPSG:25832". Empty if the table names none.
+  bool in_degrees = false;
+};
+
 struct PointTable {
   arma::mat points;                  ///< One point a row. With `geo`: latitude, longitude.
   arma::vec weights;                 ///< Empty when no column holds weights.
@@ -31,6 +36,7 @@ struct PointTable {
   struct Amounts {
     std::string column;
     std::vector<std::optional<double>> values;  ///< Only a capacity or an opening cost may be left blank.
+    std::string asked_as{};  ///< The entry of the options' list that found the column, unless it was guessed.
   };
   Amounts loads{};
   Amounts capacities{};
@@ -38,6 +44,13 @@ struct PointTable {
   std::vector<std::string> names{};  ///< What people call each row. Empty if no column tells.
   std::vector<std::size_t> lines{};  ///< Where each row stands in the file, from 1.
   std::string line_word{};           ///< What messages call such a place: "line", "row".
+  Amounts must_open{};               ///< 1 for yes, and 0 for no.
+  std::string name_column{};
+  /// The columns that the coordinates were worked out from, such as one of geometries. Usually none.
+  std::vector<std::string> position_columns{};
+  std::vector<std::string> unused{};  ///< Each column of numbers, or of yes and no, that has no role.
+  std::vector<std::string> header{};  ///< The names of all columns.
+  ReferenceSystem system{};
 };
 
 /// The path "-" is standard input. Throws std::invalid_argument that names the file, the line and the cause.

@@ -19,8 +19,8 @@ struct ClusterSummary {
   bool fixed = false;
   double load = 0;
   Facility facility{};
-  std::optional<std::size_t> site{};
-  std::string name{};  ///< Of its site or fixed center.
+  std::optional<std::size_t> site{};  ///< With a subject: its row in the user's table of sites.
+  std::string name{};                 ///< Of its site or fixed center.
   std::string near{};  ///< For a center without a name: that of the nearest of its points that has one.
 
   /// The name, or "near ...", or nothing.
@@ -101,7 +101,9 @@ struct Fact {
   std::string label;
   std::string text;
 };
-/// The loads, the sites and the limits, as far as there are any.
+/// How the table of points was read.
+[[nodiscard]] std::vector<Fact> point_facts(const Subject& subject);
+/// The loads, the tables beside that of the points, and the limits, as far as there are any.
 [[nodiscard]] std::vector<Fact> term_facts(const Subject& subject);
 /// The cost, the proof, the distances and the saving.
 [[nodiscard]] std::vector<Fact> answer_facts(const Subject& subject, const Answer& answer);
@@ -109,6 +111,8 @@ struct Fact {
 [[nodiscard]] std::string summary_text(const Subject& subject, const Answer& answer);
 [[nodiscard]] std::string range_text(const Subject& subject, const std::vector<Answer>& answers);
 
+/// The list that `summary_json` has under "tables".
+[[nodiscard]] std::string tables_json(const Subject& subject);
 [[nodiscard]] std::string summary_json(const Subject& subject, const Answer& answer);
 [[nodiscard]] std::string range_json(const Subject& subject, const std::vector<Answer>& answers);
 

@@ -21,7 +21,8 @@ struct GivenCenters {
   std::string option;  ///< What messages call them, such as "--fixed".
   std::string text;    ///< As the user wrote them. Empty for a table that is no file.
   std::variant<arma::rowvec, std::filesystem::path> source;
-  std::string sheet{};  ///< Of that file.
+  std::string sheet{};                 ///< Of that file.
+  std::vector<std::string> columns{};  ///< Its coordinates, if they are not named like those of the points.
 };
 
 /// What a planner adds. The column of loads is in Request::reading.
@@ -32,6 +33,10 @@ struct TermsRequest {
   std::optional<double> min_load{};
   std::optional<double> opening_cost{};
   std::optional<double> max_distance{};
+  /// Columns of the sites or of the fixed centers, as in ReadOptions. Some table must have each.
+  std::vector<std::string> capacity_columns{};
+  std::vector<std::string> opening_cost_columns{};
+  std::vector<std::string> must_open_columns{};
 
   [[nodiscard]] bool has_sites() const { return sites || sites_at_points; }
   [[nodiscard]] bool empty() const {
@@ -55,7 +60,9 @@ struct Request {
   bool k_is_counted = false;  ///< `k` is only the number of [[center]] tables, so the terms may choose more.
   bool miles = false;         ///< On the globe, in place of kilometres.
   std::optional<double> road_factor{};
-  std::vector<double> share_within{};  ///< The distances for Answer::shares. Without them, some round ones.
+  std::vector<double> share_within{};    ///< The distances for Answer::shares. Without them, some round ones.
+  bool points_are_a_file = true;         ///< Otherwise `points` is only a name for a TableSource.
+  bool fixed_centers_take_sites = true;  ///< A site at a fixed center is that center, and cannot open again.
 };
 
 /// From a .toml problem file. Any other path is taken as the table of points.

@@ -13,16 +13,34 @@ namespace weber::planning {
 /// Gets what had to be decided, or looks like a mistake. Show it to the user.
 using OnNote = std::function<void(std::string_view)>;
 
+/// How one table was read.
+struct TableReport {
+  std::string table;   ///< "points", "sites", "fixed" or "start".
+  std::string source;  ///< Its file, if it has one.
+  std::string sheet;
+  std::size_t rows;
+  std::vector<std::string> coordinates;
+  std::vector<std::string> position_columns;  ///< As in PointTable.
+  /// Each further role, with its column: "weight", "load", "capacity", "opening_cost", "must_open" or "name".
+  std::vector<std::pair<std::string, std::string>> roles;
+  std::vector<std::string> not_used;  ///< Every other column of numbers, or of yes and no.
+};
+
 /// What all answers to one request share.
 struct Subject {
   /// Its options hold any starting centers. It has a `last_k` only if each k is to be solved.
   Request request;
   datasets::PointTable data;              ///< Its points and weights have moved to `problem`.
   Problem problem;                        ///< For a range of k, with the last of them.
-  arma::mat fixed;                        ///< What `request.fixed` came to.
+  arma::mat fixed;                        ///< What `request.fixed` came to, and the sites that must open.
   double extent;                          ///< The longest side of the points' bounding box, without far rows.
   std::vector<std::string> site_names{};  ///< One for each site, or none.
   std::vector<std::string> center_names{};  ///< Of the first centers. A name may be empty.
+  std::vector<TableReport> tables{};        ///< The points come first.
+  /// A site that must open is a fixed center, and so is one that lies at a fixed center. Neither is among the
+  /// problem's sites. These give the row in the user's table of each site, and of each of the first centers.
+  std::vector<std::optional<std::size_t>> site_rows{};
+  std::vector<std::optional<std::size_t>> center_rows{};
 
   /// The same problem with another number of centers.
   [[nodiscard]] Problem with_k(std::size_t k) const;

@@ -1,0 +1,169 @@
+#include "columns/terms.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "base/refuse.hpp"
+#include "cells/term_names.hpp"
+#include "cells/words.hpp"
+#include "columns/extras.hpp"
+#include "weber/datasets/text.hpp"
+
+namespace weber::datasets {
+namespace {
+
+struct TermRole {
+  Term term;
+  std::string_view flag;
+  std::string_view meaning;
+  std::vector<std::string> ReadOptions::*asked;
+  TermColumn Columns::*chosen;
+};
+
+constexpr std::array term_roles{
+    TermRole{Term::capacity, "--capacity", "the capacity", &ReadOptions::capacities, &Columns::capacity},
+    TermRole{Term::opening_cost, "--opening-cost", "the opening cost", &ReadOptions::opening_costs,
+             &Columns::opening_cost},
+    TermRole{Term::must_open, "--must-open", "the mark of a site that must open", &ReadOptions::must_open,
+             &Columns::must_open}};
+
+bool applies(const TermRole& role, const ReadOptions& options) {
+  return role.term != Term::must_open || options.sites;
+}
+
+/// By its name, as far as its cells bear that out.
+TermName term_in(const Survey& survey, std::size_t column) {
+  const std::string& name = survey.table.names[column];
+  const TermName named = term_of(name);
+  if (named.term == Term::none) return {};
+  if (named.term == Term::must_open) {
+    if (holds_yes_or_no(survey.sample, column)) return named;
+    const bool may_be_cost =
+        holds_quantities(survey.sample, column) && lower(name).find("fix") != std::string::npos;
+    return {may_be_cost                          ? Term::opening_cost
+            : named.clarity == Clarity::doubtful ? Term::none
+                                                 : Term::must_open};
+  }
+  const bool has_digits = std::ranges::any_of(survey.sample, [&](const SampleRow& row) {
+    return row.cells[column].find_first_of("0123456789") != std::string::npos;
+  });
+  if (has_digits || survey.is_empty(column) || named.clarity == Clarity::very_clear ||
+      words_of(name).size() == 1)
+    return named;
+  return {};  // Such as "capacity unit", which holds "tons".
+}
+
+bool is_taken(const Columns& chosen, std::size_t column) {
+  return is_amount(chosen, column) || contains(chosen.coordinates, column);
+}
+
+TermColumn find_asked(const Table& table, const TermRole& role, const ReadOptions& options) {
+  for (const std::string& wanted : options.*role.asked) {
+    if (wanted == "none") continue;
+    Indices found = find_columns(table, wanted);
+    for (std::size_t column = 0; found.empty() && column < table.names.size(); ++column) {
+      if (column_name(table, column) == wanted) found = {column};
+    }
+    if (found.size() > 1) refuse("{} takes one column, not {}", role.flag, listed(table, found));
+    if (!found.empty()) return {found[0], wanted};
+  }
+  return {};
+}
+
+bool is_switched_off(const TermRole& role, const ReadOptions& options) {
+  return std::ranges::count(options.*role.asked, "none") > 0;
+}
+
+/// Fit to paste into a shell.
+std::string with_column(std::string_view flag, const Table& table, std::size_t column) {
+  std::string text;
+  for (const char c : printable(column_name(table, column))) text += c == '\'' ? R"('\'')" : std::string{c};
+  return fmt::format("{} '{}'", flag, text);
+}
+
+std::optional<std::size_t> guess(const Survey& survey, const TermRole& role, const Columns& chosen) {
+  Indices clearest;
+  Clarity best = Clarity::likely;
+  for (std::size_t column = 0; column < survey.table.names.size(); ++column) {
+    const auto [term, clarity] = term_in(survey, column);
+    if (term != role.term || clarity < best || is_taken(chosen, column)) continue;
+    if (clarity > best) clearest.clear();
+    best = clarity;
+    clearest.push_back(column);
+  }
+  if (clearest.size() > 1) {
+    refuse("each of {} could be {}; choose with {}, or take neither with {} none",
+           listed(survey.table, clearest), role.meaning, with_column(role.flag, survey.table, clearest[0]),
+           role.flag);
+  }
+  return clearest.empty() ? std::nullopt : std::optional{clearest[0]};
+}
+
+/// Empty if there is nothing to say.
+std::string why_noted(const Survey& survey, std::size_t column, const ReadOptions& options,
+                      const Columns& chosen) {
+  const Table& table = survey.table;
+  const auto [term, clarity] = term_in(survey, column);
+  if (!options.facilities) {
+    const bool is_term = term == Term::capacity ? clarity >= Clarity::clear : clarity == Clarity::very_clear;
+    return is_term ? "it is read only where the points are the sites, with --sites points" : "";
+  }
+  if (term == Term::min_load)
+    return "it looks like a minimum load, which no center can have of its own; --min-load sets one for all";
+  // Our own table of centers has the largest distance beside the mean.
+  if (term == Term::max_distance && std::ranges::count(table.names, "mean_distance") == 0)
+    return "it may be a limit on distance, which no center can have of its own; --max-distance sets one for "
+           "all";
+  if (term == Term::handling_cost) {
+    return fmt::format(
+        "it looks like a cost for each unit of load or distance, which weber does not count; {} would "
+        "charge it once",
+        with_column("--opening-cost", table, column));
+  }
+  const auto* role = std::ranges::find(term_roles, term, &TermRole::term);
+  if (role == term_roles.end() || !applies(*role, options) || is_switched_off(*role, options) ||
+      !(chosen.*role->chosen).asked_as.empty())
+    return "";
+  return fmt::format("if it is {}, give {}", role->meaning, with_column(role->flag, table, column));
+}
+
+}  // namespace
+
+void choose_terms(const Survey& survey, const ReadOptions& options, Columns& chosen) {
+  for (const TermRole& role : term_roles) {
+    if (applies(role, options)) chosen.*role.chosen = find_asked(survey.table, role, options);
+  }
+  for (const TermRole& role : term_roles) {
+    TermColumn& own = chosen.*role.chosen;
+    if (applies(role, options) && !own.column && !is_switched_off(role, options))
+      own.column = guess(survey, role, chosen);
+  }
+}
+
+Indices note_terms(const Survey& survey, const ReadOptions& options, const Columns& chosen, Notes& notes) {
+  if (!options.facilities && !options.could_be_sites) return {};
+  const Table& table = survey.table;
+  for (const TermRole& role : term_roles) {
+    const auto& [column, asked_as] = chosen.*role.chosen;
+    if (column && contains(chosen.coordinates, *column))
+      refuse("{} cannot be both a coordinate and {}", listed(table, {*column}), role.meaning);
+    if (column && asked_as.empty() && term_in(survey, *column).clarity == Clarity::likely) {
+      notes.push_back(fmt::format("{} is taken as {}; if it is not, give {} none", listed(table, {*column}),
+                                  role.meaning, role.flag));
+    }
+  }
+  Indices noted;
+  for (const std::size_t column : without_a_role(table, chosen)) {
+    // A clear header counts even above cells of text.
+    const bool is_clear =
+        term_of(table.names[column]).clarity != Clarity::doubtful && !survey.is_empty(column);
+    if (!is_clear && !std::ranges::binary_search(chosen.unused, column)) continue;
+    const std::string reason = why_noted(survey, column, options, chosen);
+    if (reason.empty()) continue;
+    notes.push_back(fmt::format("{} is not used: {}", listed(table, {column}), reason));
+    noted.push_back(column);
+  }
+  return noted;
+}
+
+}  // namespace weber::datasets

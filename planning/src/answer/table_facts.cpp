@@ -1,0 +1,72 @@
+#include "answer/table_facts.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "answer/layout.hpp"
+#include "weber/datasets/text.hpp"
+
+namespace weber::planning {
+namespace {
+
+std::string column_list(const std::vector<std::string>& columns) {
+  const std::size_t shown = std::min<std::size_t>(columns.size(), 40);
+  std::string text = fmt::to_string(fmt::join(columns.begin(), columns.begin() + shown, ", "));
+  if (shown < columns.size()) text += fmt::format(", ..., {} ({} in all)", columns.back(), columns.size());
+  return datasets::printable(text);
+}
+
+std::string coordinates_text(const std::vector<std::string>& coordinates,
+                             const std::vector<std::string>& origins) {
+  return column_list(coordinates) + (origins.empty() ? "" : " from " + column_list(origins));
+}
+
+std::string origin_text(std::size_t rows, const std::string& source, const std::string& sheet) {
+  return datasets::printable(
+      fmt::format("{}{}{}{}{}", readable(static_cast<double>(rows)), source.empty() ? "" : " from ",
+                  source == "-" ? "standard input" : source, sheet.empty() ? "" : ", sheet ", sheet));
+}
+
+std::string role_text(std::string role, const std::string& column) {
+  std::ranges::replace(role, '_', ' ');
+  return fmt::format("; {}: {}", role, datasets::printable(column));
+}
+
+}  // namespace
+
+std::vector<Fact> point_facts(const Subject& subject) {
+  const datasets::PointTable& data = subject.data;
+  const Request& request = subject.request;
+  std::vector<Fact> facts{
+      {"Points", origin_text(subject.problem.size(), request.points_are_a_file ? request.points.string() : "",
+                             request.reading.sheet)},
+      {"Coordinates", coordinates_text(data.columns, data.position_columns)},
+      {"Weights", data.weight_column.empty() ? "all 1" : datasets::printable(data.weight_column)}};
+  if (!data.name_column.empty()) facts.push_back({"Names", datasets::printable(data.name_column)});
+  if (!data.unused.empty()) facts.push_back({"Not used", column_list(data.unused)});
+  return facts;
+}
+
+std::vector<Fact> place_facts(const Subject& subject) {
+  std::vector<Fact> facts;
+  for (const TableReport& report : subject.tables) {
+    const bool are_points = report.table == "points";
+    if (are_points && !subject.request.terms.sites_at_points) continue;
+    Fact& fact = facts.emplace_back(Fact{report.table == "fixed"   ? "Fixed"
+                                         : report.table == "start" ? "Start"
+                                                                   : "Sites",
+                                         "the points"});
+    if (!are_points) {
+      fact.text = origin_text(report.rows, report.source, report.sheet) +
+                  "; coordinates: " + coordinates_text(report.coordinates, report.position_columns);
+    }
+    for (const auto& [role, column] : report.roles) {
+      if (!are_points || (role != "weight" && role != "load" && role != "name"))
+        fact.text += role_text(role, column);
+    }
+    if (!are_points && !report.not_used.empty()) fact.text += "; not used: " + column_list(report.not_used);
+  }
+  return facts;
+}
+
+}  // namespace weber::planning

@@ -1,0 +1,11 @@
+// How the tables were read, in words.
+#pragma once
+
+#include "weber/planning/answer.hpp"
+
+namespace weber::planning {
+
+/// One line for each table of sites, fixed centers or starts.
+[[nodiscard]] std::vector<Fact> place_facts(const Subject& subject);
+
+}  // namespace weber::planning

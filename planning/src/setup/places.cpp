@@ -1,0 +1,110 @@
+#include "setup/places.hpp"
+
+#include <fmt/format.h>
+
+#include "weber/datasets/text.hpp"
+
+namespace weber::planning {
+namespace {
+
+/// The site at a fixed center's place. One with its name goes first, and may lie a little apart, as a
+/// position that was typed twice does.
+std::optional<std::size_t> site_at(const arma::rowvec& position, const std::string& name, const Places& sites,
+                                   const std::vector<bool>& is_merged, double extent) {
+  const std::string wanted = datasets::lower(name);
+  const bool is_number = name.find_first_not_of("0123456789") == std::string::npos;
+  std::optional<std::size_t> found;
+  for (std::size_t site = 0; site < sites.size(); ++site) {
+    double apart = 0;
+    for (std::size_t j = 0; j < position.n_elem; ++j)
+      apart = std::max(apart, std::abs(sites.positions.at(site, j) - position[j]));
+    if (is_merged[site] || apart > 1e-3 * extent) continue;
+    if (!is_number && datasets::lower(sites.names[site]) == wanted) return site;
+    if (!found && apart <= 1e-9 * extent) found = site;
+  }
+  return found;
+}
+
+std::vector<std::size_t> rows_where(const std::vector<bool>& flags, bool value) {
+  std::vector<std::size_t> rows;
+  for (std::size_t row = 0; row < flags.size(); ++row) {
+    if (flags[row] == value) rows.push_back(row);
+  }
+  return rows;
+}
+
+}  // namespace
+
+Places Places::subset(const std::vector<std::size_t>& rows) const {
+  if (rows.empty()) return {};
+  Places part{positions.rows(arma::conv_to<arma::uvec>::from(rows))};
+  for (const std::size_t row : rows) {
+    part.names.push_back(names[row]);
+    part.facilities.push_back(facilities[row]);
+    part.must_open.push_back(must_open[row]);
+    part.site_rows.push_back(site_rows[row]);
+  }
+  return part;
+}
+
+void Places::append(const Places& more) {
+  positions = arma::join_cols(positions, more.positions);
+  names.insert(names.end(), more.names.begin(), more.names.end());
+  facilities.insert(facilities.end(), more.facilities.begin(), more.facilities.end());
+  must_open.insert(must_open.end(), more.must_open.begin(), more.must_open.end());
+  site_rows.insert(site_rows.end(), more.site_rows.begin(), more.site_rows.end());
+}
+
+Places place_at(const arma::rowvec& position, std::string name, Facility facility) {
+  return {position, {std::move(name)}, {facility}, {false}, {std::nullopt}};
+}
+
+Places places_of(const datasets::PointTable& table, bool are_sites) {
+  Places places{table.points, table.names};
+  places.names.resize(table.points.n_rows);
+  const auto at = [](const datasets::PointTable::Amounts& amounts, std::size_t row) {
+    return amounts.values.empty() ? std::nullopt : amounts.values[row];
+  };
+  for (std::size_t row = 0; row < places.size(); ++row) {
+    places.facilities.push_back({at(table.capacities, row), at(table.opening_costs, row)});
+    places.must_open.push_back(at(table.must_open, row) == 1.0);
+    places.site_rows.push_back(are_sites ? std::optional{row} : std::nullopt);
+  }
+  return places;
+}
+
+void merge_sites_into_fixed(Places& sites, Places& fixed, double extent, const OnNote& note) {
+  std::vector<bool> is_merged(sites.size());
+  std::string first;
+  for (std::size_t center = 0; center < fixed.size(); ++center) {
+    const arma::rowvec position = fixed.positions.row(center);
+    const auto site = position.is_finite() ? site_at(position, fixed.names[center], sites, is_merged, extent)
+                                           : std::nullopt;
+    if (!site) continue;
+    is_merged[*site] = true;
+    const std::string& name = sites.names[*site];
+    if (fixed.names[center].empty()) fixed.names[center] = name;
+    if (!fixed.facilities[center].capacity)
+      fixed.facilities[center].capacity = sites.facilities[*site].capacity;
+    if (first.empty())
+      first = fmt::format("center {} is also site {}{}", center + 1, *site + 1,
+                          name.empty() ? "" : ", " + datasets::in_quotes(name));
+  }
+  const std::size_t count = std::ranges::count(is_merged, true);
+  if (count == 0) return;
+  note(fmt::format("the fixed {}. It is one place: it is open already, and cannot open a second time{}",
+                   first, count > 1 ? fmt::format(". The same goes for {} more", count - 1) : ""));
+  sites = sites.subset(rows_where(is_merged, false));
+}
+
+void fix_sites_that_must_open(Places& sites, Places& fixed, std::optional<double> opening_cost) {
+  if (std::ranges::count(sites.must_open, true) == 0) return;
+  Places open = sites.subset(rows_where(sites.must_open, true));
+  for (Facility& facility : open.facilities) {
+    if (!facility.opening_cost) facility.opening_cost = opening_cost;
+  }
+  fixed.append(open);
+  sites = sites.subset(rows_where(sites.must_open, false));
+}
+
+}  // namespace weber::planning

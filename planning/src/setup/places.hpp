@@ -1,0 +1,28 @@
+#pragma once
+
+#include "weber/planning/subject.hpp"
+
+namespace weber::planning {
+
+/// Centers or sites, in the coordinates of the points. The other members have one entry for each row.
+struct Places {
+  arma::mat positions{};
+  std::vector<std::string> names{};
+  std::vector<Facility> facilities{};
+  std::vector<bool> must_open{};
+  std::vector<std::optional<std::size_t>> site_rows{};  ///< In the user's table of sites.
+
+  [[nodiscard]] std::size_t size() const { return names.size(); }
+  [[nodiscard]] Places subset(const std::vector<std::size_t>& rows) const;
+  void append(const Places& more);
+};
+
+[[nodiscard]] Places place_at(const arma::rowvec& position, std::string name = "", Facility facility = {});
+[[nodiscard]] Places places_of(const datasets::PointTable& table, bool are_sites);
+
+/// Takes out of `sites` each that lies at a fixed center, which gets its name and capacity if it has none.
+void merge_sites_into_fixed(Places& sites, Places& fixed, double extent, const OnNote& note);
+/// Moves the sites that must open to `fixed`. Unlike an existing center, such a site pays `opening_cost`.
+void fix_sites_that_must_open(Places& sites, Places& fixed, std::optional<double> opening_cost);
+
+}  // namespace weber::planning

@@ -1,0 +1,96 @@
+#include "setup/table_log.hpp"
+
+#include <fmt/format.h>
+
+#include "weber/datasets/text.hpp"
+
+namespace weber::planning {
+namespace {
+
+using datasets::PointTable;
+
+bool holds_sites(TableKind kind, const TermsRequest& terms) {
+  return kind == TableKind::sites || (kind == TableKind::points && terms.sites_at_points);
+}
+
+bool holds_facilities(TableKind kind, const TermsRequest& terms) {
+  return holds_sites(kind, terms) || kind == TableKind::fixed;
+}
+
+}  // namespace
+
+void ask_for_terms(TableKind kind, const TermsRequest& terms, datasets::ReadOptions& options) {
+  options.keep_names = true;
+  options.sites = holds_sites(kind, terms);
+  options.facilities = holds_facilities(kind, terms);
+  options.could_be_sites = kind == TableKind::points && !terms.has_sites();
+  options.capacities = terms.capacity_columns;
+  options.opening_costs = terms.opening_cost_columns;
+  options.must_open = terms.must_open_columns;
+}
+
+void TableLog::add(TableKind kind, const std::string& source, const std::string& sheet,
+                   const PointTable& table) {
+  constexpr const char* names[] = {"points", "sites", "fixed", "start"};
+  TableReport report{names[static_cast<int>(kind)], source, sheet,       table.points.n_rows, table.columns,
+                     table.position_columns,        {},     table.unused};
+  const auto add_role = [&](const char* role, const std::string& column, bool is_used = true) {
+    if (column.empty()) return;
+    is_used ? (void)report.roles.emplace_back(role, column) : report.not_used.push_back(column);
+  };
+  const bool knows_terms = request_.options.method == Method::search;
+  add_role("weight", table.weight_column);
+  add_role("load", table.loads.column);
+  add_role("capacity", table.capacities.column, knows_terms);
+  add_role("opening_cost", table.opening_costs.column, knows_terms);
+  add_role("must_open", table.must_open.column);
+  add_role("name", table.name_column);
+  const std::string name = source.empty() ? report.table : datasets::printable(source);
+  reports_.push_back(std::move(report));
+
+  const TermsRequest& terms = request_.terms;
+  if (!holds_facilities(kind, terms) || !knows_terms) return;
+  headers_.insert(headers_.end(), table.header.begin(), table.header.end());
+  found_.insert({table.capacities.asked_as, table.opening_costs.asked_as, table.must_open.asked_as});
+  // A program that leaves out a capacity means it, but a blank in a file may be an oversight.
+  if (!terms.capacity && !source.empty())
+    note_blanks(name, table, table.capacities, "sets no limit; --capacity with a number fills such cells");
+  if (!terms.opening_cost && holds_sites(kind, terms))
+    note_blanks(name, table, table.opening_costs,
+                "counts as 0; --opening-cost with a number fills such cells");
+}
+
+void TableLog::note_blanks(const std::string& name, const PointTable& table,
+                           const PointTable::Amounts& amounts, std::string_view effect) const {
+  const auto is_blank = [](const std::optional<double>& value) { return !value; };
+  const std::size_t count = std::ranges::count_if(amounts.values, is_blank);
+  if (count == 0) return;
+  const std::size_t row = std::ranges::find_if(amounts.values, is_blank) - amounts.values.begin();
+  const bool has_name = !table.names.empty() && !table.names[row].empty();
+  note_(fmt::format(
+      "{}: {} is blank for {}{}, which {}", name, datasets::in_quotes(amounts.column),
+      has_name ? datasets::in_quotes(table.names[row]) : fmt::format("row {} of the data", row + 1),
+      count > 1 ? fmt::format(" and {} more", count - 1) : "", effect));
+}
+
+std::vector<TableReport> TableLog::finish() {
+  const TermsRequest& terms = request_.terms;
+  std::vector<std::string_view> choices{headers_.begin(), headers_.end()};
+  std::erase(choices, "");
+  for (const auto& [flag, columns] : {std::pair{"--capacity", &terms.capacity_columns},
+                                      {"--opening-cost", &terms.opening_cost_columns},
+                                      {"--must-open", &terms.must_open_columns}}) {
+    for (const std::string& column : *columns) {
+      if (!column.empty() && found_.contains(column)) continue;
+      const bool takes_numbers = columns != &terms.must_open_columns;
+      throw std::invalid_argument(
+          fmt::format("{} {} is {} column of the sites{}{}", flag, datasets::in_quotes(column),
+                      takes_numbers ? "neither a finite number nor a" : "no",
+                      takes_numbers ? " or of the fixed centers" : "",
+                      choices.empty() ? "" : "; " + datasets::suggest(column, choices)));
+    }
+  }
+  return std::move(reports_);
+}
+
+}  // namespace weber::planning

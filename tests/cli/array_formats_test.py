@@ -174,6 +174,21 @@ class ArrayFormats(User):
         self.assert_points(self.mat(lat=lat, lon=lon, temperature=POINTS + 20), "--geo")
         self.assertEqual(self.solve("p.mat", "-k", 1, "--geo")["tables"][0]["not_used"], ["temperature"])
 
+    def test_a_mere_pair_of_vectors_does_not_displace_the_matrix(self):
+        x, y = POINTS.T + 20
+        self.assert_points(self.mat(A=POINTS, vx=x, vy=y, limx=[0, 9], limy=[0, 8]))
+        self.refused([self.mat(cx=x, cy=y, fx=x, fy=y), "-k", 1], "cx+cy, fx+fy")
+
+    def test_vectors_beside_a_matrix_and_logical_ones_are_columns(self):
+        sites = dict(x=[1, 9, 50], y=[2, 4, 50], must_open=numpy.array([False, False, True]))
+        with self.hdf5() as file:
+            file.create_group("sites").update(sites)
+            file.update(A=POINTS, demand=[1, 1, 1, 1, 1, 9], age=range(6))
+        for name in ("p.h5", self.mat(A=POINTS, demand=[1, 1, 1, 1, 1, 9], age=range(6), sites=sites)):
+            answer = self.solve(name, "-k", 2, "--sheet", "A", "--sites-sheet", "sites")
+            self.assertEqual(answer["centers"], [[50, 50], [9, 4]])
+            self.assertEqual((answer["weights"], answer["tables"][0]["not_used"]), ("demand", ["age"]))
+
     def test_weights_of_another_length_are_refused(self):
         name = self.mat(x=POINTS[:, 0], y=POINTS[:, 1], demand=[1, 2, 3, 4])
         self.refused([name, "-k", 1], '"demand" has 4 values for the 6 rows')

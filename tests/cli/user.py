@@ -10,6 +10,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 WEBER = os.environ.get("WEBER", str(ROOT / "build" / "bin" / "weber"))
 
+SANITIZED = os.environ.get("SANITIZED") == "1"  # Then all is ten times slower.
+
 
 class User(unittest.TestCase):
     def setUp(self):

@@ -33,10 +33,11 @@ TEST_CASE("a header that may be a limit or a cost is not taken, and its note nam
   const std::pair<const char*, std::vector<const char*>> kinds[] = {
       {"--capacity",
        {"used_capacity", "truck_capacity", "Capacity (%)", "capacity per vehicle", "capacity_utilization",
-        "Spare capacity", "throughput", "max", "capacity class"}},
+        "Spare capacity", "throughput", "max", "capacity class", "Max Order Qty"}},
       {"--opening-cost",
        {"Cost ($/km)", "Cost ($/unit)", "unit_cost", "variable cost", "cost per pallet", "operating cost",
-        "shipping cost", "rent", "fixed", "Fixed cost (%)", "truck fixed cost", "Transportkosten"}},
+        "shipping cost", "rent", "fixed", "Fixed cost (%)", "truck fixed cost", "Transportkosten",
+        "Cost (shipping)", "Rent cost (m2)", "Fixed Cost (variable)"}},
       {"--min-load", {"min_capacity", "Minimum throughput", "Mindestkapazität", "Capacity (min)"}},
       {"--max-distance", {"max_distance"}}};
   for (const auto& [flag, headers] : kinds) {
@@ -55,6 +56,8 @@ TEST_CASE("an unknown word beside a capacity is taken with a note") {
     CHECK(sites_with(header).capacities.column == header);
     CHECK_THAT(notes_of(sites_with(header)), Says("--capacity none"));
   }
+  CHECK(read_text("x,y,max weight,cold capacity\n1,2,3,4\n", {.facilities = true}).capacities.column ==
+        "cold capacity");
   CHECK(sites_with("capacity unit", "tons").capacities.column.empty());
 }
 

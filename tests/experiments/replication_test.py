@@ -6,7 +6,7 @@ import re
 import unittest
 
 from researcher import Researcher, runs_of
-from user import ROOT
+from user import ROOT, SANITIZED
 
 
 class Replication(Researcher):
@@ -83,7 +83,8 @@ class Replication(Researcher):
     def test_a_stand_in_is_labelled_and_not_scored(self):
         original = os.environ.pop("WEBER_DATA", "")
         self.addCleanup(os.environ.update, WEBER_DATA=original)
-        result = self.program("weber-eil76", "--starts", 5, "--out", "o", "--figures", "f")
+        result = self.program("weber-eil76", "--starts", 1 if SANITIZED else 5, "--out", "o",
+                              "--figures", "f")
         self.assertIn("make datasets", result.stderr)
         self.assertEqual({row["dataset"] for row in self.rows("o/eil76.csv")}, {"eil76 (stand-in)"})
         self.assertEqual({(row["verdict"], row["reason"]) for row in self.rows("f/claims.csv")},

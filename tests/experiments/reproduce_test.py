@@ -5,6 +5,7 @@ import subprocess
 import unittest
 
 from researcher import Researcher
+from user import SANITIZED
 
 HEAD = "\\documentclass{article}\n\\begin{document}\n"
 
@@ -27,7 +28,7 @@ class Reproduce(Researcher):
         self.assertNotIn("Overfull", latex.stdout)
         return len(tables)
 
-    @unittest.skipIf(os.environ.get("SANITIZED") == "1", "too slow under the sanitizers")
+    @unittest.skipIf(SANITIZED, "too slow under the sanitizers")
     def test_five_starts_are_identical_to_the_recorded_run(self):
         said = self.reproduce("--figures", "f")
         self.assertTrue(said.endswith("all 5 starts are identical to the recorded run\n"), said)

@@ -7,7 +7,7 @@ import time
 import unittest
 
 from researcher import Researcher
-from user import WEBER
+from user import SANITIZED, WEBER
 
 STUDY = """
 points = "customers.csv"
@@ -25,6 +25,8 @@ merit = ["released", "smoothed"]
 method = "search"
 starts = 1
 """
+if SANITIZED:
+    STUDY = STUDY.replace("merit =", "max_iterations = 3\nmerit =")
 RUN = ["run", "study.toml", "--no-figures", "--out"]
 COLUMNS = ["centers", "cost", "iterations", "merit_evaluations", "stop_reason"]
 MPIEXEC = os.environ.get("MPIEXEC")
@@ -112,7 +114,7 @@ class Survival(Researcher):
             return lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))
 
         # Clang's OpenMP runtime, which the sanitized build uses, cannot start without a file of 1 KiB.
-        for size in [1100 if os.environ.get("SANITIZED") == "1" else 100, 5000, 20001]:
+        for size in [1100 if SANITIZED else 100, 5000, 20001]:
             self.assertIn("cannot write", self.weber(*RUN, "out", code=1, preexec_fn=room(size)).stderr)
         self.weber(*RUN, "out")
         # Now the journal fits, but not the result that would replace the finished one.

@@ -34,6 +34,10 @@ Variable describe_dataset(hid_t file, hid_t dataset, const std::string& name) {
   }
   if (variable.obstacle.empty() && !is_numeric(Handle{H5Dget_type(dataset)}))
     variable.obstacle = "does not hold real numbers";
+  const Handle type{H5Dget_type(dataset)};
+  variable.is_logical =
+      from_matlab ? variable.obstacle == obstacle_of_class("logical")
+                  : H5Tget_class(type) == H5T_ENUM && H5Tget_size(type) == 1 && H5Tget_nmembers(type) == 2;
   variable.is_axis = text_attribute(dataset, "CLASS") == "DIMENSION_SCALE";
   variable.in_radians = names_radians(text_attribute(dataset, "units"));
   variable.load = [file, name, transposed = from_matlab && shape.size() == 2] {

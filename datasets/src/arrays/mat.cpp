@@ -78,6 +78,8 @@ void add_variables(mat_t* file, const MatVariable& root, matvar_t* part, const s
                       : part->isComplex != 0          ? "is complex; save [real(z) imag(z)]"
                       : part->isLogical != 0          ? obstacle_of_class("logical")
                                                       : obstacle_of_class(type->name);
+  variable.is_logical = part->isLogical != 0 && part->isComplex == 0 && type != std::end(mat_classes) &&
+                        type->convert != nullptr;
   variable.load = [=] {
     matio_complained = false;
     if (part->data == nullptr) require_mat(Mat_VarReadDataAll(file, root.get()) == 0);

@@ -1,9 +1,11 @@
 #include "arrays/variables.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "arrays/vector_tables.hpp"
 #include "base/refuse.hpp"
+#include "cells/roles.hpp"
 #include "weber/datasets/text.hpp"
 
 namespace weber::datasets {
@@ -25,9 +27,10 @@ void add_columns(arma::mat values, const std::string& name, std::vector<FrameCol
 }
 
 /// Where a file has no table of vectors, the variables of the highest form are meant.
-enum class Form { single_number, vector, thin_matrix, matrix };
+enum class Form { logical, single_number, vector, thin_matrix, matrix };
 
 Form form_of(const Variable& variable) {
+  if (variable.is_logical) return Form::logical;
   if (variable.shape[0] == 1 && variable.columns() == 1) return Form::single_number;
   if (variable.shape.size() == 1) return Form::vector;
   return variable.is_vector() ? Form::thin_matrix : Form::matrix;
@@ -46,18 +49,20 @@ void check_size(std::string_view name, std::size_t rows, std::size_t columns) {
          columns, max_file_bytes >> 30, max_columns);
 }
 
-/// `parts` are one matrix, or the vectors of a table.
-Source source_of(const std::vector<const Variable*>& parts, bool are_columns) {
-  const std::size_t rows = are_columns ? parts[0]->size() : parts[0]->shape[0];
-  check_size(parts[0]->name, rows, are_columns ? parts.size() : parts[0]->columns());
-  Source source;
+/// `matrix` may be null. Each of the `vectors` is a column with its name.
+Source source_of(const Variable* matrix, std::vector<const Variable*> vectors) {
+  const std::size_t rows = matrix != nullptr ? matrix->shape[0] : vectors[0]->size();
+  const std::size_t width = vectors.size() + (matrix != nullptr ? matrix->columns() : 0);
+  if (matrix != nullptr) vectors.insert(vectors.begin(), matrix);
+  check_size(vectors[0]->name, rows, width);
+  Source source{.may_have_row_labels = false};
   std::vector<FrameColumn> columns;
-  for (const Variable* part : parts) {
+  for (const Variable* part : vectors) {
     arma::mat values = part->load();
-    if (are_columns) values.reshape(1, rows);
+    if (part != matrix) values.reshape(1, rows);
     for (std::size_t j = 0; part->in_radians && j < values.n_rows; ++j)
       source.radians.push_back(columns.size() + j);
-    add_columns(std::move(values), are_columns ? part->short_name() : "", columns);
+    add_columns(std::move(values), part != matrix ? part->short_name() : "", columns);
   }
   const auto table = std::make_shared<ColumnTable>(std::move(columns), rows, ColumnTable::NaN::is_shown);
   source.table = table;
@@ -74,7 +79,10 @@ struct Choice {
 
 /// A matrix with a row for each row of a table holds more about its points, such as a series of temperatures.
 bool belongs_to(const Variable& matrix, const VectorTable& table) {
-  return matrix.shape[0] == table.rows() || (matrix.columns() == table.rows() && table.rows() > 3);
+  const std::string name = matrix.short_name();
+  const bool names_places = names_position(name) || names_position(name.substr(0, name.size() - 1));
+  return table.is_named && table.rows() > 1 && !names_places &&
+         (matrix.shape[0] == table.rows() || (matrix.columns() == table.rows() && table.rows() > 3));
 }
 
 /// Those that may be meant, if the user names none. Single numbers give way to all else.
@@ -83,13 +91,14 @@ std::vector<Choice> likely_choices(const std::vector<Variable>& variables,
   const Form form = form_of(*std::ranges::max_element(variables, {}, form_of));
   std::vector<Choice> choices;
   for (const VectorTable& table : tables) {
-    if (table.rows() > 1 || form == Form::single_number) choices.push_back({table.name, nullptr, &table});
+    // A mere pair beside a matrix may well be velocities, and a short one the limits of two axes.
+    if (table.is_named ? table.rows() > 1 || form == Form::single_number
+                       : table.rows() > 2 && form != Form::matrix)
+      choices.push_back({table.name, nullptr, &table});
   }
   if (!choices.empty() && form != Form::matrix) return choices;
   for (const Variable& variable : variables) {
-    const auto is_its_table = [&](const VectorTable& table) {
-      return table.rows() > 1 && belongs_to(variable, table);
-    };
+    const auto is_its_table = [&](const VectorTable& table) { return belongs_to(variable, table); };
     if (form_of(variable) == form && std::ranges::none_of(tables, is_its_table))
       choices.push_back({variable.name, &variable});
   }
@@ -129,8 +138,14 @@ void drop_those_without_points(std::vector<Variable>& variables, std::string_vie
     if (!wanted.empty() && variable.name == wanted) refuse("there are no points: {}", obstacle);
     if (obstacles.size() < 300) obstacles += (obstacles.empty() ? ": " : "; ") + obstacle;
   }
-  std::erase_if(variables, [](const Variable& variable) { return !variable.obstacle.empty(); });
-  if (variables.empty()) refuse("there are no points, for the file holds no numeric matrix{}", obstacles);
+  if (std::ranges::none_of(variables, [](const Variable& variable) { return variable.obstacle.empty(); }))
+    refuse("there are no points, for the file holds no numeric matrix{}", obstacles);
+  std::erase_if(variables, [](const Variable& variable) {
+    const std::size_t rank = variable.shape.size();
+    const bool is_column =
+        variable.is_logical && (rank == 1 || rank == 2) && variable.is_vector() && variable.size() > 0;
+    return !variable.obstacle.empty() && !is_column;
+  });
 }
 
 }  // namespace
@@ -142,18 +157,28 @@ Source read_variables(std::vector<Variable> variables, const ReadOptions& option
   const std::vector<VectorTable> tables = find_vector_tables(variables);
   const auto [name, matrix, vectors] = choose(variables, tables, wanted);
   if (vectors != nullptr) refuse_odd_lengths(*vectors, tables, variables, options);
-  const std::vector<const Variable*> parts = vectors != nullptr ? vectors->columns : std::vector{matrix};
-  Source source = source_of(parts, vectors != nullptr);
+  const std::size_t rows = vectors != nullptr ? vectors->rows() : matrix->shape[0];
+  std::vector<const Variable*> columns =
+      vectors != nullptr ? vectors->columns : std::vector<const Variable*>{};
+  const std::set<const Variable*> in_table{columns.begin(), columns.end()};
+  std::vector<std::string> passed_over;
+  for (const Variable& variable : variables) {
+    if (&variable == matrix || in_table.contains(&variable)) continue;
+    const bool fits = variable.is_vector() && variable.size() == rows && matrix != nullptr &&
+                      variable.group() == matrix->group();
+    if (fits && would_be_read(variable.short_name(), options)) {
+      columns.push_back(&variable);
+    } else if (fits || wanted.empty() || variable.group() == wanted) {
+      passed_over.push_back(variable.name);
+    }
+  }
+  Source source = source_of(matrix, columns);
+  source.passed_over = std::move(passed_over);
+  if (vectors != nullptr && !vectors->is_named) source.coordinates = {0, 1};
 
   if (matrix != nullptr && matrix->shape[0] <= 3 && matrix->columns() > 10) {
     notes.push_back(fmt::format("read as {} points of {} coordinates; is the matrix transposed?",
                                 matrix->shape[0], matrix->columns()));
-  }
-  for (const Variable& variable : variables) {
-    const bool is_beside = wanted.empty() || (vectors != nullptr && variable.group() == wanted);
-    // The parts are in the order of the variables.
-    if (is_beside && !std::ranges::binary_search(parts, &variable))
-      source.passed_over.push_back(variable.name);
   }
   if (wanted.empty() && !source.passed_over.empty())
     notes.push_back(fmt::format("only the {} {} is read (see --sheet)",

@@ -17,6 +17,7 @@ struct Variable {
   bool is_axis = false;               ///< Of a grid, so it is no column of a table.
   std::function<arma::mat()> load{};  ///< One point a column.
   bool in_radians = false;
+  bool is_logical = false;  ///< It holds no points, but a vector can be a column beside them.
 
   [[nodiscard]] std::size_t columns() const { return shape.size() == 2 ? shape[1] : 1; }
   [[nodiscard]] std::size_t size() const { return shape[0] * columns(); }

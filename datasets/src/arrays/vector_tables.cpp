@@ -28,14 +28,24 @@ std::string coordinates_among(const Vectors& vectors) {
   for (const auto& [first, second] : {std::pair{Role::latitude, Role::longitude}, {Role::x, Role::y}}) {
     if (by_role.contains(first) && by_role.contains(second)) return by_role[first] + '+' + by_role[second];
   }
+  return "";
+}
+
+/// Each pair is a table, with the vectors that are in no pair.
+void add_tables_of_pairs(const Vectors& vectors, std::vector<VectorTable>& tables) {
   constexpr std::size_t most_compared = 100;
-  for (std::size_t a = 0; vectors.size() <= most_compared && a < vectors.size(); ++a) {
-    for (const Variable* other : vectors) {
-      if (differ_as_x_and_y(vectors[a]->short_name(), other->short_name()))
-        return vectors[a]->name + '+' + other->name;
+  if (vectors.size() > most_compared) return;
+  const std::size_t first = tables.size();
+  Vectors others = vectors;
+  for (const Variable* x : vectors) {
+    for (const Variable* y : vectors) {
+      if (x->group() != y->group() || !differ_as_x_and_y(x->short_name(), y->short_name())) continue;
+      tables.push_back({x->name + '+' + y->name, {x, y}, false});
+      std::erase_if(others, [&](const Variable* vector) { return vector == x || vector == y; });
     }
   }
-  return "";
+  for (std::size_t index = first; index < tables.size(); ++index)
+    tables[index].columns.insert(tables[index].columns.end(), others.begin(), others.end());
 }
 
 /// They are one table, unless several groups have coordinates of their own.
@@ -45,20 +55,23 @@ void add_tables_of_one_length(const Vectors& vectors, std::vector<VectorTable>& 
   std::erase_if(groups, [](const auto& group) { return coordinates_among(group.second).empty(); });
   if (groups.size() == 1) groups.begin()->second = vectors;
   if (groups.empty() && !coordinates_among(vectors).empty()) groups[""] = vectors;
+  if (groups.empty()) add_tables_of_pairs(vectors, tables);
   for (auto& [name, columns] : groups) tables.push_back({name, std::move(columns)});
 }
+
+}  // namespace
 
 bool would_be_read(const std::string& name, const ReadOptions& options) {
   const TermName named = term_of(name);
   const auto is_term = [&](Term term, const std::vector<std::string>& asked) {
-    return options.facilities && named.term == term && named.clarity != Clarity::doubtful && asked.empty();
+    return options.facilities && (asked.empty() ? named.term == term && named.clarity != Clarity::doubtful
+                                                : std::ranges::count(asked, name) > 0);
   };
   return (options.weights.empty() ? role_of(name) == Role::weight : name == options.weights) ||
          name == options.loads || is_term(Term::capacity, options.capacities) ||
-         is_term(Term::opening_cost, options.opening_costs);
+         is_term(Term::opening_cost, options.opening_costs) ||
+         (options.sites && is_term(Term::must_open, options.must_open));
 }
-
-}  // namespace
 
 std::vector<VectorTable> find_vector_tables(const std::vector<Variable>& variables) {
   std::map<std::size_t, Vectors> by_length;

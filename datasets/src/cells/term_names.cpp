@@ -21,8 +21,9 @@ struct Vocabulary {
   WordList operating = "operating operation operations operational running";
   WordList most = "max maximum maximal maximale maxima máximo upper limit höchst";
   WordList least = "min minimum minimal minimale minima mínimo lower least mindest";
-  WordList load =
-      "load weight throughput volume demand supply output flow inventory stock storage units pallets tons";
+  WordList load = "load weight throughput volume supply output flow storage units pallets tons";
+  WordList of_capacity =
+      "total production handling processing effective design nominal rated installed inventory stock demand";
   WordList distance = "distance dist radius range km miles time minutes";
 
   // These leave the meaning as it is.
@@ -46,6 +47,9 @@ struct Vocabulary {
   // These change it.
   WordList per = "per pro par por je each";
   WordList by_unit = "unit variable var handling marginal picking processing km mile mi stück";
+  WordList other_cost =
+      "transport transportation shipping freight delivery inbound outbound holding penalty closing closure "
+      "closed";
   WordList other_meaning =
       "used use usage utilized utilised utilization utilisation util occupied occupancy filled spare "
       "remaining "
@@ -61,7 +65,8 @@ struct Vocabulary {
       "mandatory "
       "ismandatory required isrequired alwaysopen keepopen pflicht";
   WordList may_be_open =
-      "must open opened existing exists exist current active keep fixed forced force locked";
+      "must mandatory required open opened existing exists exist current active keep fixed forced force "
+      "locked";
   WordList may_be_limit = "limit throughput supply storage beds seats places spaces";
   WordList may_be_cost = "rent lease price fee fees capex opex expense expenses investment overhead miete";
   WordList stems = "capacit capacid kapazit kapacit 容量";
@@ -94,7 +99,12 @@ Words known_parts(std::string_view word, std::size_t most_parts) {
 /// With signs spelled out and compounds split, and without digits.
 Words plain_words(std::string_view name, Brackets brackets) {
   std::string spelled;
-  for (const char c : name)
+  std::string text{name};
+  for (const std::string_view area : {"m2", "m3", "m²", "m³"}) {
+    if (const std::size_t at = text.find(area); at != std::string::npos)
+      text.replace(at, area.size(), " sqm ");
+  }
+  for (const char c : text)
     spelled += c == '%' ? " percent " : c == '/' ? " per " : c >= '0' && c <= '9' ? " " : std::string{c};
   Words words;
   for (const std::string& word : words_of(spelled, brackets)) {
@@ -114,9 +124,10 @@ class Header {
     if (has(words_, known_.cost) || has(main_, known_.opening_cost)) return as_cost();
     const bool is_capacity = has(main_, known_.capacity);
     if (has(words_, known_.least) && (is_capacity || has(main_, known_.load))) return {Term::min_load};
-    if (is_capacity || (has(main_, known_.most) && (has(main_, known_.load) || has(main_, known_.unit))))
+    if (is_capacity || (has(main_, known_.most) && has(main_, known_.load)))
       return {Term::capacity, clarity_as_capacity()};
-    if (known_.must_open.has(joined(main_))) return {Term::must_open, Clarity::clear};
+    if (known_.must_open.has(joined(main_)) && !has(words_, known_.other_cost))
+      return {Term::must_open, Clarity::clear};
     return {suspected()};
   }
 
@@ -146,14 +157,16 @@ class Header {
 
   [[nodiscard]] TermName as_cost() const {
     const bool says_opening = has(main_, known_.opening) || has(main_, known_.opening_cost);
-    // Beside "opening", a unit in brackets is that of the objective, such as pallet-miles.
-    if (is_per_thing() || has(says_opening ? main_ : words_, known_.by_unit)) return {Term::handling_cost};
+    // An opening cost may be in the unit of the objective, such as pallet-miles.
+    const bool is_converted = says_opening && has(words_, known_.distance) && !has(main_, known_.by_unit);
+    if (is_per_thing() || (!is_converted && (has(words_, known_.by_unit) || has(words_, known_.unit))))
+      return {Term::handling_cost};
     const bool is_periodic = has(main_, known_.period);
     const bool is_known =
         has_only({&known_.cost, &known_.opening_cost, &known_.opening, &known_.currency, &known_.operating});
     const bool may_vary = has(main_, known_.operating) && !says_opening && !is_periodic;
-    if (!is_known || may_vary || has(words_, known_.other_meaning) || has(words_, known_.least) ||
-        !(has(main_, known_.cost) || says_opening))
+    if (!is_known || may_vary || has(words_, known_.other_meaning) || has(words_, known_.other_cost) ||
+        has(words_, known_.least) || !(has(main_, known_.cost) || says_opening))
       return {Term::opening_cost};
     return {Term::opening_cost, says_opening ? Clarity::very_clear : Clarity::clear};
   }
@@ -161,7 +174,9 @@ class Header {
   [[nodiscard]] Clarity clarity_as_capacity() const {
     if (is_per_thing() || has(words_, known_.other_meaning)) return Clarity::doubtful;
     const bool ends_with_it = known_.capacity.has(main_.back()) || joined(main_) == "maxload";
-    const std::vector lists{&known_.capacity, &known_.most, &known_.load, &known_.unit};
+    const std::vector lists{&known_.capacity, &known_.most, &known_.load, &known_.unit, &known_.of_capacity};
+    if (!ends_with_it && !has(main_, known_.capacity))
+      return has_only({&known_.most, &known_.load, &known_.unit}) ? Clarity::implied : Clarity::doubtful;
     if (has_only(lists)) return ends_with_it ? Clarity::very_clear : Clarity::clear;
     // An unknown word before it is mostly a kind of capacity, and a plural after it is mostly a unit.
     return ends_with_it || (known_.capacity.has(main_.front()) && has_only(lists, true)) ? Clarity::likely

@@ -11,6 +11,7 @@ enum class Term { none, capacity, opening_cost, must_open, min_load, handling_co
 /// Of several columns for one term, the clearest is taken.
 enum class Clarity {
   doubtful,    ///< Never taken unasked: "used capacity", "rent".
+  implied,     ///< "max weight".
   likely,      ///< Taken, with a note: "cold capacity".
   clear,       ///< "capacity_tons", "cost".
   very_clear,  ///< "capacity", "annual fixed cost".

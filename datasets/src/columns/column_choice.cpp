@@ -14,14 +14,16 @@ static bool differ_in_unit(const std::string& first, const std::string& second) 
 }
 
 bool may_name_one_axis(const std::string& first, const std::string& second) {
-  const auto says_nothing = [](const std::string& name) {
-    return is_placeholder(name) &&
-           (words_of(name).empty() || name.find_first_of("0123456789") != std::string::npos);
+  const auto role = [](const std::string& name) {
+    return role_of(name.substr(0, name.find_last_not_of("0123456789") + 1));
+  };
+  const auto says_nothing = [&](const std::string& name) {
+    const bool is_numbered = words_of(name).empty() || name.find_first_of("0123456789") != std::string::npos;
+    return is_placeholder(name) && is_numbered && role(name) == Role::unknown;
   };
   return words_of(first, Brackets::read) == words_of(second, Brackets::read) || says_nothing(first) ||
          says_nothing(second) ||
-         (role_of(first) == role_of(second) && role_of(first) != Role::unknown &&
-          !differ_in_unit(first, second));
+         (role(first) == role(second) && role(first) != Role::unknown && !differ_in_unit(first, second));
 }
 
 std::size_t rows_to_choose_by(std::size_t columns) {

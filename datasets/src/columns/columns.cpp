@@ -30,7 +30,7 @@ class ColumnChooser {
                                                     : Chosen::by_format;
     if (by == Chosen::by_format) chosen_.coordinates = source_.coordinates;
     choose_weight();
-    choose_amounts(survey_, options_, chosen_);
+    choose_amounts(survey_, options_, chosen_, notes_);
     const bool is_by_name = chosen_.coordinates.empty() && choose_by_name();
     if (chosen_.coordinates.empty()) choose_by_content();
     if (chosen_.weight && contains(chosen_.coordinates, *chosen_.weight)) {

@@ -24,10 +24,10 @@ bool is_mostly_distinct(const Sample& sample, std::size_t column) {
 
 }  // namespace
 
-void choose_amounts(const Survey& survey, const ReadOptions& options, Columns& chosen) {
+void choose_amounts(const Survey& survey, const ReadOptions& options, Columns& chosen, Notes& notes) {
   const Table& table = survey.table;
   if (!options.loads.empty()) chosen.load = only_column(table, look_up(table, options.loads), "load");
-  if (options.facilities) choose_terms(survey, options, chosen);
+  if (options.facilities) choose_terms(survey, options, chosen, notes);
 }
 
 bool is_amount(const Columns& chosen, std::size_t column) {

@@ -7,7 +7,7 @@
 namespace weber::datasets {
 
 /// Sets `load`, and the columns of a facility's terms.
-void choose_amounts(const Survey& survey, const ReadOptions& options, Columns& chosen);
+void choose_amounts(const Survey& survey, const ReadOptions& options, Columns& chosen, Notes& notes);
 /// Whether the column is the weight, or one of those.
 [[nodiscard]] bool is_amount(const Columns& chosen, std::size_t column);
 [[nodiscard]] Indices without_a_role(const Table& table, const Columns& chosen);

@@ -49,7 +49,7 @@ Survey::Survey(const Source& source, bool geo)
   if (sample.empty() || table.names.empty()) refuse("there are no points");
   for (const std::string& name : table.names) roles.push_back(role_of(name));
   for (const std::size_t column : source.labels) roles[column] = Role::label;
-  mark_row_labels(*this);
+  if (source.may_have_row_labels) mark_row_labels(*this);
 
   // Beside "lat", neither "lat_lon" nor "lat_dir" nor "long_name" is a rival.
   for (const Role role : {Role::latitude, Role::longitude}) {

@@ -62,7 +62,7 @@ TermColumn find_asked(const Table& table, const TermRole& role, const ReadOption
     if (wanted == "none") continue;
     Indices found = find_columns(table, wanted);
     for (std::size_t column = 0; found.empty() && column < table.names.size(); ++column) {
-      if (column_name(table, column) == wanted) found = {column};
+      if (fmt::format("column {}", column + 1) == wanted) found = {column};
     }
     if (found.size() > 1) refuse("{} takes one column, not {}", role.flag, listed(table, found));
     if (!found.empty()) return {found[0], wanted};
@@ -81,12 +81,29 @@ std::string with_column(std::string_view flag, const Table& table, std::size_t c
   return fmt::format("{} '{}'", flag, text);
 }
 
-std::optional<std::size_t> guess(const Survey& survey, const TermRole& role, const Columns& chosen) {
+/// Where each column of the points is a coordinate, a name such as "monthly cost" or "fixed" is more likely
+/// that of a feature.
+bool may_be_feature(const Survey& survey, std::size_t column, const ReadOptions& options,
+                    const Columns& chosen) {
+  if (!options.are_points || !chosen.coordinates.empty() || survey.has_named_position()) return false;
+  const auto [term, clarity] = term_in(survey, column);
+  return term == Term::must_open || clarity == Clarity::implied ||
+         (clarity == Clarity::clear && words_of(survey.table.names[column]).size() > 1);
+}
+
+std::optional<std::size_t> guess(const Survey& survey, const TermRole& role, const ReadOptions& options,
+                                 const Columns& chosen, Notes& notes) {
   Indices clearest;
-  Clarity best = Clarity::likely;
+  Clarity best = Clarity::implied;
   for (std::size_t column = 0; column < survey.table.names.size(); ++column) {
     const auto [term, clarity] = term_in(survey, column);
     if (term != role.term || clarity < best || is_taken(chosen, column)) continue;
+    if (may_be_feature(survey, column, options, chosen)) {
+      notes.push_back(fmt::format("{} is used as a coordinate; if it is {}, give {}",
+                                  listed(survey.table, {column}), role.meaning,
+                                  with_column(role.flag, survey.table, column)));
+      continue;
+    }
     if (clarity > best) clearest.clear();
     best = clarity;
     clearest.push_back(column);
@@ -105,7 +122,7 @@ std::string why_noted(const Survey& survey, std::size_t column, const ReadOption
   const Table& table = survey.table;
   const auto [term, clarity] = term_in(survey, column);
   if (!options.facilities) {
-    const bool is_term = term == Term::capacity ? clarity >= Clarity::clear : clarity == Clarity::very_clear;
+    const bool is_term = term == Term::capacity ? clarity >= Clarity::likely : clarity == Clarity::very_clear;
     return is_term ? "it is read only where the points are the sites, with --sites points" : "";
   }
   if (term == Term::min_load)
@@ -129,19 +146,19 @@ std::string why_noted(const Survey& survey, std::size_t column, const ReadOption
 
 }  // namespace
 
-void choose_terms(const Survey& survey, const ReadOptions& options, Columns& chosen) {
+void choose_terms(const Survey& survey, const ReadOptions& options, Columns& chosen, Notes& notes) {
   for (const TermRole& role : term_roles) {
     if (applies(role, options)) chosen.*role.chosen = find_asked(survey.table, role, options);
   }
   for (const TermRole& role : term_roles) {
     TermColumn& own = chosen.*role.chosen;
     if (applies(role, options) && !own.column && !is_switched_off(role, options))
-      own.column = guess(survey, role, chosen);
+      own.column = guess(survey, role, options, chosen, notes);
   }
 }
 
 Indices note_terms(const Survey& survey, const ReadOptions& options, const Columns& chosen, Notes& notes) {
-  if (!options.facilities && !options.could_be_sites) return {};
+  if (!options.facilities && !options.are_points) return {};
   const Table& table = survey.table;
   for (const TermRole& role : term_roles) {
     const auto& [column, asked_as] = chosen.*role.chosen;

@@ -7,7 +7,7 @@
 namespace weber::datasets {
 
 /// A column that the user names goes first. A guess needs a clear header.
-void choose_terms(const Survey& survey, const ReadOptions& options, Columns& chosen);
+void choose_terms(const Survey& survey, const ReadOptions& options, Columns& chosen, Notes& notes);
 /// Notes each column that may be a limit or a cost and is not used, and each guess that is only likely.
 /// Returns the unused columns that have so had their note.
 Indices note_terms(const Survey& survey, const ReadOptions& options, const Columns& chosen, Notes& notes);

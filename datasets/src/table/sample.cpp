@@ -58,7 +58,10 @@ bool holds_quantities(std::span<const SampleRow> rows, std::size_t column) {
            const std::size_t end = cell.find_last_of("0123456789") + 1;
            const std::string_view unit = cell.substr(end);
            const bool has_unit = unit.size() <= longest_unit && (unit == "%" || unit.starts_with(' '));
-           return split_money(cell) || is_formula(cell) || (has_unit && is_number(cell.substr(0, end)));
+           const bool is_scaled =
+               unit.size() == 1 && std::string_view{"kKmM"}.find(unit) != std::string_view::npos;
+           return split_money(is_scaled ? cell.substr(0, end) : cell) || is_formula(cell) ||
+                  (has_unit && is_number(cell.substr(0, end)));
          });
 }
 

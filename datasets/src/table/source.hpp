@@ -39,6 +39,7 @@ struct Source {
   std::optional<std::size_t> geometry{};  ///< As a Frame has it.
   const ColumnTable* by_columns =
       nullptr;                             ///< The table again, or all but its derived columns, if it is one.
+  bool may_have_row_labels = true;         ///< In first columns without names.
   std::vector<std::size_t> radians{};      ///< Columns that the format declares to be in radians.
   std::vector<std::string> passed_over{};  ///< The file's arrays of numbers that are no part of the table.
 };

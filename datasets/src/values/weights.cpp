@@ -12,8 +12,12 @@ double WeightReader::read(const Row& row) try {
   if (weight < 0) reader_.fail(row, column_, fmt::format("is a negative {}", what_));
   return weight;
 } catch (const std::invalid_argument& error) {
-  const bool unasked = what_ == "weight" && options_.weights.empty();
-  refuse("{}{}", error.what(), unasked ? " (--weights none solves without weights)" : "");
+  const std::string_view flag = what_ == "weight" && options_.weights.empty()
+                                    ? "--weights none solves without weights"
+                                : what_ == "capacity"     ? "--capacity none solves without this column"
+                                : what_ == "opening cost" ? "--opening-cost none solves without this column"
+                                                          : "";
+  refuse("{}{}", error.what(), flag.empty() ? "" : fmt::format(" ({})", flag));
 }
 
 double WeightReader::read_money(const Row& row) {

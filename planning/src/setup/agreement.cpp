@@ -11,16 +11,25 @@ namespace {
 
 using datasets::PointTable;
 
+bool is_beyond_degrees(const PointTable& table) {
+  return std::max(table.points.max(), -table.points.min()) > 1000;
+}
+
 /// Columns that are named as a latitude and a longitude say that much, but no more.
 datasets::ReferenceSystem system_of(const PointTable& table) {
-  if (table.system.name.empty() && (table.lon_lat || table.lat_lon)) return {"longitude and latitude", true};
+  if (table.system.name.empty() && (table.lon_lat || table.lat_lon) && !is_beyond_degrees(table))
+    return {"longitude and latitude", true};
   return {datasets::printable(table.system.name), table.system.in_degrees};
 }
 
 void check_systems(const PointTable& points, const PointTable& table, const std::string& name,
                    const OnNote& note) {
-  const datasets::ReferenceSystem ours = system_of(points);
-  const datasets::ReferenceSystem theirs = system_of(table);
+  datasets::ReferenceSystem ours = system_of(points);
+  datasets::ReferenceSystem theirs = system_of(table);
+  if (theirs.in_degrees && ours.name.empty() && is_beyond_degrees(points))
+    ours.name = "units that cannot be degrees";
+  if (ours.in_degrees && theirs.name.empty() && is_beyond_degrees(table))
+    theirs.name = "units that cannot be degrees";
   if (ours.name.empty() || theirs.name.empty() || ours.name == theirs.name) return;
   const std::string both = fmt::format("{} is in {}, but the points are in {}", name, theirs.name, ours.name);
   if (!ours.in_degrees || !theirs.in_degrees) {

@@ -7,19 +7,23 @@
 namespace weber::planning {
 namespace {
 
+/// Numbers are left out, since two tables may each count their rows.
+bool is_same_name(const std::string& first, const std::string& second) {
+  return first.size() == second.size() && first.find_first_not_of("0123456789") != std::string::npos &&
+         datasets::lower(first) == datasets::lower(second);
+}
+
 /// The site at a fixed center's place. One with its name goes first, and may lie a little apart, as a
 /// position that was typed twice does.
 std::optional<std::size_t> site_at(const arma::rowvec& position, const std::string& name, const Places& sites,
                                    const std::vector<bool>& is_merged, double extent) {
-  const std::string wanted = datasets::lower(name);
-  const bool is_number = name.find_first_not_of("0123456789") == std::string::npos;
   std::optional<std::size_t> found;
   for (std::size_t site = 0; site < sites.size(); ++site) {
     double apart = 0;
     for (std::size_t j = 0; j < position.n_elem; ++j)
       apart = std::max(apart, std::abs(sites.positions.at(site, j) - position[j]));
     if (is_merged[site] || apart > 1e-3 * extent) continue;
-    if (!is_number && datasets::lower(sites.names[site]) == wanted) return site;
+    if (is_same_name(name, sites.names[site])) return site;
     if (!found && apart <= 1e-9 * extent) found = site;
   }
   return found;
@@ -80,7 +84,14 @@ void merge_sites_into_fixed(Places& sites, Places& fixed, double extent, const O
     const arma::rowvec position = fixed.positions.row(center);
     const auto site = position.is_finite() ? site_at(position, fixed.names[center], sites, is_merged, extent)
                                            : std::nullopt;
-    if (!site) continue;
+    if (!site) {
+      const std::string& own = fixed.names[center];
+      if (std::ranges::any_of(sites.names,
+                              [&](const std::string& other) { return is_same_name(own, other); }))
+        note(fmt::format("{} names a fixed center and a site that lie apart, so they count as two places",
+                         datasets::in_quotes(own)));
+      continue;
+    }
     is_merged[*site] = true;
     const std::string& name = sites.names[*site];
     if (fixed.names[center].empty()) fixed.names[center] = name;

@@ -72,6 +72,17 @@ arma::mat complete_start(const arma::mat& rows, const Problem& problem) {
   return start;
 }
 
+/// A start, such as the centers of an earlier run, may hold the sites that must open.
+std::size_t open_sites_in(const arma::mat& start, const Places& given) {
+  std::size_t count = 0;
+  for (std::size_t center = 0; center < given.size() && !start.empty(); ++center) {
+    if (given.must_open[center] &&
+        arma::any(arma::all((start.each_row() - given.positions.row(center)) == 0, 1)))
+      ++count;
+  }
+  return count;
+}
+
 /// The largest k is the one that may not fit, so a range is checked with it before any solve.
 std::size_t largest_k(const Request& request, bool is_chosen, std::size_t points, std::size_t given,
                       std::size_t counted) {
@@ -154,8 +165,8 @@ Subject set_up_from(const TableSource& source, Request request, const OnNote& no
   if (request.terms.has_sites() && sites.size() == 0)
     limit_k_to_given(request, terms, given.size(), had_costs);
   const bool chooses_k = terms.least_k.has_value();
-  const std::size_t k =
-      largest_k(request, chooses_k, data.points.n_rows, given.size(), start.n_rows + fixed_positions.n_rows);
+  const std::size_t k = largest_k(request, chooses_k, data.points.n_rows, given.size(),
+                                  start.n_rows + fixed_positions.n_rows - open_sites_in(start, given));
   if (chooses_k) request.last_k.reset();
   Problem problem =
       make_problem(request, std::move(data.points), std::move(data.weights), k, fixed_positions, chooses_k);

@@ -23,7 +23,7 @@ void ask_for_terms(TableKind kind, const TermsRequest& terms, datasets::ReadOpti
   options.keep_names = true;
   options.sites = holds_sites(kind, terms);
   options.facilities = holds_facilities(kind, terms);
-  options.could_be_sites = kind == TableKind::points && !terms.has_sites();
+  options.are_points = kind == TableKind::points && !terms.sites;
   options.capacities = terms.capacity_columns;
   options.opening_costs = terms.opening_cost_columns;
   options.must_open = terms.must_open_columns;
@@ -82,6 +82,11 @@ std::vector<TableReport> TableLog::finish() {
                                       {"--must-open", &terms.must_open_columns}}) {
     for (const std::string& column : *columns) {
       if (!column.empty() && found_.contains(column)) continue;
+      if (!column.empty() && std::ranges::count(headers_, column) > 0) {
+        throw std::invalid_argument(
+            fmt::format("{} {} has no effect: each table takes the first such column that it has", flag,
+                        datasets::in_quotes(column)));
+      }
       const bool takes_numbers = columns != &terms.must_open_columns;
       throw std::invalid_argument(
           fmt::format("{} {} is {} column of the sites{}{}", flag, datasets::in_quotes(column),

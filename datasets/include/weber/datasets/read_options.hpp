@@ -36,7 +36,8 @@ struct ReadOptions {
   std::vector<std::string> opening_costs{};
   bool sites = false;                    ///< With `facilities`: also read a column of those that must open.
   std::vector<std::string> must_open{};  ///< As `capacities`.
-  bool could_be_sites = false;           ///< Without `facilities`: note the columns that it would read.
+  /// These are the points, and no other table has sites. Without `facilities`, a column of terms gets a note.
+  bool are_points = false;
 };
 
 /// From "comma", "semicolon", "tab", "space", "pipe", or the character itself.

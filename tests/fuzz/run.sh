@@ -14,7 +14,8 @@ targets=("${@:2}")
 scripts/install-packages clang
 mkdir -p build/fuzz
 parsers=(datasets/src/{encoding,files,frame,read_options,read_points,text}.cpp datasets/src/*/*.cpp
-  planning/src/problem_file/{problem_file,toml_value}.cpp planning/src/certificate/read_certificate.cpp tests/fuzz/targets.cpp)
+  planning/src/problem_file/{problem_file,toml_value}.cpp planning/src/certificate/{problem_json,read_certificate,terms_json}.cpp
+  tests/fuzz/targets.cpp)
 if [[ ! -e build/fuzz/fuzz || -n $(find datasets/{src,include} "${parsers[@]}" -newer build/fuzz/fuzz) ]]; then
   read -ra libraries < <(pkg-config --cflags --libs fmt hdf5 libhwy libzip matio pugixml qhull_r tomlplusplus zlib)
   # The solver is not under test, so the ordinary build of it serves.

@@ -17,7 +17,7 @@ define build
 endef
 
 # Tests run side by side, where a thread that spins while it waits takes the core of another.
-CTEST = OMP_WAIT_POLICY=passive ctest --parallel $(JOBS) --no-tests=error
+CTEST = OMP_WAIT_POLICY=passive OPENBLAS_NUM_THREADS=1 ctest --parallel $(JOBS) --no-tests=error
 
 # This machine's vector target alone, in two batches, and with the compiler that the other builds do not try.
 SANITIZE = -DWEBER_SANITIZE=ON -DWEBER_BATCH_SIZE=60 '-DCMAKE_CXX_FLAGS=-march=native -DHWY_COMPILE_ONLY_STATIC'

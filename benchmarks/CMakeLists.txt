@@ -12,4 +12,5 @@ target_link_libraries(weber-bench PRIVATE weber::experiments weber_oracle fmt::f
 weber_compile_as_one(weber-bench)
 # A baseline must not be inlined into the loop that times it.
 set_source_files_properties(scalar_loop.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-weber_configure(weber-bench HOT)
+set(WEBER_BENCH_OPTIMIZATION HOT CACHE STRING "HOT, or COLD where the benchmarks only have to compile")
+weber_configure(weber-bench ${WEBER_BENCH_OPTIMIZATION})

@@ -1,6 +1,6 @@
 """Problems with sites and capacities: plans.py WEBER [SUITE...] [only=NAME] [seeds=5] [time=1].
 
-The suites are capacitated, free, sites, large, equal and spopt. `only` keeps the instances whose names
+The suites are capacitated, free, sites, large, equal, spopt and hard. `only` keeps the instances whose names
 begin so, and `time` multiplies their time limits. weber's times are those of the whole command, and the
 peers' those of their model and solve.
 """
@@ -22,6 +22,8 @@ BEST_KNOWN = {
     "rl1304_050": 802283.41, "rl1304_200": 276977.6, "pr2392_020": 2231212.52, "pr2392_150": 711111.25,
     "pr2392_500": 316042.97, "P3038_600": 122711.17, "P3038_1000": 85854.05, "fnl4461_0100": 548909.01,
     "fnl4461_1000": 145862.38}
+
+SECONDS = {"P3038_600": 8, "P3038_1000": 57, "fnl4461_1000": 8}  # Otherwise 2 for SJC, and 5.5.
 
 
 def original(name: str) -> Optional[Path]:
@@ -49,7 +51,7 @@ class Bench:
         self.weber, self.file, self.only = weber, folder / "points.npy", settings["only"]
         self.seeds, self.time = range(1, int(settings["seeds"]) + 1), float(settings["time"])
 
-    def solve(self, points: Any, k: int, *words: object) -> Any:
+    def solve(self, points: Any, k: int | None, *words: object) -> Any:
         numpy.save(self.file, points)
         return run_weber(self.weber, self.file, k, *map(str, words))
 
@@ -69,7 +71,8 @@ class Bench:
     def capacitated(self) -> None:
         """Against the best known costs, with --sites points and a time limit"""
         for name, solve in self.instances():
-            words = ("--sites", "points", "--time-limit", self.time * (2 if name.startswith("SJC") else 5.5))
+            seconds = SECONDS.get(name, 2 if name.startswith("SJC") else 5.5)
+            words = ("--sites", "points", "--time-limit", self.time * seconds)
             self.report(name, [solve(*words, "--seed", seed) for seed in self.seeds])
 
     def free(self) -> None:
@@ -123,6 +126,25 @@ class Bench:
             print(f"  k = {k}: it takes {seconds:.1f} s. Our cost {over:+.6f}% in "
                   f"{ours['whole'] / seconds:.3f} of its time, with a gap of {100 * ours['gap']:.4f}%")
 
+    def hard(self) -> None:
+        """Where we lose: the worst seed's cost over the best, and the proven gaps"""
+        weights = numpy.ceil(10 * numpy.random.default_rng(2).lognormal(size=400))
+        rows = numpy.column_stack([towns(400, 2), weights])
+        uniform = numpy.random.default_rng(1).uniform(0, 1000, (1000, 2))
+        mean_load = weights.sum() / 12
+        cases: list[tuple[str, Any, int | None, tuple[object, ...]]] = [
+            (f"400 points, {full:.0%} full", rows, 12, ("--weights", 3, "--capacity", mean_load / full))
+            for full in (0.9, 0.99)]
+        cases += [("equal sizes, 10,000 x 20", towns(10_000, 20), 20, ("--capacity", 500, "--no-bound")),
+                  ("fewest centers, 1,000 points", uniform, None, ("--max-distance", 50))]
+        for name, points, k, words in cases:
+            answers = [self.solve(points, k, *words, "--seed", seed) for seed in self.seeds]
+            costs, counts = [one["cost"] for one in answers], [len(one["centers"]) for one in answers]
+            least = answers[0].get("least_k")
+            print(f"  {name}: {percent_over(max(costs), min(costs)):.2f}% apart, gaps "
+                  + ", ".join(f"{one['gap']:.1%}" for one in answers if "gap" in one)
+                  + (f"; {min(counts)} to {max(counts)} centers, and at least {least}" if least else ""))
+
 
 def main() -> None:
     weber, *words = sys.argv[1:]
@@ -131,7 +153,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(weber, Path(folder), settings)
         suites = {suite.__name__: suite for suite in (
-            bench.capacitated, bench.free, bench.sites, bench.large, bench.equal, bench.spopt)}
+            bench.capacitated, bench.free, bench.sites, bench.large, bench.equal, bench.spopt, bench.hard)}
         names = [word for word in words if "=" not in word] or list(suites)
         if len(settings) > 3 or set(names) - set(suites):
             sys.exit(__doc__)

@@ -21,9 +21,9 @@ function(weber_configure target)
     # With sanitizers on, GCC 12 warns falsely from inside <regex>.
     target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>
                            -fsanitize=address,undefined -fno-sanitize-recover=all -g1 -D_GLIBCXX_ASSERTIONS)
-    if(ARG_HOT)
-      # The same checks, at twice the speed. A failed one gives a stack trace in place of a message.
-      target_compile_options(${target} PRIVATE "$<$<CXX_COMPILER_ID:Clang>:-fsanitize-trap=undefined;-fno-sanitize-trap=vptr>")
+    # The same checks in less code. A failed one gives a stack trace in place of a message.
+    if(CMAKE_CXX_COMPILER_ID STREQUAL Clang)
+      target_compile_options(${target} PRIVATE -fsanitize-trap=undefined -fno-sanitize-trap=vptr)
     endif()
     target_link_options(${target} PUBLIC -fsanitize=address,undefined)
   endif()

@@ -5,7 +5,7 @@
 #include <iostream>
 
 #include "weber/datasets/files.hpp"
-#include "weber/experiments/runner.hpp"
+#include "weber/datasets/text.hpp"
 #include "weber/planning/exports.hpp"
 #include "weber/plots/plan_figure.hpp"
 
@@ -63,7 +63,7 @@ bool write_output(const std::string& path, const Writer& write,
     std::cerr << "weber solve: error: " << error.what() << '\n';
     return false;
   }
-  for (const std::filesystem::path& file : files) experiments::print_note("wrote " + file.string());
+  for (const std::filesystem::path& file : files) datasets::print_note("wrote " + file.string());
   return true;
 }
 

@@ -1,6 +1,6 @@
 #include "solve/proving.hpp"
 
-#include <fmt/format.h>
+#include "weber/planning/rules.hpp"
 
 namespace weber::cli {
 
@@ -18,20 +18,10 @@ std::vector<Option> proof_flags() {
 }
 
 planning::ProofRequest proof_request_from(const Arguments& arguments) {
-  using Depth = planning::ProofRequest::Depth;
-  planning::ProofRequest proof;
-  for (const char* name : {"bound", "gap", "certificate", "prove"}) {
-    if (!arguments.has(name)) continue;
-    if (arguments.has("no-bound"))
-      throw std::invalid_argument(fmt::format("--{} and --no-bound contradict each other", name));
-    proof.depth = Depth::quick;
-  }
-  if (arguments.has("prove")) proof.depth = Depth::full;
-  if (arguments.has("no-bound")) proof.depth = Depth::none;
-  proof.gap = arguments.number("gap").value_or(proof.gap);
-  check_proof_options({.gap = proof.gap});
-  proof.keep_certificate = arguments.has("certificate");
-  return proof;
+  return planning::proof_request_for(
+      {arguments.has("prove"), arguments.has("bound"), arguments.has("no-bound"), arguments.number("gap"),
+       arguments.has("certificate")},
+      {});
 }
 
 }  // namespace weber::cli

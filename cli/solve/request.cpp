@@ -7,8 +7,8 @@
 #include "solve/reading.hpp"
 #include "solve/terms.hpp"
 #include "weber/datasets/text.hpp"
-#include "weber/experiments/runner.hpp"
 #include "weber/planning/problem_file.hpp"
+#include "weber/planning/rules.hpp"
 
 namespace weber::cli {
 namespace {
@@ -72,25 +72,10 @@ void apply_solver_flags(const Arguments& arguments, Options& options) {
   validate(options);
 }
 
-void require_k(const Request& request) {
-  if (request.k || !request.start.empty()) return;
-  throw std::invalid_argument(
-      fmt::format("how many centers? Give -k K, or -k 2..12 to compare{}{}",
-                  request.file ? ", or set k in the problem file" : "",
-                  request.terms.empty() ? "" : ", or let --opening-cost or --max-distance choose"));
-}
-
-bool has_quick_bound(const Arguments& arguments) {
-  return !arguments.has("prove") &&
-         (arguments.has("bound") || arguments.has("gap") || arguments.has("certificate"));
-}
-
 }  // namespace
 
 std::string parameter_flag(std::string_view parameter) {
-  std::string name{parameter};
-  std::replace(name.begin(), name.end(), '_', '-');
-  return name;
+  return datasets::as_flags({{std::string{parameter}}}).substr(2);
 }
 
 Request request_from(const Arguments& arguments) {
@@ -103,41 +88,10 @@ Request request_from(const Arguments& arguments) {
   request.fixed = given_centers(arguments, "fixed", request.points);
   request.start = given_centers(arguments, "start", request.points);
   apply_term_flags(arguments, request);
-
-  // Sites may bring opening costs, which only their file tells.
-  const planning::TermsRequest& terms = request.terms;
-  if (!terms.has_sites() && !terms.opening_cost && terms.opening_cost_columns.empty() && !terms.max_distance)
-    require_k(request);
-  if (request.last_k && (!request.start.empty() || (request.file && request.file->find("start")))) {
-    throw std::invalid_argument("starting centers suit only one k, not a range");
-  }
-  // A problem file may spell out the default, l2, and still be tried with --geo.
-  if (request.reading.geo && request.gauge &&
-      (arguments.has("gauge") || request.gauge->kind() != Gauge::Kind::l2)) {
-    throw std::invalid_argument("--geo measures great circles, and cannot be combined with a gauge");
-  }
+  for (const auto& [name, values] : arguments.options)
+    std::ranges::replace(request.named.emplace_back(name), '-', '_');
+  planning::check_request(request);
   return request;
-}
-
-void check_effects(const planning::Subject& subject, const Arguments& arguments) {
-  const Request& request = subject.request;
-  if (!subject.problem.terms().least_k) require_k(request);
-  const auto solver = request.file ? request.file->find("solver") : std::nullopt;
-  for (const std::string_view name : planning::method_settings()) {
-    const std::string reason = planning::why_idle(name, request.options.method, subject.problem);
-    if (reason.empty() || (name == "effort" && has_quick_bound(arguments))) continue;
-    if (arguments.has(parameter_flag(name))) {
-      throw std::invalid_argument(fmt::format("--{} has no effect {}", parameter_flag(name), reason));
-    }
-    if (const auto key = solver ? solver->find(name) : std::nullopt) {
-      experiments::print_note(fmt::format("{} has no effect {}", key->where(), reason));
-    }
-  }
-  if (request.options.start && request.options.method != Method::search && arguments.has("seed") &&
-      !has_quick_bound(arguments) && !arguments.has("prove")) {
-    experiments::print_note(
-        "--seed has no effect here: from given centers, this method draws nothing at random");
-  }
 }
 
 }  // namespace weber::cli

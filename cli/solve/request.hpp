@@ -14,8 +14,4 @@ namespace weber::cli {
 /// The flag of a DCA parameter: lambda_skip gives lambda-skip.
 [[nodiscard]] std::string parameter_flag(std::string_view parameter);
 
-/// Refuses a problem with no k, and a flag that the method would ignore. A problem file's key gets a note,
-/// since one file serves several methods.
-void check_effects(const planning::Subject& subject, const Arguments& arguments);
-
 }  // namespace weber::cli

@@ -9,15 +9,16 @@
 #include "solve/progress_line.hpp"
 #include "solve/proving.hpp"
 #include "solve/request.hpp"
-#include "weber/experiments/runner.hpp"
+#include "weber/datasets/text.hpp"
 #include "weber/planning/certificate_file.hpp"
 #include "weber/planning/exports.hpp"
+#include "weber/planning/rules.hpp"
 #include "weber/plots/plan_figure.hpp"
 
 namespace weber::cli {
 namespace {
 
-using experiments::print_note;
+using datasets::print_note;
 using planning::Answer;
 using planning::Subject;
 
@@ -85,7 +86,7 @@ int run_solve(const Arguments& arguments) {
   const std::size_t first_k = subject.request.k.value_or(1);
   if (wants_page(arguments))
     plots::check_page_size(subject.problem.size(), subject.request.last_k.value_or(first_k) - first_k + 1);
-  check_effects(subject, arguments);
+  check_effects(subject, proof, print_note);
   subject.request.options.interrupt = &catch_interrupt();
   return (subject.request.last_k ? solve_range : solve_one)(subject, proof, arguments) ? 0 : 1;
 }

@@ -66,12 +66,13 @@ bool is_utf8(std::string& bytes) {
   return is_ascii(bytes) || transcode(bytes, "UTF-8", "UTF-16LE", [](std::string_view) {});
 }
 
-std::string to_utf8(std::string& bytes, const std::string& encoding) {
+std::string to_utf8(std::string& bytes, const std::string& encoding, const Wording& wording) {
   std::string text;
   if (!transcode(bytes, encoding, "UTF-8", [&](std::string_view piece) { text += piece; }) ||
       !is_utf8(text)) {
-    refuse("line {}: not valid {} text; save the file as UTF-8, or name its encoding with --encoding",
-           1 + std::count(text.begin(), text.end(), '\n'), encoding);
+    refuse("line {}: not valid {} text; save the file as UTF-8{}",
+           1 + std::count(text.begin(), text.end(), '\n'), encoding,
+           wording.has("encoding") ? ", or name its encoding with " + wording("encoding") : "");
   }
   return text;
 }
@@ -91,7 +92,8 @@ void unify_line_ends(std::string& text) {
 
 }  // namespace
 
-std::string decode_text(std::string bytes, const std::string& encoding, std::vector<std::string>& notes) {
+std::string decode_text(std::string bytes, const std::string& encoding, std::vector<std::string>& notes,
+                        const Wording& wording) {
   const std::string known = encoding.empty() ? marked_encoding(bytes) : encoding;
   const auto require_text = [&] {
     if (const std::size_t zero = bytes.find('\0'); zero != std::string::npos) {
@@ -101,10 +103,12 @@ std::string decode_text(std::string bytes, const std::string& encoding, std::vec
   };
   if (known.empty()) require_text();
   if (known.empty() && !is_utf8(bytes)) {
-    bytes = to_utf8(bytes, "Windows-1252");
-    notes.emplace_back("the text is not UTF-8, and was read as Windows-1252; --encoding names another");
+    bytes = to_utf8(bytes, "Windows-1252", wording);
+    notes.push_back(
+        fmt::format("{}{}", guessed_encoding,
+                    wording.has("encoding") ? "; " + wording("encoding") + " names another" : ""));
   } else if (!known.empty() && !(known == "UTF-8" && is_utf8(bytes))) {
-    bytes = to_utf8(bytes, known);
+    bytes = to_utf8(bytes, known, wording);
   }
   while (bytes.ends_with('\x1A') || bytes.ends_with('\0')) bytes.pop_back();  // DOS's end mark, and padding.
   require_text();

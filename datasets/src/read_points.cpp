@@ -57,7 +57,7 @@ Source read_source(std::string bytes, const ReadOptions& options, Notes& notes) 
   refuse_octave_text(bytes);
   unused(!options.sheet.empty(), "sheet", "a text file");
 
-  std::string text = decode_text(std::move(bytes), options.encoding, notes);
+  std::string text = decode_text(std::move(bytes), options.encoding, notes, options.wording);
   refuse_foreign_markup(text);
   const std::string start = opening(text);
   if (start.starts_with("@relation") || start.starts_with("@attribute")) {
@@ -75,7 +75,7 @@ Source read_source(std::string bytes, const ReadOptions& options, Notes& notes) 
   }
   if (is_tsplib(text)) {
     fixed_layout("TSPLIB");
-    return read_tsplib(text, notes);
+    return read_tsplib(text, options, notes);
   }
   return read_delimited(std::move(text), options, notes);
 }

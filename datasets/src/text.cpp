@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <iostream>
 #include <numeric>
 #include <vector>
 
@@ -60,6 +61,10 @@ std::string printable(std::string_view text) {
   std::replace_if(
       result.begin(), result.end(), [](unsigned char c) { return c < ' ' || c == 0x7F; }, ' ');
   return result;
+}
+
+void print_note(std::string_view text) {
+  std::cerr << "note: " << printable(text) << '\n';
 }
 
 std::string in_quotes(std::string_view text) {

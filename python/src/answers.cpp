@@ -5,6 +5,7 @@
 #include "weber/datasets/files.hpp"
 #include "weber/evaluate.hpp"
 #include "weber/planning/certificate_file.hpp"
+#include "weber/planning/rules.hpp"
 #include "weber/plots/answer_views.hpp"
 
 namespace weber::python {
@@ -12,20 +13,6 @@ namespace {
 
 using planning::Answer;
 using planning::Subject;
-
-planning::ProofRequest proof_for(const Order& order) {
-  using Depth = planning::ProofRequest::Depth;
-  const bool wants_bound = order.bound.value_or(order.gap || order.certificate);
-  planning::ProofRequest proof;
-  proof.depth = order.prove   ? Depth::full
-                : wants_bound ? Depth::quick
-                : order.bound ? Depth::none
-                              : Depth::usual;
-  proof.gap = order.gap.value_or(proof.gap);
-  proof.keep_certificate = order.certificate.has_value();
-  check_proof_options({.gap = proof.gap});
-  return proof;
-}
 
 void report_to(Job& job, Options& options, planning::ProofRequest& proof) {
   options.on_progress = [&job](const Progress& now) {
@@ -118,11 +105,15 @@ Solution solution_in(const Problem& problem, nb::handle values) {
 
 }  // namespace
 
-std::unique_ptr<Job> start_solving(const Subject& subject, const Order& order) {
+std::unique_ptr<Job> start_solving(const Subject& subject, const Order& order, const nb::callable& note) {
+  planning::ProofRequest proof = planning::proof_request_for(
+      {order.prove, order.bound == true, order.bound == false, order.gap, order.certificate.has_value()},
+      subject.request.reading.wording);
+  check_effects(subject, proof, [&](std::string_view text) { note(std::string{text}); });
   if (order.certificate) datasets::check_writable(*order.certificate);
   Options options = subject.request.options;
   options.threads = threads_for(options.threads);
-  return std::make_unique<Job>([&subject, order, options, proof = proof_for(order)](Job& job) mutable {
+  return std::make_unique<Job>([&subject, order, options, proof](Job& job) mutable {
     options.interrupt = job.stop_flag();
     if (order.watched) report_to(job, options, proof);
     std::vector<Answer> answers;
@@ -134,7 +125,7 @@ std::unique_ptr<Job> start_solving(const Subject& subject, const Order& order) {
                              .keep_labels = true});
     } else {
       notes = findings(answers.emplace_back(answer_for(subject, subject.problem, options, proof)),
-                       options.method);
+                       options.method, subject.request.reading.wording);
     }
     try {
       if (order.certificate) write_certificate(*order.certificate, subject, answers[0]);

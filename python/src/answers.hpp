@@ -15,7 +15,8 @@ struct Order {
 };
 
 /// Its outcome is a list of answers and a list of notes. The subject must outlive the job.
-[[nodiscard]] std::unique_ptr<Job> start_solving(const planning::Subject& subject, const Order& order);
+[[nodiscard]] std::unique_ptr<Job> start_solving(const planning::Subject& subject, const Order& order,
+                                                 const nb::callable& note);
 [[nodiscard]] std::unique_ptr<Job> start_checking(std::string certificate, std::string name,
                                                   std::size_t threads);
 

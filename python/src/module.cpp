@@ -8,6 +8,7 @@
 #include "weber/datasets/files.hpp"
 #include "weber/evaluate.hpp"
 #include "weber/solve.hpp"
+#include "wording.hpp"
 
 namespace weber::python {
 namespace {
@@ -57,17 +58,13 @@ void bind_subject(nb::module_& module) {
           nb::rv_policy::reference_internal)
       .def_prop_ro("chooses_k",
                    [](const Subject& subject) { return subject.problem.terms().least_k.has_value(); })
-      .def("why_idle",
-           [](const Subject& subject, const std::string& setting) {
-             return planning::why_idle(setting, subject.request.options.method, subject.problem);
-           })
       .def(
           "start_solving",
           [](const Subject& subject, bool prove, std::optional<bool> bound, std::optional<double> gap,
-             std::optional<std::filesystem::path> certificate, bool watched) {
-            return start_solving(subject, {prove, bound, gap, std::move(certificate), watched});
+             std::optional<std::filesystem::path> certificate, bool watched, const nb::callable& note) {
+            return start_solving(subject, {prove, bound, gap, std::move(certificate), watched}, note);
           },
-          "prove"_a, "bound"_a.none(), "gap"_a.none(), "certificate"_a.none(), "watched"_a,
+          "prove"_a, "bound"_a.none(), "gap"_a.none(), "certificate"_a.none(), "watched"_a, "note"_a,
           nb::keep_alive<0, 1>())
       .def("tables_json", planning::tables_json)
       .def("table_facts",
@@ -88,15 +85,17 @@ void bind_subject(nb::module_& module) {
         return to_numpy(scored(subject, centers, all_distances));
       });
   module.def("prepare", prepare, "settings"_a, "last_k"_a.none(), "tables"_a, "read"_a, "note"_a,
-             "fixed_centers_take_sites"_a);
+             "fixed_centers_take_sites"_a, "named"_a.none());
 }
 
-void translate_infeasible(const std::exception_ptr& failure, void* /*payload*/) {
+void translate_errors(const std::exception_ptr& failure, void* /*payload*/) {
   try {
     std::rethrow_exception(failure);
   } catch (const Infeasible& refusal) {
     const nb::object type = nb::module_::import_("weber._messages").attr("Infeasible");
     PyErr_SetObject(type.ptr(), type(refusal.what(), refusal.proven, refusal.points).ptr());
+  } catch (const planning::TomlValue::Error& error) {
+    PyErr_SetString(PyExc_ValueError, keyword_message(error).c_str());
   }
 }
 
@@ -106,7 +105,7 @@ void translate_infeasible(const std::exception_ptr& failure, void* /*payload*/) 
 NB_MODULE(_core, module) {
   using namespace weber::python;
   nb::set_leak_warnings(false);  // A notebook or a traceback may rightly hold a result to the very end.
-  nb::register_exception_translator(translate_infeasible);
+  nb::register_exception_translator(translate_errors);
   bind_frames(module);
   bind_jobs(module);
   bind_subject(module);

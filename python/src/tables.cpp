@@ -3,6 +3,8 @@
 #include <cmath>
 
 #include "frames.hpp"
+#include "weber/planning/rules.hpp"
+#include "wording.hpp"
 
 namespace weber::python {
 namespace {
@@ -60,8 +62,10 @@ datasets::PointTable point_table(nb::handle table) {
 
 planning::Subject prepare(const std::string& settings, std::optional<std::size_t> last_k,
                           const std::vector<std::string>& tables, const nb::callable& read,
-                          const nb::callable& note, bool fixed_centers_take_sites) {
+                          const nb::callable& note, bool fixed_centers_take_sites,
+                          std::optional<std::vector<std::string>> named) {
   planning::Request request = planning::request_in(planning::TomlValue::parse(settings, "settings"), {});
+  request.reading.wording = datasets::Wording{as_keywords};
   request.last_k = last_k;
   request.points_are_a_file = false;
   request.fixed_centers_take_sites = fixed_centers_take_sites;
@@ -70,6 +74,10 @@ planning::Subject prepare(const std::string& settings, std::optional<std::size_t
     if (name == "fixed") request.fixed = {given};
     if (name == "start") request.start = {given};
     if (name == "sites") request.terms.sites = given;
+  }
+  if (named) {
+    request.named = std::move(*named);
+    check_request(request);
   }
   return planning::set_up_from(
       [&](const std::filesystem::path& name, const datasets::ReadOptions& options) {

@@ -10,6 +10,7 @@ namespace weber::python {
 /// `tables`, which may hold "fixed", "start" and "sites". `note` gets each note.
 [[nodiscard]] planning::Subject prepare(const std::string& settings, std::optional<std::size_t> last_k,
                                         const std::vector<std::string>& tables, const nb::callable& read,
-                                        const nb::callable& note, bool fixed_centers_take_sites);
+                                        const nb::callable& note, bool fixed_centers_take_sites,
+                                        std::optional<std::vector<std::string>> named);
 
 }  // namespace weber::python

@@ -9,7 +9,7 @@ from sklearn.utils.validation import check_is_fitted, check_random_state, valida
 
 from . import _core
 from ._arrays import Floats, Indices, as_rows, as_vector
-from ._messages import rewording
+from ._messages import counting_hint
 from ._problem import Points, Problem
 from ._settings import gauge_value, integer
 from ._shapes import Gauge
@@ -136,7 +136,7 @@ class KMedians(ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, 
 
     def _distances(self, points: Any) -> Floats:
         subject = self._subject(points, 1)
-        with rewording():
+        with counting_hint():
             return subject.distances(self._centers())
 
     def _nearest(self, points: Any) -> tuple[Indices, Floats]:
@@ -144,7 +144,7 @@ class KMedians(ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, 
             distances = self._distances(points)
             return distances.argmin(axis=1), distances.min(axis=1)
         subject = self._subject(points, len(self.cluster_centers_))
-        with rewording():
+        with counting_hint():
             return subject.nearest(self._centers())
 
 

@@ -1,4 +1,4 @@
-"""Errors and notes, in Python's words. The libraries speak of flags and of a problem file's keys."""
+"""Errors and notes."""
 import re
 import sys
 import warnings
@@ -6,14 +6,6 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
-_KEYWORDS = {"--prove": "prove=True", "--geo": "geo=True", "--miles": "miles=True", "-k K": "k",
-             "--weights none": "weights=False", "--weights COLUMN": "weights=COLUMN",
-             "--capacity none": 'capacity="none"', "--opening-cost none": 'opening_cost="none"',
-             "--must-open none": 'must_open="none"', "--sites points": 'sites="points"',
-             "--method search": 'method="search"', "--columns LATITUDE,LONGITUDE": "columns="}
-# Text in quotes is the user's, and matches only to be passed over.
-_FLAG = re.compile(r'"[^"]*"|(?<![^\s(])(' + "|".join([*_KEYWORDS, r"--[a-z][a-z-]*"]) + ")")
-_KEY = re.compile(r"^settings(:\d+)?: (solver(\.|: ))?")
 _NUMBERED = re.compile(r"\b(point|center|site|row|coordinate) \d")
 
 
@@ -40,27 +32,18 @@ class Interrupted(KeyboardInterrupt):
         self.result = result
 
 
-def _keyword(found: re.Match[str]) -> str:
-    flag = found[0]
-    return flag if flag.startswith('"') else _KEYWORDS.get(flag, flag[2:].replace("-", "_") + "=")
-
-
-def reworded(text: str) -> str:
-    text = re.sub(r"^center\[(\d+)\]\.within\[\d+\]([.\w]*): (center \d+: )?",
-                  lambda key: f"within, center {key[1]}{key[2].replace('.', ', ')}: ", _KEY.sub("", text))
-    text = re.sub(r"^(\w+): (?=\1 )", "", text).replace("a list in [brackets]", "a list of numbers")
-    text = re.sub(r"--lat (\S+) --lon (\S+)", r"lat='\1', lon='\2'", text)
-    text = re.sub(r"""(?<=[a-z]=) (?=['"])""", "", _FLAG.sub(_keyword, text))
+def _with_hint(text: str) -> str:
+    """The libraries count points and centers from 1, and Python's arrays from 0."""
     return text + (" (counting from 1)" if _NUMBERED.search(text) else "")
 
 
 @contextmanager
-def rewording() -> Iterator[None]:
+def counting_hint() -> Iterator[None]:
     try:
         yield
     except ValueError as error:
         if type(error) in (ValueError, Infeasible):
-            error.args = (reworded(str(error)),)
+            error.args = (_with_hint(str(error)),)
         raise
 
 
@@ -69,4 +52,4 @@ def warn(text: str) -> None:
     frame, level = sys._getframe(), 1
     while frame.f_back and frame.f_globals.get("__package__") == __package__:
         frame, level = frame.f_back, level + 1
-    warnings.warn(reworded(text), Note, stacklevel=level)
+    warnings.warn(_with_hint(text), Note, stacklevel=level)

@@ -8,7 +8,7 @@ import numpy as np
 from . import _core
 from ._arrays import as_numbers, as_vector
 from ._frames import Frame
-from ._messages import rewording
+from ._messages import counting_hint
 from ._settings import to_toml
 from ._tables import Table, array_table, as_names
 
@@ -53,7 +53,7 @@ class Points:
     def read(self, options: _core.ReadOptions) -> Table:
         table = self.source.read(options) if isinstance(self.source, Frame) else self.source
         size = table.shape[0]
-        table.notes += [f'the column "{name}" is used as a coordinate (see --columns)'
+        table.notes += [f'the column "{name}" is used as a coordinate (see columns=)'
                         for name in table.columns if name in self._suspects]
         if "weights" in self._arrays:
             table.weights = as_vector(self._arrays["weights"], "weights", size)
@@ -85,7 +85,7 @@ class Problem:
     _fixed_centers_take_sites = False  # For a pickle from before they did, whose sites are numbered so.
 
     def __init__(self, points: Points, settings: dict[str, Any], last_k: int | None = None,
-                 **places: object) -> None:
+                 named: list[str] | None = None, **places: object) -> None:
         self.index = points.index
         self.tables: dict[str, Table] = {}
         self._settings = to_toml({"points": "points", **points.keys, **settings})
@@ -102,12 +102,14 @@ class Problem:
             return table
 
         self.notes: list[str] = []
-        self._prepare(read, self.notes.append)
+        self._prepare(read, self.notes.append, named)
 
-    def _prepare(self, read: Callable[[str, _core.ReadOptions], Table], note: Callable[[str], None]) -> None:
-        with rewording():
+    def _prepare(self, read: Callable[[str, _core.ReadOptions], Table], note: Callable[[str], None],
+                 named: list[str] | None = None) -> None:
+        """With `named`, the settings that the user gave, it also checks that they go together."""
+        with counting_hint():
             self.subject = _core.prepare(self._settings, self._last_k, self._places, read, note,
-                                         self._fixed_centers_take_sites)
+                                         self._fixed_centers_take_sites, named)
         for name, table in self.tables.items():
             own = self.subject.points if name == "points" else np.hstack(table.blocks)
             self.tables[name] = replace(table, blocks=[own], matrix=None)

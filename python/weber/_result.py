@@ -8,7 +8,7 @@ import numpy as np
 from ._arrays import Floats, Indices
 from ._extras import require
 from ._map import Map
-from ._messages import reworded, rewording
+from ._messages import counting_hint
 from ._problem import Problem
 
 if TYPE_CHECKING:
@@ -32,7 +32,7 @@ def _frame(columns: list[tuple[str, Any]], index: Any, user: str) -> "pandas.Dat
 
 
 def _map_of(problem: Problem, results: Sequence["Result"]) -> Map:
-    with rewording():
+    with counting_hint():
         return Map(problem.subject.page([result._drawn() for result in results]))
 
 
@@ -121,11 +121,8 @@ class Result:
         return has_capacities or self._problem.tables["points"].loads is not None
 
     def _drawn(self) -> dict[str, Any]:
-        title, names, facts, details = self._view
-        facts = [(label, reworded(text)) for label, text in facts]
         sites = vars(self).get("_problem_sites", self.sites)  # An old pickle has only the one list.
-        return {"centers": self.centers, "labels": self.labels, "sites": sites,
-                "view": (title, names, facts, details)}
+        return {"centers": self.centers, "labels": self.labels, "sites": sites, "view": self._view}
 
     def _repr_html_(self) -> str | None:
         return self.map()._repr_html_() if len(self.labels) <= _MOST_POINTS_SHOWN else None
@@ -136,7 +133,7 @@ class Result:
         facts += [*self._facts, ("Verdict", self.verdict_text)]
         if self.stop_reason == "interrupted":
             facts.append(("Stopped", "interrupted"))
-        lines = [f"  {label:13}{reworded(text)}" for label, text in facts]
+        lines = [f"  {label:13}{text}" for label, text in facts]
         return "\n".join([f"weber.Result for {len(self.labels):,} points: {self._view[0]}", *lines])
 
 

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from . import _core
 from ._arrays import Floats
-from ._messages import Infeasible, Interrupted, rewording, warn
+from ._messages import Infeasible, Interrupted, counting_hint, warn
 from ._problem import Points, Problem
 from ._result import Result, Results
 from ._running import Progress, ProgressLine, wait
@@ -141,41 +141,27 @@ def _problem(given: dict[str, Any]) -> Problem:
     settings["must_open"] = text(given["must_open"], "must_open")
     settings |= {name: points.reference(given[name], name)
                  for name in ("lat", "lon") if given[name] is not None}
-    if (given["lat"] is None) != (given["lon"] is None):
-        raise ValueError("give both lat and lon, or neither")
     if given["columns"] is not None:
         if isinstance(given["columns"], str):
             raise TypeError("columns must be a list of labels, not one string")
         settings["columns"] = [points.reference(label, "columns") for label in given["columns"]]
-    if settings["geo"] and settings["gauge"] != "l2":
-        raise ValueError("geo=True measures great circles, and cannot be combined with a gauge")
     if first_k and len(settings["center"] or ()) > first_k:
         raise ValueError(f"within has {len(settings['center'])} entries, but k is {first_k}")
-    if last_k is not None and given["start"] is not None:
-        raise ValueError("starting centers suit only one k, not a range")
     sites = given["sites"]
     if isinstance(sites, str) and sites == "points":
         settings["sites"], sites = "points", None
-    return Problem(points, settings, last_k, fixed=given["fixed"], start=given["start"], sites=sites)
+    named = [*given["parameters"], *([] if given["effort"] is None else ["effort"])]
+    return Problem(points, settings, last_k, named, fixed=given["fixed"], start=given["start"], sites=sites)
 
 
-def _check_effects(given: dict[str, Any], subject: _core.Subject, each: bool) -> None:
-    """No option is ignored."""
-    if not subject.chooses_k and all(given[name] is None for name in ("k", "start", "within")):
-        raise ValueError("how many centers? Give k, or let opening_cost or max_distance choose")
+def _check_entry_point(given: dict[str, Any], subject: _core.Subject, each: bool) -> None:
+    """`solve` returns one result, and `solve_each` one for each k."""
     if each and subject.chooses_k:
         raise ValueError("opening costs choose one k of the range: use solve")
     if each and given["certificate"] is not None:
         raise ValueError("a certificate is for one k: use solve")
     if isinstance(given["k"], range) and not each and not subject.chooses_k:
         raise ValueError("without opening costs nothing chooses among a range of k: use solve_each")
-    asked = [name for name in ("gap", "certificate") if given[name] is not None]
-    if given["bound"] is not None and not given["bound"] and (asked or given["prove"]):
-        raise ValueError(f"bound=False and {(asked or ['prove'])[0]} contradict each other")
-    has_quick_bound = not given["prove"] and (given["bound"] or asked)
-    for name in [*given["parameters"], *([] if given["effort"] is None or has_quick_bound else ["effort"])]:
-        if reason := subject.why_idle(name):
-            raise ValueError(f"{name} has no effect {reason}")
 
 
 def _run(given: dict[str, Any], each: bool) -> Any:
@@ -187,13 +173,13 @@ def _run(given: dict[str, Any], each: bool) -> Any:
     problem = _problem(given)
     for note in problem.notes:
         warn(note)
-    _check_effects(given, problem.subject, each)
-    with rewording():
+    _check_entry_point(given, problem.subject, each)
+    with counting_hint():
         job = problem.subject.start_solving(prove, bound, number(given["gap"], "gap"), certificate,
-                                            watch is not None)
+                                            watch is not None, warn)
 
     def outcome() -> Result | Results:
-        with rewording():
+        with counting_hint():
             answers, notes = job.finish()
         for note in notes:
             warn(note)

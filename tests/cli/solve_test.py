@@ -117,7 +117,7 @@ class Solve(User):
         with open(self.folder / "vast.csv", "w") as file:
             file.truncate(2 ** 30)
         cap = 200 * 2 ** 20
-        result = self.weber("solve", "vast.csv", "-k", 2, code=1, timeout=100,
+        result = self.weber("solve", "vast.csv", "-k", 2, code=1, timeout=100, env={},
                             preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (cap, cap)))
         self.assertIn("out of memory", result.stderr)
 

@@ -1,4 +1,4 @@
-#include "plan/bin_packing.hpp"
+#include "local_search/bin_packing.hpp"
 
 #include "catch.hpp"
 #include "samples.hpp"
@@ -7,7 +7,7 @@ using namespace weber;
 
 namespace {
 
-bool keeps_limits(const std::vector<double>& loads, const plan::Bins& bins,
+bool keeps_limits(const std::vector<double>& loads, const location::Bins& bins,
                   const std::vector<std::size_t>& bin_of, std::size_t count) {
   std::vector<double> held(count);
   for (std::size_t i = 0; i < loads.size(); ++i) held.at(bin_of[i]) += loads[i];
@@ -18,7 +18,7 @@ bool keeps_limits(const std::vector<double>& loads, const plan::Bins& bins,
 }
 
 /// Counts through all assignments.
-bool has_packing(const std::vector<double>& loads, const plan::Bins& bins) {
+bool has_packing(const std::vector<double>& loads, const location::Bins& bins) {
   for (std::size_t count = bins.least; count <= bins.capacities.size(); ++count) {
     std::vector<std::size_t> bin_of(loads.size());
     for (std::size_t digit = 0; digit < loads.size();) {
@@ -39,13 +39,14 @@ TEST_CASE("Bin completion finds a packing exactly where brute force does") {
     const auto whole = [&](std::size_t below) { return static_cast<double>(generator.below(below)); };
     std::vector<double> loads(1 + generator.below(7));
     std::ranges::generate(loads, [&] { return whole(10); });
-    plan::Bins bins{std::vector<double>(1 + generator.below(4)), 1, generator.chance(0.5) ? whole(10) : 0};
+    location::Bins bins{std::vector<double>(1 + generator.below(4)), 1,
+                        generator.chance(0.5) ? whole(10) : 0};
     std::ranges::generate(bins.capacities, [&] { return generator.chance(0.05) ? HUGE_VAL : 6 + whole(7); });
     bins.least += generator.below(bins.capacities.size());
 
-    const plan::Packing packing = plan::pack(loads, bins, 1e6, [] { return false; });
+    const location::Packing packing = location::pack(loads, bins, 1e6, [] { return false; });
     const bool exists = has_packing(loads, bins);
-    REQUIRE(packing.end == (exists ? plan::Packing::End::found : plan::Packing::End::impossible));
+    REQUIRE(packing.end == (exists ? location::Packing::End::found : location::Packing::End::impossible));
     if (exists) CHECK(keeps_limits(loads, bins, packing.bin_of, packing.bins_used));
     possible += exists ? 1 : 0;
   }
@@ -55,8 +56,8 @@ TEST_CASE("Bin completion finds a packing exactly where brute force does") {
 
 TEST_CASE("Bin completion claims nothing once it is stopped") {
   const std::vector<double> loads{4, 4, 2, 2, 2};
-  const plan::Bins bins{{7, 7}, 2};
-  CHECK(plan::pack(loads, bins, 1e6, [] { return false; }).end == plan::Packing::End::impossible);
-  CHECK(plan::pack(loads, bins, 1, [] { return false; }).end == plan::Packing::End::undecided);
-  CHECK(plan::pack(loads, bins, 1e6, [] { return true; }).end == plan::Packing::End::undecided);
+  const location::Bins bins{{7, 7}, 2};
+  CHECK(location::pack(loads, bins, 1e6, [] { return false; }).end == location::Packing::End::impossible);
+  CHECK(location::pack(loads, bins, 1, [] { return false; }).end == location::Packing::End::undecided);
+  CHECK(location::pack(loads, bins, 1e6, [] { return true; }).end == location::Packing::End::undecided);
 }

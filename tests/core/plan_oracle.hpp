@@ -1,11 +1,10 @@
 // Small problems with terms, and their optima by means that share no code with the solver.
 #pragma once
 
-#include <glpk.h>
-
 #include <optional>
 
 #include "brute_force.hpp"
+#include "linear_program.hpp"
 
 enum Term : std::uint8_t {
   with_sites = 1,
@@ -143,64 +142,40 @@ inline std::optional<Optimum> brute_force_plan(const weber::Problem& problem) {
 
 /// The usual integer program for a problem with sites, by GLPK.
 inline std::optional<Optimum> integer_program(const weber::Problem& problem) {
-  const std::unique_ptr<glp_prob, void (*)(glp_prob*)> program(glp_create_prob(), glp_delete_prob);
-  using Row = std::vector<std::pair<int, double>>;
-  const auto add_choice = [&](double cost) {
-    const int column = glp_add_cols(program.get(), 1);
-    glp_set_col_kind(program.get(), column, GLP_BV);
-    glp_set_obj_coef(program.get(), column, cost);
-    return column;
-  };
-  const auto demand = [&](const Row& row, double low, double high) {
-    std::vector<int> columns{0};
-    std::vector<double> factors{0};
-    for (const auto& [column, factor] : row) {
-      columns.push_back(column);
-      factors.push_back(factor);
-    }
-    const int number = glp_add_rows(program.get(), 1);
-    glp_set_mat_row(program.get(), number, static_cast<int>(row.size()), columns.data(), factors.data());
-    glp_set_row_bnds(program.get(), number, low == high ? GLP_FX : GLP_DB, low, high);
-  };
+  LinearProgram program;
+  using Row = LinearProgram::Row;
   const double surcharge = problem.wants_fewest() ? 1000 : 0;
   std::vector<Row> served(problem.size());
   Row opened;
   const auto add_facility = [&](const arma::vec& place, const weber::Facility& facility) {
-    const int open = add_choice(facility.opening_cost.value_or(0) + surcharge);
+    const int open = program.add_choice(facility.opening_cost.value_or(0) + surcharge);
     Row load;
     for (std::size_t i = 0; i < problem.size(); ++i) {
       const double distance = true_distance(problem, i, place[0], place[1]);
       if (distance > problem.terms().max_distance.value_or(HUGE_VAL)) continue;
-      const int serves = add_choice(problem.weights()[i] * distance);
+      const int serves = program.add_choice(problem.weights()[i] * distance);
       served[i].emplace_back(serves, 1);
       load.emplace_back(serves, problem.loads()[i]);
-      demand({{open, 1}, {serves, -1}}, 0, 1);
+      program.demand({{open, 1}, {serves, -1}}, 0, 1);
     }
     load.emplace_back(open, -problem.terms().min_load);
-    demand(load, 0, 1e4);
+    program.demand(load, 0, 1e4);
     load.back().second = -facility.capacity.value_or(1e3);
-    demand(load, -1e4, 0);
+    program.demand(load, -1e4, 0);
     opened.emplace_back(open, 1);
   };
   if (const auto& position = problem.fixed(0)) {
     add_facility(*position, problem.facility_of_center(0));
-    demand(opened, 1, 1);
+    program.demand(opened, 1, 1);
   }
   for (std::size_t site = 0; site < problem.terms().sites.n_rows; ++site)
     add_facility(problem.terms().sites.row(site).t(), problem.facility_of_site(site));
-  for (const Row& row : served) demand(row, 1, 1);
-  demand(opened, static_cast<double>(problem.least_k()), static_cast<double>(problem.k()));
+  for (const Row& row : served) program.demand(row, 1, 1);
+  program.demand(opened, static_cast<double>(problem.least_k()), static_cast<double>(problem.k()));
 
-  glp_iocp settings;
-  glp_init_iocp(&settings);
-  settings.presolve = GLP_ON;
-  settings.msg_lev = GLP_MSG_OFF;
-  settings.tol_obj = 1e-10;
-  settings.br_tech = GLP_BR_PCH;
-  settings.gmi_cuts = settings.mir_cuts = GLP_ON;
-  if (glp_intopt(program.get(), &settings) != 0 || glp_mip_status(program.get()) != GLP_OPT)
-    return std::nullopt;
+  const std::optional<double> least = program.minimum();
+  if (!least) return std::nullopt;
   double count = 0;
-  for (const auto& [open, factor] : opened) count += glp_mip_col_val(program.get(), open);
-  return Optimum{static_cast<std::size_t>(count), glp_mip_obj_val(program.get()) - surcharge * count};
+  for (const auto& [open, factor] : opened) count += program.value(open);
+  return Optimum{static_cast<std::size_t>(count), *least - surcharge * count};
 }

@@ -103,6 +103,24 @@ TEST_CASE("Each mix of terms with sites meets an integer program") {
   check_larger(0, 1);
 }
 
+// A district has at most 24 centers. The maximum distance keeps the integer program small.
+TEST_CASE("Problems of several districts meet an integer program") {
+  for (std::uint64_t seed = 0; seed < 4; ++seed) {
+    CAPTURE(seed);
+    Generator generator(seed);
+    const bool has_capacity = seed % 2 == 1;
+    const bool chooses_k = seed >= 2;
+    Problem problem{uniform(generator, 150, 2, 0, 10), chooses_k ? 100U : 55U};
+    problem.set_weights(arma::round(uniform_vector(generator, 150, 1, 4)));
+    Terms terms{.sites = uniform(generator, 100, 2, 0, 10), .max_distance = 2.2};
+    if (has_capacity) terms.capacity = 12;
+    if (chooses_k) std::tie(terms.opening_cost, terms.least_k) = std::pair{0.8, 1U};
+    const std::optional<Optimum> optimum = integer_program(problem.set_terms(terms));
+    REQUIRE(optimum.value_or(Optimum{}).k > 48);
+    check_against(problem, optimum);
+  }
+}
+
 TEST_CASE("Many more mixes of terms meet brute force", "[.slow]") {
   check_each_mix(3, 30);
 }

@@ -25,7 +25,8 @@ Planted planted_clouds(std::uint64_t seed, std::size_t m, std::size_t n, std::si
 }
 
 bool takes_wide_search(const Problem& problem) {
-  return run_wide_search(problem, Space(problem), {.effort = 0.01}, Stopwatch({})).has_value();
+  return run_wide_search(problem, Space(problem), {.effort = 0.01}, Stopwatch(std::nullopt, nullptr))
+      .has_value();
 }
 
 void check_is_local_optimum(const Problem& problem, const Solution& solution) {

@@ -41,6 +41,7 @@ class Replication(Researcher):
         self.assertIn("not proven: at most 1.7% above", self.read("g/global-solutions.csv"))
         self.assertIn("less than the lower bound", self.weber("verify", "o/square.h5", code=1).stdout)
 
+    @unittest.skipIf(SANITIZED, "the other tests run the same code on fewer starts")
     def test_the_iteration_ratios_are_the_published_ones(self):
         for name, published in [("four-circles", 1.776), ("eil76", 1.406), ("us-cities", 1.75)]:
             with self.subTest(name):

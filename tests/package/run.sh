@@ -37,11 +37,14 @@ quietly git init --bare --initial-branch=main weber.git
 quietly git --git-dir=weber.git --work-tree="$source" add --all
 quietly git --git-dir=weber.git --work-tree="$source" -c user.name=test -c user.email=test@example.invalid \
   -c commit.gpgsign=false commit --message=test
-# This is a test of the CMake files, so the solver is built in the quickest way.
-outside_project fetched -DWEBER_URL="file://$scratch/weber.git" -DCMAKE_DISABLE_FIND_PACKAGE_HDF5=ON \
-  -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS=-DHWY_COMPILE_ONLY_STATIC -DWEBER_BATCH_SIZE=0
-quietly cmake fetched -DCMAKE_BUILD_TYPE=
-grep -q -- -O3 fetched/build.ninja
+quietly cmake -S "$source/tests/package/outside" -B cloned -G Ninja -DWEBER_URL="file://$scratch/weber.git" \
+  -DCMAKE_DISABLE_FIND_PACKAGE_HDF5=ON
+grep -q -- -O3 cloned/build.ninja
+diff -r cloned/_deps/weber-src/core "$source/core"
+# The same sources, where they are and with the same flags, are in ccache already.
+read -ra flags <<<"${CMAKE_FLAGS:-}"
+outside_project fetched -DWEBER_URL=unused -DFETCHCONTENT_SOURCE_DIR_WEBER="$source" -DCMAKE_BUILD_TYPE=Release \
+  -DCMAKE_CXX_COMPILER_LAUNCHER="$source/tests/package/cached-compile" "${flags[@]}"
 
 echo "== the .deb, unpacked, in an empty folder"
 quietly cpack --config "$build/CPackConfig.cmake" -B deb

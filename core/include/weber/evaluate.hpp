@@ -10,13 +10,6 @@
 
 namespace weber {
 
-/// The paper's natural clustering: each point goes to its nearest center, the first of them on a tie.
-struct Clustering {
-  arma::uvec labels;
-  arma::vec distances;  ///< Unweighted.
-  double cost = 0;      ///< f_F
-};
-
 /// This and `cost` know nothing of a problem's terms; `audit` does.
 [[nodiscard]] Clustering cluster(const Problem& problem, const arma::mat& centers);
 [[nodiscard]] double cost(const Problem& problem, const arma::mat& centers);

@@ -75,6 +75,8 @@ void check_proof_options(const ProofOptions& options);
 
 /// 1 - lower_bound / cost, and 0 for a cost of 0.
 [[nodiscard]] double proven_gap(double lower_bound, double cost);
+/// Whether the cost is within 0.0001% of the bound.
+[[nodiscard]] bool counts_as_optimal(double lower_bound, double cost);
 /// "Optimal: proven to within 0.0001%" or "At most 0.02% above the optimum". The percentage is of the
 /// optimum, and rounded up.
 [[nodiscard]] std::string describe_gap(double lower_bound, double cost);

@@ -28,6 +28,13 @@ struct Stage {
   std::size_t merit_evaluations = 0;
 };
 
+/// The paper's natural clustering: each point goes to its nearest center, the first of them on a tie.
+struct Clustering {
+  arma::uvec labels;
+  arma::vec distances;  ///< Unweighted.
+  double cost = 0;      ///< f_F
+};
+
 struct Solution {
   arma::mat centers;
   arma::uvec labels;  ///< Each point's center: the nearest, unless a limit on loads keeps it from that.

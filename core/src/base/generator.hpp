@@ -21,6 +21,7 @@ class Generator {
     return boost::random::uniform_int_distribution<std::size_t>{0, count - 1}(engine_);
   }
   bool chance(double probability) { return uniform() < probability; }
+  bool flip() { return chance(0.5); }
   std::uint64_t seed() { return engine_(); }
 
   template <class Items>

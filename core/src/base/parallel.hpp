@@ -36,4 +36,13 @@ void parallel_for(std::size_t count, std::size_t threads, const Task& task) {
   if (failure) std::rethrow_exception(failure);
 }
 
+/// The same, with `batch_size` indices in a row on one thread.
+template <class Task>
+void parallel_batches(std::size_t count, std::size_t batch_size, std::size_t threads, const Task& task) {
+  parallel_for((count + batch_size - 1) / batch_size, threads, [&](std::size_t batch, std::size_t thread) {
+    const std::size_t end = std::min((batch + 1) * batch_size, count);
+    for (std::size_t index = batch * batch_size; index < end; ++index) task(index, thread);
+  });
+}
+
 }  // namespace weber

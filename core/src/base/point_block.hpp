@@ -1,16 +1,8 @@
 #pragma once
 
-#include <algorithm>
-#include <boost/align/aligned_allocator.hpp>
-#include <cstddef>
-#include <cstdint>
-#include <vector>
-
 #include "base/vectors.hpp"
 
 namespace weber {
-
-using AlignedVector = std::vector<double, boost::alignment::aligned_allocator<double, 64>>;
 
 /// Weighted points, laid out for vector loads: tiles of 8 points, each with one cache line per coordinate
 /// and one for the weights. The unused places of the last tile have weight 0, by which kernels know them.
@@ -66,6 +58,12 @@ class PointBlock {
 
   void push(ConstSpan point, double weight) { write(append(), point, weight); }
   void push(const PointBlock& source, std::size_t from) { copy(append(), source, from); }
+
+  /// Becomes these points of another block.
+  void select(const PointBlock& source, Indices points) {
+    reset(points.size());
+    for (std::size_t i = 0; i < points.size(); ++i) copy(i, source, points[i]);
+  }
 
   /// Becomes these tiles of another block, whole.
   void gather(const PointBlock& source, std::span<const std::uint32_t> tiles) {

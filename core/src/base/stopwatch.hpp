@@ -1,8 +1,6 @@
 #pragma once
 
 #include <chrono>
-#include <optional>
-#include <utility>
 
 #include "weber/options.hpp"
 #include "weber/solution.hpp"
@@ -12,22 +10,27 @@ namespace weber {
 /// The wall time of one solve, and the caller's two ways to end it early.
 class Stopwatch {
  public:
-  explicit Stopwatch(const Options& options) : limit_(options.time_limit), interrupt_(options.interrupt) {}
+  Stopwatch(std::optional<double> limit, const std::atomic<bool>* interrupt)
+      : limit_(limit), interrupt_(interrupt) {}
+
+  /// With the same start.
+  [[nodiscard]] Stopwatch with_limit(std::optional<double> limit) const {
+    Stopwatch other = *this;
+    other.limit_ = limit;
+    return other;
+  }
+  /// One that starts now, with this share of the limit.
+  [[nodiscard]] Stopwatch share(double of_limit) const {
+    return {limit_ ? std::optional{*limit_ * of_limit} : std::nullopt, interrupt_};
+  }
 
   [[nodiscard]] double seconds() const {
     return std::chrono::duration<double>(Clock::now() - start_).count();
   }
   [[nodiscard]] const std::optional<double>& limit() const { return limit_; }
-  [[nodiscard]] const std::atomic<bool>* interrupt() const { return interrupt_; }
   [[nodiscard]] bool interrupted() const {
-    return (interrupt_ != nullptr && interrupt_->load(std::memory_order_relaxed)) ||
-           (deadline_ && seconds() >= *deadline_);
+    return interrupt_ != nullptr && interrupt_->load(std::memory_order_relaxed);
   }
-  void allow_at_least(double seconds) {
-    if (limit_ && *limit_ < seconds) limit_ = seconds;
-  }
-  /// From now on the time limit only interrupts, and is no longer time for the search to fill.
-  void make_limit_a_deadline() { deadline_ = std::exchange(limit_, std::nullopt); }
 
   [[nodiscard]] std::optional<StopReason> reason_to_stop() const {
     if (interrupted()) return StopReason::interrupted;
@@ -39,7 +42,6 @@ class Stopwatch {
   using Clock = std::chrono::steady_clock;
   Clock::time_point start_ = Clock::now();
   std::optional<double> limit_;
-  std::optional<double> deadline_;
   const std::atomic<bool>* interrupt_;
 };
 

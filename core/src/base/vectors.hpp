@@ -1,15 +1,36 @@
 // Short vectors as spans, for inner loops where Armadillo's temporaries would cost more than the arithmetic.
 #pragma once
 
+#include <boost/align/aligned_allocator.hpp>
 #include <cmath>
-#include <cstddef>
-#include <span>
-#include <vector>
+
+#include "base/indices.hpp"
 
 namespace weber {
 
 using ConstSpan = std::span<const double>;
 using Span = std::span<double>;
+using AlignedVector = std::vector<double, boost::alignment::aligned_allocator<double, 64>>;
+
+/// Each term of a bound is raised by this share of the sizes that it was computed from. That is far above
+/// the rounding of the arithmetic, and leaves room for a gauge whose subgradient is right to 11 digits.
+inline constexpr double rounding_allowance = 4e-11;
+
+inline double sum_of(ConstSpan values) {
+  return std::accumulate(values.begin(), values.end(), 0.0);
+}
+
+/// Kahan's sum, for which the order of the terms hardly matters. `long double` differs between architectures.
+struct KahanSum {
+  double value = 0;
+  double lost = 0;
+
+  void add(double term) {
+    const double sum = value + (term - lost);
+    lost = (sum - value) - (term - lost);
+    value = sum;
+  }
+};
 
 /// Four partial sums let the compiler use vectors, in an order that is the same on every processor.
 inline double dot(ConstSpan a, ConstSpan b) {

@@ -49,9 +49,9 @@ class CeilingCheck {
 
   /// Takes the tangents at z. Drops the points that gain nowhere in the cell. Returns a bound on the gain,
   /// and writes a plane above it, in which a chord replaces each hinge.
-  double bound_at(const Cell& cell, const Vector& z, Points& points, Plane& roof) {
+  double bound_at(const Cell& cell, const Vector& z, Points& points, Plane& overestimator) {
     Vector corners(n_ <= 8 ? std::size_t{1} << n_ : 0);
-    roof = {0, Vector(n_)};
+    overestimator = {0, Vector(n_)};
     double prices = 0;
     std::erase_if(points, [&](std::size_t i) {
       below_distance(problem_, points_[i], cell, z, tangent_);
@@ -71,25 +71,25 @@ class CeilingCheck {
       }
       for (std::size_t c = 0; c < corners.size(); ++c) corners[c] += std::max(gains_[c], 0.0);
       const double share = base >= spread ? 1 : (base + spread) / (2 * spread);
-      roof.base += share * std::max(base, spread);
-      for (std::size_t j = 0; j < n_; ++j) roof.slope[j] -= share * weight * tangent_.slope[j];
+      overestimator.base += share * std::max(base, spread);
+      for (std::size_t j = 0; j < n_; ++j) overestimator.slope[j] -= share * weight * tangent_.slope[j];
       return false;
     });
     const double summing = 1 + 2 * arma::datum::eps * static_cast<double>(points.size() + 4);
-    roof.base *= summing;
-    const bool by_corners = !corners.empty() && std::isfinite(roof.base);
+    overestimator.base *= summing;
+    const bool by_corners = !corners.empty() && std::isfinite(overestimator.base);
     return summing * (by_corners ? std::min(prices, std::ranges::max(corners)) : prices);
   }
 
   /// Under l2, by the tangents at one place. A point at that very place has a tangent of any slope up to 1.
   bool is_low_enough_from(const Vector& z, const Cell& cell, Points points) {
     if (z.size() != n_ || !tolls_.empty() || exponent(problem_) != 2) return false;
-    Plane roof;
-    bound_at(cell, z, points, roof);
+    Plane overestimator;
+    bound_at(cell, z, points, overestimator);
     arma::vec tilt(n_);
     arma::vec reach(n_);
     for (std::size_t j = 0; j < n_; ++j) {
-      tilt[j] = roof.slope[j] / cell.half(j);
+      tilt[j] = overestimator.slope[j] / cell.half(j);
       reach[j] = std::abs(cell.middle(j) - z[j]) + cell.half(j);
     }
     double weight = 0;
@@ -99,10 +99,10 @@ class CeilingCheck {
     }
     tilt *= weight > 0 ? weight / std::max(arma::norm(tilt), weight) : 0;
     for (std::size_t j = 0; j < n_; ++j) {
-      roof.base -= tilt[j] * (cell.middle(j) - z[j]);
-      roof.slope[j] -= tilt[j] * cell.half(j);
+      overestimator.base -= tilt[j] * (cell.middle(j) - z[j]);
+      overestimator.slope[j] -= tilt[j] * cell.half(j);
     }
-    return roof.base * (1 + allowance) + roof.spread() <= ceiling_;
+    return overestimator.base * (1 + allowance) + overestimator.spread() <= ceiling_;
   }
 
   bool is_low_enough(const Cell& cell, Points& points) {
@@ -110,23 +110,23 @@ class CeilingCheck {
     const double limit = ceiling_ + least_toll(cell, tolls_);
 
     // Kelley's method: each round adds the planes at the highest point under those so far.
-    std::vector<Plane> roofs;
+    std::vector<Plane> overestimators;
     std::vector<Plane> cuts;
     Vector y(n_);
     for (std::size_t round = 0; round < 3 * n_ + 8; ++round) {
       const Vector z = point_in(problem_, cell, y);
-      if (bound_at(cell, z, points, roofs.emplace_back()) <= limit) return true;
+      if (bound_at(cell, z, points, overestimators.emplace_back()) <= limit) return true;
       const std::vector<Plane> broken = cuts_at(problem_, sets_, cell, z);
       if (std::ranges::any_of(broken, [](const Plane& cut) { return cut.base + cut.spread() < 0; }))
         return true;
       cuts.insert(cuts.end(), broken.begin(), broken.end());
-      const double here =
-          std::inner_product(y.begin(), y.end(), roofs.back().slope.begin(), roofs.back().base);
+      const double here = std::inner_product(y.begin(), y.end(), overestimators.back().slope.begin(),
+                                             overestimators.back().base);
       if (!(here <= limit) && broken.empty()) {
         refuted_ = gain_at(z, points) > ceiling_;
         if (round > 0 || sets_.empty() || refuted_) return false;
       }
-      if (highest_point(roofs, cuts, y) <= limit) return true;
+      if (highest_point(overestimators, cuts, y) <= limit) return true;
     }
     return false;
   }

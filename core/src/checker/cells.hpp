@@ -70,8 +70,9 @@ void below_distance(const Problem& problem, const Vector& point, const Cell& cel
 /// The p of a built-in lp norm.
 [[nodiscard]] std::optional<double> exponent(const Problem& problem);
 
-/// An upper bound on the least of the roofs, where no cut is negative. `y` gets the place of that maximum.
-[[nodiscard]] double highest_point(const std::vector<Plane>& roofs, const std::vector<Plane>& cuts,
+/// An upper bound on the least of the overestimators, where no cut is negative. `y` gets the place of that
+/// maximum.
+[[nodiscard]] double highest_point(const std::vector<Plane>& overestimators, const std::vector<Plane>& cuts,
                                    Vector& y);
 
 }  // namespace weber::checker

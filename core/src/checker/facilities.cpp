@@ -44,16 +44,16 @@ Vector Facilities::margins(std::size_t f, const Vector& prices) const {
 
 double Facilities::gain(std::size_t f, Vector margins, double min_load,
                         const std::vector<std::size_t>& served) const {
-  Parcel sure{0, 0};
+  Item sure{0, 0};
   for (const std::size_t i : served)
     sure = {sure.gain + std::exchange(margins[i], -HUGE_VAL), sure.load + problem_.loads()[i]};
-  std::vector<Parcel> parcels;
+  std::vector<Item> items;
   for (std::size_t i = 0; i < margins.size(); ++i) {
-    if (margins[i] > (min_load > 0 ? -HUGE_VAL : 0)) parcels.push_back({margins[i], problem_.loads()[i]});
+    if (margins[i] > (min_load > 0 ? -HUGE_VAL : 0)) items.push_back({margins[i], problem_.loads()[i]});
   }
   const double capacity = terms_[f].capacity.value_or(HUGE_VAL) * (1 + load_allowance);
   return sure.gain +
-         best_packing(std::move(parcels), min_load * (1 - load_allowance) - sure.load, capacity - sure.load) -
+         best_packing(std::move(items), min_load * (1 - load_allowance) - sure.load, capacity - sure.load) -
          opening(f);
 }
 

@@ -1,23 +1,23 @@
-// Any mean of the roofs, plus any multiples of the cuts, is a roof too. The simplex method only looks for a
-// low one: the bound is computed from the planes themselves, whatever it finds.
+// Any mean of the overestimators, plus any multiples of the cuts, is an overestimator too. The simplex method
+// only looks for a low one: the bound is computed from the planes themselves, whatever it finds.
 #include "checker/cells.hpp"
 
 namespace weber::checker {
 namespace {
 
-/// A tableau for: least <costs, shares> with shares >= 0, slopes that cancel, and roofs' shares of sum 1.
-/// The planes' columns are followed by two for each axis, which take up what slope is left.
+/// A tableau for: least <costs, shares> with shares >= 0, slopes that cancel, and overestimators' shares of
+/// sum 1. The planes' columns are followed by two for each axis, which take up what slope is left.
 class Tableau {
  public:
-  Tableau(const std::vector<Plane>& planes, const Vector& sizes, std::size_t roofs)
+  Tableau(const std::vector<Plane>& planes, const Vector& sizes, std::size_t overestimators)
       : n_(planes[0].slope.size()),
         planes_(planes.size()),
         cells_(n_ + 2, planes_ + 2 * n_ + 1, arma::fill::zeros),
         basis_(n_ + 1) {
     for (std::size_t q = 0; q < planes_; ++q) {
       for (std::size_t j = 0; j < n_; ++j) cells_(j, q) = planes[q].slope[j] / sizes[q];
-      cells_(n_, q) = q < roofs ? 1 : 0;
-      cells_(n_ + 1, q) = (planes[q].base - (q < roofs ? planes[0].base : 0)) / sizes[q];
+      cells_(n_, q) = q < overestimators ? 1 : 0;
+      cells_(n_ + 1, q) = (planes[q].base - (q < overestimators ? planes[0].base : 0)) / sizes[q];
     }
     for (std::size_t face = 0; face < 2 * n_; ++face) {
       cells_(face / 2, planes_ + face) = face % 2 == 0 ? 1 : -1;
@@ -78,12 +78,13 @@ class Tableau {
 
 }  // namespace
 
-double highest_point(const std::vector<Plane>& roofs, const std::vector<Plane>& cuts, Vector& y) {
-  std::vector<Plane> planes = roofs;
+double highest_point(const std::vector<Plane>& overestimators, const std::vector<Plane>& cuts, Vector& y) {
+  std::vector<Plane> planes = overestimators;
   planes.insert(planes.end(), cuts.begin(), cuts.end());
-  Vector sizes(roofs.size(), std::max({roofs[0].spread(), 1e-6 * roofs[0].base, 1e-290}));
+  Vector sizes(overestimators.size(),
+               std::max({overestimators[0].spread(), 1e-6 * overestimators[0].base, 1e-290}));
   for (const Plane& cut : cuts) sizes.push_back(std::max(cut.spread(), 1e-100));
-  Tableau tableau(planes, sizes, roofs.size());
+  Tableau tableau(planes, sizes, overestimators.size());
   const Vector shares = tableau.solve();
 
   Plane mixed{0, Vector(y.size())};
@@ -94,7 +95,7 @@ double highest_point(const std::vector<Plane>& roofs, const std::vector<Plane>& 
                             (std::abs(planes[q].base) + planes[q].spread());
     mixed.base += share * (planes[q].base + rounding);
     for (std::size_t j = 0; j < y.size(); ++j) mixed.slope[j] += share * planes[q].slope[j];
-    total += q < roofs.size() ? share : 0;
+    total += q < overestimators.size() ? share : 0;
   }
   for (std::size_t j = 0; j < y.size(); ++j) y[j] = tableau.place(j);
   const double height = (mixed.base + mixed.spread()) / total;

@@ -89,16 +89,16 @@ class PackedCheck {
     const double limit = (ceiling_.gain + least_toll(cell, tolls_)) / (1 + allowance);
     const double capacity = problem_.terms().capacity.value_or(HUGE_VAL) * (1 + load_allowance);
     for (std::size_t corner = 0; corner < std::size_t{1} << n_; ++corner) {
-      std::vector<Parcel> parcels;
+      std::vector<Item> items;
       double all = 0;
       for (std::size_t p = 0; p < points.size(); ++p) {
         double gain = gains[p].base;
         for (std::size_t j = 0; j < n_; ++j)
           gain += (corner >> j & 1U) != 0 ? gains[p].slope[j] : -gains[p].slope[j];
-        parcels.push_back({gain, problem_.loads()[points[p]]});
+        items.push_back({gain, problem_.loads()[points[p]]});
         all += std::max(gain, 0.0);
       }
-      if (all > limit && best_packing(std::move(parcels), 0, capacity) > limit) return false;
+      if (all > limit && best_packing(std::move(items), 0, capacity) > limit) return false;
     }
     return true;
   }

@@ -4,13 +4,13 @@
 
 namespace weber::checker {
 
-struct Parcel {
+struct Item {
   double gain;
   double load;
 };
 
-/// An upper bound on the gain from whole parcels whose loads come to between `least` and `most`. It is minus
+/// An upper bound on the gain from whole items whose loads come to between `least` and `most`. It is minus
 /// infinity if none do.
-[[nodiscard]] double best_packing(std::vector<Parcel> parcels, double least, double most);
+[[nodiscard]] double best_packing(std::vector<Item> items, double least, double most);
 
 }  // namespace weber::checker

@@ -98,14 +98,9 @@ Clustering label_points(const Problem& problem, const Space& space, const arma::
         result.labels[i] = label;
         result.distances[i] = distance * space.unit();
       });
-  // Kahan's sum: `long double` is another type on each architecture.
-  double lost = 0;
-  for (std::size_t i = 0; i < problem.size(); ++i) {
-    const double term = problem.weights()[i] * result.distances[i] - lost;
-    const double sum = result.cost + term;
-    lost = (sum - result.cost) - term;
-    result.cost = sum;
-  }
+  KahanSum cost;
+  for (std::size_t i = 0; i < problem.size(); ++i) cost.add(problem.weights()[i] * result.distances[i]);
+  result.cost = cost.value;
   require(std::isfinite(result.cost),
           "the cost is not finite: a center lies too far from the data, or the gauge is broken");
   return result;

@@ -1,20 +1,11 @@
 #pragma once
 
 #include <functional>
-#include <numeric>
-#include <vector>
 
 #include "geometry/space.hpp"
-#include "weber/evaluate.hpp"
+#include "weber/solution.hpp"
 
 namespace weber {
-
-/// 0, 1, ..., count - 1
-inline std::vector<Index> indices_below(std::size_t count) {
-  std::vector<Index> indices(count);
-  std::iota(indices.begin(), indices.end(), 0);
-  return indices;
-}
 
 /// Each point's nearest center.
 std::vector<Index> nearest_centers(const Space& space, const PointBlock& points, const Rows& centers,

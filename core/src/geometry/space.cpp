@@ -66,6 +66,16 @@ struct Rescaling {
 
 }  // namespace
 
+Place place_of(const Problem& problem, const arma::mat& rows, std::size_t row) {
+  Place place(problem.is_geographic() ? 3 : problem.dimension());
+  if (problem.is_geographic()) {
+    to_unit_vector(rows.at(row, 0), rows.at(row, 1), view(place));
+  } else {
+    read_row(rows, row, view(place));
+  }
+  return place;
+}
+
 Space::Space(const Problem& problem) : sphere_(problem.is_geographic()) {
   if (sphere_) {
     unit_ = problem.radius();

@@ -1,9 +1,6 @@
 #pragma once
 
-#include <armadillo>
-#include <memory>
-#include <optional>
-
+#include "base/cell.hpp"
 #include "kernels/metric.hpp"
 #include "weber/problem.hpp"
 
@@ -36,6 +33,21 @@ class Space {
   /// An upper bound on the gauge of a vector of Euclidean length 1.
   [[nodiscard]] double steepness() const { return steepness_; }
 
+  /// The distance from each point, and the padding.
+  void measure(const PointBlock& points, ConstSpan center, AlignedVector& out) const {
+    out.resize(points.padded_size());
+    metric_->distances(points, center, out.data());
+  }
+  /// In the units of Budget.
+  [[nodiscard]] double work_of_distances(std::size_t points, std::size_t centers) const {
+    const std::size_t tiles = (points + PointBlock::tile - 1) / PointBlock::tile;
+    return 30 + 0.35 * metric_->effort() * static_cast<double>(tiles * centers * (dimension() + 1));
+  }
+  /// Of one step of a single-center solver.
+  [[nodiscard]] double work_of_pass(std::size_t points) const {
+    return 30 + work_of_distances(points, sphere_ ? 16 : 6);
+  }
+
   void to_working(const arma::mat& user, std::size_t row, Span out) const;
   [[nodiscard]] Rows to_working(const arma::mat& user) const;
   /// The chosen rows, with weight 1.
@@ -60,5 +72,14 @@ class Space {
   double steepness_ = 1;
   std::unique_ptr<Metric> metric_;
 };
+
+/// One row of positions in the user's coordinates, but on the globe as a unit vector.
+[[nodiscard]] Place place_of(const Problem& problem, const arma::mat& rows, std::size_t row);
+
+inline Place place_in(const PointBlock& block, std::size_t i) {
+  Place place(block.dimension());
+  block.read(i, view(place));
+  return place;
+}
 
 }  // namespace weber

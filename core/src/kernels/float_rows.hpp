@@ -9,7 +9,7 @@
 namespace weber {
 
 /// One point's search for a better center. A center's price is its distance, less a discount.
-struct Inquiry {
+struct NearestQuery {
   const float* row;
   float square;  ///< Of the row's length.
   float weight;
@@ -33,7 +33,7 @@ class RowKernels {
   /// Offers each point the centers of panel p. Center l takes discounts[l] times the point's weight off its
   /// distance, but at most half.
   virtual void offer(const Panels& panels, std::size_t p, const float* discounts,
-                     std::span<Inquiry* const> inquiries) const = 0;
+                     std::span<NearestQuery* const> queries) const = 0;
 };
 
 }  // namespace weber

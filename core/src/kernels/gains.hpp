@@ -14,9 +14,6 @@ namespace weber {
 
 class GaugeFunction;
 
-/// Each term of a bound is raised by this share of the sizes that it was computed from. That is far above
-/// the rounding of the arithmetic, and leaves room for a gauge whose subgradient is right to 11 digits.
-inline constexpr double rounding_allowance = 4e-11;
 /// Above this dimension a cell has too many corners to visit.
 inline constexpr std::size_t max_corner_dimension = 8;
 /// Above this one the cells are too many to search.
@@ -59,7 +56,7 @@ using PricedPoints = PointColumns;
 using Tangents = PointColumns;
 
 /// What the tangents say about a cell. The sums are over the points that may gain somewhere in it.
-struct Survey {
+struct TangentSummary {
   double corner = 0;  ///< The highest corner, or infinity above max_corner_dimension.
   double prices = 0;
   double spread = 0;  ///< How far the tangents rise from the middle to their highest corners.
@@ -74,11 +71,12 @@ class GainKernel {
   virtual ~GainKernel() = default;
 
   /// Writes the tangents at z, which on the sphere is a unit vector. Returns G(z).
-  virtual double touch(const PricedPoints& points, const Frame& frame, const Place& z,
-                       Tangents& out) const = 0;
-  [[nodiscard]] virtual Survey survey(const PricedPoints& points, const Tangents& tangents) const = 0;
+  virtual double tangents_at(const PricedPoints& points, const Frame& frame, const Place& z,
+                             Tangents& out) const = 0;
+  [[nodiscard]] virtual TangentSummary summarize(const PricedPoints& points,
+                                                 const Tangents& tangents) const = 0;
   /// One plane above G: each hinge is replaced by its chord.
-  [[nodiscard]] virtual Plane roof(const Tangents& tangents) const = 0;
+  [[nodiscard]] virtual Plane overestimator(const Tangents& tangents) const = 0;
   /// Copies the points that may gain somewhere in the cell.
   virtual void keep_reaching(const PricedPoints& points, const Tangents& tangents,
                              PricedPoints& out) const = 0;

@@ -1,20 +1,13 @@
 #pragma once
 
-#include <cstdint>
 #include <memory>
-#include <span>
-#include <vector>
 
 #include "base/norm.hpp"
 #include "base/point_block.hpp"
-#include "base/vectors.hpp"
 
 namespace weber {
 
 class GaugeFunction;
-
-using Index = std::uint32_t;
-using Indices = std::span<const Index>;
 
 /// A point that is nearer to another center than to its own.
 struct Transfer {

@@ -1,4 +1,4 @@
-// GainKernel::touch for each kind of distance.
+// GainKernel::tangents_at for each kind of distance.
 #if defined(WEBER_KERNELS_TANGENTS_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef WEBER_KERNELS_TANGENTS_INL
 #undef WEBER_KERNELS_TANGENTS_INL

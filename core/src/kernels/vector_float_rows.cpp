@@ -35,16 +35,16 @@ class VectorRowKernels final : public RowKernels {
   }
 
   void offer(const Panels& panels, std::size_t p, const float* discounts,
-             std::span<Inquiry* const> inquiries) const override {
+             std::span<NearestQuery* const> queries) const override {
     HWY_ALIGN float products[product_rows * Panels::width];
-    for (std::size_t first = 0; first < inquiries.size(); first += product_rows) {
-      const std::size_t count = std::min(product_rows, inquiries.size() - first);
+    for (std::size_t first = 0; first < queries.size(); first += product_rows) {
+      const std::size_t count = std::min(product_rows, queries.size() - first);
       const float* rows[product_rows];
-      for (std::size_t r = 0; r < product_rows; ++r) rows[r] = inquiries[first + std::min(r, count - 1)]->row;
+      for (std::size_t r = 0; r < product_rows; ++r) rows[r] = queries[first + std::min(r, count - 1)]->row;
       multiply<1>(rows, panels.panel(p), panels.dimension(), products);
       for (std::size_t r = 0; r < count; ++r) {
         consider(products + r * Panels::width, panels.squares(p), discounts + p * Panels::width,
-                 static_cast<std::uint32_t>(p * Panels::width), *inquiries[first + r]);
+                 static_cast<std::uint32_t>(p * Panels::width), *queries[first + r]);
       }
     }
   }
@@ -56,30 +56,30 @@ class VectorRowKernels final : public RowKernels {
   static constexpr std::size_t row_lanes = hn::MaxLanes(row);
 
   static HWY_INLINE void consider(const float* products, const float* squares, const float* discounts,
-                                  std::uint32_t first, Inquiry& inquiry) {
+                                  std::uint32_t first, NearestQuery& query) {
     const auto splat = [](float value) HWY_ATTR { return hn::Set(panel_tag, value); };
     const PanelVec far = splat(std::numeric_limits<float>::infinity());
-    const PanelVec own = splat(static_cast<float>(inquiry.own) - static_cast<float>(first));
+    const PanelVec own = splat(static_cast<float>(query.own) - static_cast<float>(first));
     HWY_ALIGN float prices[Panels::width];
     PanelVec nearest = far;
     PanelVec cheapest = far;
     for (std::size_t c = 0; c < Panels::width; c += panel_lanes) {
       const PanelVec key = hn::NegMulAdd(splat(2), hn::Load(panel_tag, products + c),
-                                         hn::Load(panel_tag, squares + c) + splat(inquiry.square));
+                                         hn::Load(panel_tag, squares + c) + splat(query.square));
       const PanelVec distance = hn::IfThenElse(hn::Iota(panel_tag, static_cast<float>(c)) == own, far,
                                                hn::Sqrt(hn::Max(key, hn::Zero(panel_tag))));
       const PanelVec price =
-          hn::Max(hn::NegMulAdd(splat(inquiry.weight), hn::Load(panel_tag, discounts + c), distance),
+          hn::Max(hn::NegMulAdd(splat(query.weight), hn::Load(panel_tag, discounts + c), distance),
                   distance * splat(0.5));
       hn::Store(price, panel_tag, prices + c);
       nearest = hn::Min(nearest, distance);
       cheapest = hn::Min(cheapest, price);
     }
-    inquiry.nearest = std::min(inquiry.nearest, least_of(nearest));
-    if (HWY_LIKELY(hn::AllFalse(panel_tag, cheapest < splat(inquiry.price)))) return;
-    inquiry.price = least_of(cheapest);
-    inquiry.best =
-        first + static_cast<std::uint32_t>(std::find(prices, prices + Panels::width, inquiry.price) - prices);
+    query.nearest = std::min(query.nearest, least_of(nearest));
+    if (HWY_LIKELY(hn::AllFalse(panel_tag, cheapest < splat(query.price)))) return;
+    query.price = least_of(cheapest);
+    query.best =
+        first + static_cast<std::uint32_t>(std::find(prices, prices + Panels::width, query.price) - prices);
   }
 };
 

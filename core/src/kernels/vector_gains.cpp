@@ -20,7 +20,8 @@ class TangentSums : public GainKernel {
  public:
   explicit TangentSums(std::size_t dimension) : dimension_(dimension) {}
 
-  [[nodiscard]] Survey survey(const PricedPoints& points, const Tangents& tangents) const override {
+  [[nodiscard]] TangentSummary summarize(const PricedPoints& points,
+                                         const Tangents& tangents) const override {
     constexpr std::size_t most_corners = std::size_t{1} << (N != 0 ? N : max_corner_dimension);
     const std::size_t axes = n() <= max_corner_dimension ? n() : 0;
     const std::size_t corners = std::size_t{1} << axes;
@@ -32,7 +33,7 @@ class TangentSums : public GainKernel {
     Vec everything = zeros();
     const Reader planes(tangents);
     const Reader priced(points);
-    Survey survey;
+    TangentSummary summary;
     for (std::size_t i = 0; i < tangents.size(); i += lanes) {
       heights[0] = planes.get(n(), i);
       const Vec spread = spread_of(planes, i);
@@ -40,8 +41,8 @@ class TangentSums : public GainKernel {
       everything = everything + (heights[0] + spread);
       prices = prices + hn::IfThenElseZero(reaching, priced.get(n() + 1, i));
       spreads = spreads + hn::IfThenElseZero(reaching, spread);
-      survey.reaching += hn::CountTrue(tag, reaching);
-      survey.undecided += hn::CountTrue(tag, hn::And(reaching, heights[0] < spread));
+      summary.reaching += hn::CountTrue(tag, reaching);
+      summary.undecided += hn::CountTrue(tag, hn::And(reaching, heights[0] < spread));
       for (std::size_t j = 0; j < axes; ++j) {
         const Vec slope = planes.get(j, i);
         for (std::size_t c = 0; c < std::size_t{1} << j; ++c) {
@@ -51,15 +52,15 @@ class TangentSums : public GainKernel {
       }
       for (std::size_t c = 0; c < corners; ++c) sums[c] = sums[c] + hn::Max(heights[c], zeros());
     }
-    for (std::size_t c = 0; c < corners; ++c) survey.corner = std::max(survey.corner, sum_of(sums[c]));
-    survey.corner = axes == 0 ? infinity : summed_up(survey.corner, tangents.size());
-    survey.prices = summed_up(sum_of(prices), tangents.size());
-    survey.spread = sum_of(spreads);
-    survey.is_finite = std::isfinite(sum_of(everything));
-    return survey;
+    for (std::size_t c = 0; c < corners; ++c) summary.corner = std::max(summary.corner, sum_of(sums[c]));
+    summary.corner = axes == 0 ? infinity : summed_up(summary.corner, tangents.size());
+    summary.prices = summed_up(sum_of(prices), tangents.size());
+    summary.spread = sum_of(spreads);
+    summary.is_finite = std::isfinite(sum_of(everything));
+    return summary;
   }
 
-  [[nodiscard]] Plane roof(const Tangents& tangents) const override {
+  [[nodiscard]] Plane overestimator(const Tangents& tangents) const override {
     const Reader planes(tangents);
     CoordinateSums<N> slopes(n());
     Vec total = zeros();
@@ -110,10 +111,11 @@ class TangentSums : public GainKernel {
 template <class Touch, std::size_t N>
 class VectorGainKernel final : public TangentSums<N> {
  public:
-  VectorGainKernel(Touch touch, std::size_t dimension)
-      : TangentSums<N>(dimension), touch_(std::move(touch)) {}
+  VectorGainKernel(Touch tangents_at, std::size_t dimension)
+      : TangentSums<N>(dimension), touch_(std::move(tangents_at)) {}
 
-  double touch(const PricedPoints& points, const Frame& frame, const Place& z, Tangents& out) const override {
+  double tangents_at(const PricedPoints& points, const Frame& frame, const Place& z,
+                     Tangents& out) const override {
     out.resize(z.size() + 1, points.size());
     return touch_.template write<N>(Reader(points), points.size(), frame, z.data(), Writer(out));
   }
@@ -124,10 +126,10 @@ class VectorGainKernel final : public TangentSums<N> {
 
 template <class Slopes>
 std::unique_ptr<GainKernel> flat_gain_kernel(const Slopes& slopes, std::size_t n) {
-  const FlatTangents<Slopes> touch{slopes};
-  if (n == 2) return std::make_unique<VectorGainKernel<FlatTangents<Slopes>, 2>>(touch, n);
-  if (n == 3) return std::make_unique<VectorGainKernel<FlatTangents<Slopes>, 3>>(touch, n);
-  return std::make_unique<VectorGainKernel<FlatTangents<Slopes>, 0>>(touch, n);
+  const FlatTangents<Slopes> tangents_at{slopes};
+  if (n == 2) return std::make_unique<VectorGainKernel<FlatTangents<Slopes>, 2>>(tangents_at, n);
+  if (n == 3) return std::make_unique<VectorGainKernel<FlatTangents<Slopes>, 3>>(tangents_at, n);
+  return std::make_unique<VectorGainKernel<FlatTangents<Slopes>, 0>>(tangents_at, n);
 }
 
 std::unique_ptr<GainKernel> norm_gain_kernel(Norm norm, std::size_t n) {

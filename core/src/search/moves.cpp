@@ -1,8 +1,6 @@
 #include "search/moves.hpp"
 
-#include <algorithm>
-
-#include "geometry/labelling.hpp"
+#include "search/parameters.hpp"
 
 namespace weber {
 
@@ -23,10 +21,10 @@ Moves::Moves(Partition& partition, Generator& generator)
 void Moves::make_any(double tolerance) {
   partition_.add_work(200);
   if (movable_.empty()) return;
-  if (!constrained_.empty() && generator_.chance(0.1)) return exchange();
+  if (!constrained_.empty() && generator_.chance(tuning::exchange_regions)) return exchange();
   const double kind = generator_.uniform();
-  if (kind < 0.4) return relocate_far();
-  if (kind < 0.8) return relocate_near();
+  if (kind < tuning::far_relocation) return relocate_far();
+  if (kind < tuning::far_relocation + tuning::near_relocation) return relocate_near();
   shift_border(tolerance);
 }
 
@@ -62,7 +60,7 @@ bool Moves::relocate_surest() {
 void Moves::relocate_near() {
   const Index center = generator_.pick(movable_);
   const Indices neighbours = partition_.neighbours(center);
-  place_in(center, neighbours.empty() || generator_.chance(0.5) ? center : generator_.pick(neighbours));
+  place_in(center, neighbours.empty() || generator_.flip() ? center : generator_.pick(neighbours));
 }
 
 void Moves::shift_border(double tolerance) {
@@ -77,7 +75,7 @@ void Moves::shift_border(double tolerance) {
   for (std::size_t draw = 0; draw < draws; ++draw) {
     if (const std::size_t other = generator_.below(size); margins_[other] < margins_[chosen]) chosen = other;
   }
-  const bool alone = generator_.chance(0.2);
+  const bool alone = generator_.chance(tuning::shift_one_point);
   for (std::size_t i = size; i-- > 0;) {
     if (i == chosen || (!alone && seconds_[i] == seconds_[chosen] && margins_[i] < margins_[chosen])) {
       partition_.force(from, {static_cast<Index>(i), seconds_[chosen]});
@@ -95,7 +93,7 @@ void Moves::exchange() {
   partition_.place(second, position_);
 }
 
-bool Moves::revive_empty() {
+bool Moves::relocate_empty() {
   bool moved = false;
   for (const Index center : movable_) {
     if (!partition_.points(center).empty() || !partition_.instance().regions[center].is_free()) continue;
@@ -119,7 +117,7 @@ double Moves::loss_without(Index center) {
   seconds_.resize(points.padded_size());
   space_.metric().distances(points, partition_.centers()[center], distances_.data());
   space_.metric().nearest(points, partition_.centers(), rivals, seconds_.data(), margins_.data());
-  partition_.add_work(work_of_distances(space_, points.size(), rivals.size() + 12));
+  partition_.add_work(space_.work_of_distances(points.size(), rivals.size() + 12));
   double loss = 0;
   for (std::size_t i = 0; i < points.size(); ++i) {
     margins_[i] -= distances_[i];
@@ -143,7 +141,7 @@ void Moves::place_in(Index center, Index cluster) {
   if (points.empty()) return;
   distances_.resize(points.padded_size());
   space_.metric().distances(points, partition_.centers()[cluster], distances_.data());
-  partition_.add_work(work_of_distances(space_, points.size(), 8));
+  partition_.add_work(space_.work_of_distances(points.size(), 8));
   double left = generator_.uniform() * partition_.cost(cluster);
   std::size_t i = 0;
   for (; i + 1 < points.size() && left >= points.weight(i) * distances_[i]; ++i)
@@ -157,7 +155,7 @@ void Moves::place_in(Index center, Index cluster) {
     add_scaled(position_, 1 - share, partition_.centers()[cluster]);
   }
   partition_.place(center, position_);
-  if (partition_.instance().regions[center].is_free() || center == cluster || generator_.chance(0.5)) return;
+  if (partition_.instance().regions[center].is_free() || center == cluster || generator_.flip()) return;
   // Its region may keep the center too far off to win a point, until it is made to serve one.
   partition_.force(cluster, {static_cast<Index>(i), center});
   partition_.follow(1e-6);

@@ -7,7 +7,8 @@
 
 namespace weber {
 
-/// The random changes that lead from one local optimum to another. Each leaves the partition to be settled.
+/// The random changes that lead from one local optimum to another, mostly the relocation moves of Brimberg,
+/// Hansen, Mladenović and Taillard (2000). Each leaves the partition to be settled.
 class Moves {
  public:
   Moves(Partition& partition, Generator& generator);
@@ -18,7 +19,7 @@ class Moves {
   /// when that cannot pay.
   bool relocate_surest();
   /// Moves each free center that has no points to a costly point. Returns whether there was one.
-  bool revive_empty();
+  bool relocate_empty();
 
  private:
   /// Moves a center that is little missed into a cluster that costs much.

@@ -7,7 +7,7 @@
 
 namespace weber {
 
-Partition::Partition(const Instance& instance, std::size_t threads)
+Partition::Partition(const SearchInstance& instance, std::size_t threads)
     : instance_(instance),
       metric_(instance.space.metric()),
       threads_(threads),
@@ -42,7 +42,7 @@ void Partition::reset(const Rows& centers) {
     reaches_.write(l, centers_[l],
                    metric_.find_transfers(clusters_[l].points, centers_, own, {}, transfers_[l]));
   });
-  work_ += work_of_distances(instance_.space, points.size(), k() + 50);
+  work_ += instance_.space.work_of_distances(points.size(), k() + 50);
   cost_ = 0;
   recording_ = false;
   for (CenterSet* set : {&moved_, &stale_, &saved_}) set->clear();
@@ -112,7 +112,7 @@ void Partition::collect_rivals() {
       contest(contact.center);
       rivals_[contact.center].push_back(center);
     }
-    work_ += work_of_distances(instance_.space, k(), 1) + 5 * static_cast<double>(contacts_.size());
+    work_ += instance_.space.work_of_distances(k(), 1) + 5 * static_cast<double>(contacts_.size());
   }
   moved_.clear();
 }
@@ -125,7 +125,7 @@ void Partition::reassign() {
     new_reaches_[l] = metric_.find_transfers(clusters_[l].points, centers_, l, rivals_[l], transfers_[l]);
   });
   for (const Index l : contested) {
-    work_ += work_of_distances(instance_.space, clusters_[l].points.size(), rivals_[l].size() + 1);
+    work_ += instance_.space.work_of_distances(clusters_[l].points.size(), rivals_[l].size() + 1);
     if (!transfers_[l].empty()) save(l);
     reaches_.set_weight(l, new_reaches_[l]);
   }
@@ -150,7 +150,7 @@ void Partition::improve(double tolerance) {
     cost_ += outcome.cost - clusters_[l].cost;
     highest = std::max(highest, cost_);
     clusters_[l].cost = outcome.cost;
-    work_ += outcome.passes * work_of_pass(instance_.space, clusters_[l].points.size());
+    work_ += outcome.passes * instance_.space.work_of_pass(clusters_[l].points.size());
     if (!outcome.settled) stale_.insert(l);
     if (!outcome.moved) continue;
     reaches_.read(l, point_);
@@ -167,7 +167,7 @@ void Partition::note_move(Index center, ConstSpan from) {
 Indices Partition::neighbours(Index center) {
   contacts_.clear();
   metric_.find_contacts(reaches_, centers_[center], center, contacts_);
-  work_ += work_of_distances(instance_.space, k(), 1);
+  work_ += instance_.space.work_of_distances(k(), 1);
   indices_.clear();
   for (const Contact& contact : contacts_) indices_.push_back(contact.center);
   return indices_;
@@ -199,7 +199,7 @@ void Partition::save(Index center) {
   if (!recording_ || !saved_.insert(center)) return;
   saved_clusters_[center] = clusters_[center];
   saved_reaches_.copy(center, reaches_, center);
-  work_ += work_of_distances(instance_.space, clusters_[center].points.size(), 2);
+  work_ += instance_.space.work_of_distances(clusters_[center].points.size(), 2);
 }
 
 // Afresh, since the running sum collects rounding errors.

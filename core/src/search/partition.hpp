@@ -17,7 +17,7 @@ class Partition {
   using GiveUp = std::function<bool(double cost, double saved)>;
 
   /// `threads` share the work of each round, which pays only for large clusters.
-  explicit Partition(const Instance& instance, std::size_t threads = 1);
+  explicit Partition(const SearchInstance& instance, std::size_t threads = 1);
 
   /// Gives each point to its nearest center. The centers must lie in their regions.
   void reset(const Rows& centers);
@@ -38,7 +38,7 @@ class Partition {
   void commit();
   void rollback();
 
-  [[nodiscard]] const Instance& instance() const { return instance_; }
+  [[nodiscard]] const SearchInstance& instance() const { return instance_; }
   [[nodiscard]] std::size_t k() const { return clusters_.size(); }
   [[nodiscard]] const Rows& centers() const { return centers_; }
   [[nodiscard]] const PointBlock& points(Index center) const { return clusters_[center].points; }
@@ -82,7 +82,7 @@ class Partition {
   void save(Index center);
   void total_costs();
 
-  Instance instance_;
+  SearchInstance instance_;
   const Metric& metric_;
   std::size_t threads_;
   std::vector<CenterSolver> solvers_;

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "base/sphere.hpp"
+#include "search/coreset.hpp"
 #include "search/moves.hpp"
-#include "search/summary.hpp"
 
 namespace weber {
 namespace {
@@ -16,7 +16,7 @@ constexpr double exact_pass_work = 1e5;
 
 /// The alternation drifts for hundreds of rounds when there are many points. Nesterov's momentum on the
 /// centers shortens that several times over. It starts afresh whenever the cost rises.
-void glide(Partition& partition, const Partition::GiveUp& give_up) {
+void accelerate(Partition& partition, const Partition::GiveUp& give_up) {
   constexpr std::size_t window = 5;
   constexpr double least_gain = 5e-6;
   Rows last = partition.centers();
@@ -44,10 +44,11 @@ void glide(Partition& partition, const Partition::GiveUp& give_up) {
   for (Index l = 0; l < partition.k() && costs.back() > best.cost; ++l) partition.place(l, best.centers[l]);
 }
 
-/// A sample can blur two clusters into one. Returns whether moving some center there lowered the cost.
-bool mend(Partition& partition, Moves& moves, double work, const Partition::GiveUp& give_up) {
+/// A solution for a sample may have one center for two true clusters. Returns whether moving some center
+/// there lowered the cost.
+bool relocate_misplaced(Partition& partition, Moves& moves, double work, const Partition::GiveUp& give_up) {
   constexpr double tolerance = 1e-5;
-  bool mended = false;
+  bool has_improved = false;
   bool going = partition.settle(tolerance, give_up);
   const double end = partition.work() + work;
   for (int failures = 0; going && failures < 2 && partition.work() < end;) {
@@ -59,7 +60,7 @@ bool mend(Partition& partition, Moves& moves, double work, const Partition::Give
     };
     if (moves.relocate_surest() && partition.settle(tolerance, hopeless) && partition.cost() < limit) {
       partition.commit();
-      mended = true;
+      has_improved = true;
       failures = 0;
     } else {
       partition.rollback();
@@ -67,14 +68,14 @@ bool mend(Partition& partition, Moves& moves, double work, const Partition::Give
     }
   }
   partition.unsettle();
-  return mended;
+  return has_improved;
 }
 
 }  // namespace
 
-Candidate polish(const Instance& instance, const Rows& centers, double work, Depth depth,
+Candidate polish(const SearchInstance& instance, const Rows& centers, double work, Depth depth,
                  Generator& generator, Budget& budget) {
-  const double pass = work_of_pass(instance.space, instance.points.size());
+  const double pass = instance.space.work_of_pass(instance.points.size());
   const bool small = pass / instance.space.metric().effort() < exact_pass_work;
   Partition partition(instance, small ? 1 : budget.threads());
   Moves moves(partition, generator);
@@ -83,15 +84,16 @@ Candidate polish(const Instance& instance, const Rows& centers, double work, Dep
   double reported = 0;
   double allowed = work;
   const auto give_up = [&](double cost, double /*saved*/) {
-    const bool late = budget.check_in(partition.work() - std::exchange(reported, partition.work()), cost);
+    const bool late =
+        budget.charge(partition.work() - std::exchange(reported, partition.work()), cost).is_out_of_time();
     return partition.work() > allowed || (late && partition.work() > grace_work);
   };
   // A cluster holds about 1 / k of the cost, so this share of it is 1e-8 of the whole.
   const double tolerance = std::min(1e-8 * static_cast<double>(instance.k()), 1e-6);
   if (!small && instance.difficulty() == 1) {
-    glide(partition, give_up);
-    if (!summarises_by_cells(instance.space) && mend(partition, moves, work / 8, give_up))
-      glide(partition, give_up);
+    accelerate(partition, give_up);
+    if (!centroids_can_stand_in(instance.space) && relocate_misplaced(partition, moves, work / 8, give_up))
+      accelerate(partition, give_up);
   }
   if (!small && instance.difficulty() > 1) {  // Rough solves are far cheaper, while points still change.
     for (const double rough : {1e-4, 1e-5, 1e-6}) {
@@ -102,7 +104,7 @@ Candidate polish(const Instance& instance, const Rows& centers, double work, Dep
   // The answer must be a local optimum, so from here on the limit only guards against a cycle.
   allowed = 200 * work;
   bool settled = partition.settle(tolerance, give_up);
-  for (int round = 0; round < 10 && settled && partition.cost() > 0 && moves.revive_empty(); ++round) {
+  for (int round = 0; round < 10 && settled && partition.cost() > 0 && moves.relocate_empty(); ++round) {
     settled = partition.settle(tolerance, give_up);
   }
   // Subgradient steps can stall well short of their tolerance.

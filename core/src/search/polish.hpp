@@ -1,7 +1,7 @@
 #pragma once
 
+#include "base/budget.hpp"
 #include "base/generator.hpp"
-#include "search/budget.hpp"
 #include "search/instance.hpp"
 
 namespace weber {
@@ -12,7 +12,7 @@ enum class Depth { enough, finest };
 /// Settles the centers on all threads, and exactly where that is cheap. `work` limits the steps that only
 /// speed it up or lower the cost further. It gives up short of a local optimum only when the phase's time is
 /// over.
-Candidate polish(const Instance& instance, const Rows& centers, double work, Depth depth,
+Candidate polish(const SearchInstance& instance, const Rows& centers, double work, Depth depth,
                  Generator& generator, Budget& budget);
 
 }  // namespace weber

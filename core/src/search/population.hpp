@@ -1,7 +1,7 @@
 #pragma once
 
+#include "base/budget.hpp"
 #include "base/generator.hpp"
-#include "search/budget.hpp"
 #include "search/instance.hpp"
 
 namespace weber {
@@ -11,9 +11,9 @@ struct SearchResult {
   bool converged = false;  ///< It stopped because more work looked useless, not for want of budget.
 };
 
-/// Anneals several solutions from scratch, then lets them learn from each other. Such rounds grow until the
-/// phase's budget is spent, or until independent chains keep arriving at one cost.
-/// The result is no worse than `start`, which may be empty.
-SearchResult evolve(const Instance& instance, const Rows& start, Generator& generator, Budget& budget);
+/// A memetic algorithm: anneals several solutions from scratch, then recombines them. Such rounds grow until
+/// the phase's budget is spent, or until independent runs keep arriving at one cost. The result is no worse
+/// than `start`, which may be empty.
+SearchResult evolve(const SearchInstance& instance, const Rows& start, Generator& generator, Budget& budget);
 
 }  // namespace weber

@@ -21,27 +21,27 @@ CenterSolver::Outcome CenterSolver::improve(const PointBlock& points, const Regi
   if (region.is_fixed()) return {cost_at(points, x), false, true, 1};
   // A rough step needs no such care.
   const bool careful = space_.has_far_points() && tolerance <= 1e-6;
-  return careful ? improve_in_view(points, region, x, tolerance)
+  return careful ? improve_clipped(points, region, x, tolerance)
                  : improve_directly(points, region, x, tolerance);
 }
 
-CenterSolver::Outcome CenterSolver::improve_in_view(const PointBlock& points, const Region& region, Span x,
+CenterSolver::Outcome CenterSolver::improve_clipped(const PointBlock& points, const Region& region, Span x,
                                                     double tolerance) {
   constexpr double passes_of_a_look = 12;
   Outcome outcome{0, false, false, 0};
   for (int round = 0; round < (tolerance > exact ? 1 : 50) && !outcome.settled; ++round) {
-    view_.look(space_, points, x, region.is_free());
-    const Span seen = view_.center();
-    const double before = cost_at(view_.points(), seen);
-    const Outcome step = improve_directly(view_.points(), region, seen, tolerance);
+    clipped_.reset(space_, points, x, region.is_free());
+    const Span seen = clipped_.center();
+    const double before = cost_at(clipped_.points(), seen);
+    const Outcome step = improve_directly(clipped_.points(), region, seen, tolerance);
     outcome.passes += step.passes + passes_of_a_look;
     // Far out, the true coordinates may be too coarse for the step.
-    add_scaled(seen, 1, view_.shift());
-    add_scaled(seen, -1, view_.shift());
-    outcome.settled = !step.moved || !(cost_at(view_.points(), seen) < before);
+    add_scaled(seen, 1, clipped_.shift());
+    add_scaled(seen, -1, clipped_.shift());
+    outcome.settled = !step.moved || !(cost_at(clipped_.points(), seen) < before);
     if (outcome.settled) break;
     assign(x, seen);
-    add_scaled(x, 1, view_.shift());
+    add_scaled(x, 1, clipped_.shift());
     outcome.moved = true;
   }
   outcome.cost = cost_at(points, x);
@@ -57,14 +57,14 @@ CenterSolver::Outcome CenterSolver::improve_directly(const PointBlock& points, c
   double before = 0;
   std::optional<double> after;
   if (euclidean_ && tolerance > exact) {
-    const Weiszfeld::Plan plan = weiszfeld_.plan(points, x);
-    if (plan.gain <= tolerance * plan.cost || plan.cost == 0) return {plan.cost, false, true, 1};
+    const Weiszfeld::Step step = weiszfeld_.propose(points, x);
+    if (step.gain <= tolerance * step.cost || step.cost == 0) return {step.cost, false, true, 1};
     weiszfeld_.take(trial_);
     if (region.contains(trial_)) {
       assign(x, trial_);
-      return {plan.cost - plan.gain, true, false, 1};
+      return {step.cost - step.gain, true, false, 1};
     }
-    before = plan.cost;
+    before = step.cost;
   } else {
     before = cost_at(points, x);
     if (euclidean_) {
@@ -90,8 +90,8 @@ double CenterSolver::solve_by_weiszfeld(const PointBlock& points) {
   // The cost exceeds the least by at most the slope times the distance to the optimum.
   const double flat_enough = 1e-9 * points.total_weight();
   for (int round = 0; round < 100; ++round, ++passes_) {
-    const Weiszfeld::Plan plan = weiszfeld_.plan(points, trial_);
-    if (plan.slope <= flat_enough) return plan.cost;
+    const Weiszfeld::Step step = weiszfeld_.propose(points, trial_);
+    if (step.slope <= flat_enough) return step.cost;
     weiszfeld_.take(trial_);
   }
   return solve_by_subgradients(points, Region{},

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "single/horizon.hpp"
+#include "single/clipping.hpp"
 #include "single/median.hpp"
 #include "single/region.hpp"
 #include "single/shor.hpp"
@@ -31,7 +31,7 @@ class CenterSolver {
 
  private:
   Outcome improve_directly(const PointBlock& points, const Region& region, Span x, double tolerance);
-  Outcome improve_in_view(const PointBlock& points, const Region& region, Span x, double tolerance);
+  Outcome improve_clipped(const PointBlock& points, const Region& region, Span x, double tolerance);
 
   // Each of these moves trial_, and returns the cost there.
   double solve_by_weiszfeld(const PointBlock& points);
@@ -44,7 +44,7 @@ class CenterSolver {
   bool euclidean_;
   Weiszfeld weiszfeld_;
   Median median_;
-  NearView view_;
+  ClippedCluster clipped_;
   ShorMinimizer minimizer_;
   double passes_ = 0;
   std::vector<double> trial_;

@@ -17,7 +17,7 @@ Weiszfeld::Weiszfeld(const Space& space)
       offset_(gradient_),
       step_(gradient_) {}
 
-Weiszfeld::Plan Weiszfeld::plan(const PointBlock& points, ConstSpan x) {
+Weiszfeld::Step Weiszfeld::propose(const PointBlock& points, ConstSpan x) {
   const std::size_t n = x.size();
   const Pull pull = metric_.pull(points, x, gradient_);
   const double slope = std::max(length(gradient_) - pull.weight_at_center, 0.0);

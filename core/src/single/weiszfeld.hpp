@@ -12,7 +12,7 @@ namespace weber {
 /// term w |x - a|. So the step is defined on a data point, and lands on one exactly when that is the optimum.
 class Weiszfeld {
  public:
-  struct Plan {
+  struct Step {
     double cost;   ///< Before the step.
     double gain;   ///< What the step is expected to save.
     double slope;  ///< The length of the shortest subgradient: 0 at the optimum.
@@ -20,8 +20,8 @@ class Weiszfeld {
 
   explicit Weiszfeld(const Space& space);
 
-  Plan plan(const PointBlock& points, ConstSpan x);
-  /// Takes the step that was planned last. It never raises the cost.
+  Step propose(const PointBlock& points, ConstSpan x);
+  /// Takes the step that was proposed last. It never raises the cost.
   void take(Span x) const;
 
  private:

@@ -21,7 +21,7 @@ struct Clusters::Piece {
   double weight_at_center = 0;
 };
 
-Clusters::Clusters(const FloatPoints& points, const Draw& draw, Floats centers, std::size_t capacity,
+Clusters::Clusters(const FloatPoints& points, const Sample& draw, Floats centers, std::size_t capacity,
                    std::size_t threads)
     : points_(&points),
       draw_(&draw),
@@ -29,42 +29,43 @@ Clusters::Clusters(const FloatPoints& points, const Draw& draw, Floats centers, 
       centers_(std::move(centers)),
       clusters_(centers_.size() / points.dimension()),
       labels_(draw.size()),
-      springs_(draw.size()),
-      scout_(points, draw, capacity) {
+      weiszfeld_weights_(draw.size()),
+      filter_(points, draw, capacity) {
   sweep(Rule::jump);
   refresh(0);
 }
 
 void Clusters::relabel(Index point, Index center) {
   clusters_[labels_[point]].stale = clusters_[center].stale = true;
-  scout_.forget(point, std::exchange(labels_[point], center));
+  filter_.forget(point, std::exchange(labels_[point], center));
 }
 
 std::size_t Clusters::sweep(Rule rule) {
   std::vector<float> discounts(k());
   for (std::size_t l = 0; l < k() && rule == Rule::cheapest; ++l)
     discounts[l] = clusters_[l].stiffness > 0 ? static_cast<float>(0.5 / clusters_[l].stiffness) : 0;
-  const std::vector<Scout::Lead> leads = scout_.find({centers_, labels_, discounts}, threads_, work_);
+  const std::vector<YinyangFilter::Move> found =
+      filter_.find({centers_, labels_, discounts}, threads_, work_);
   std::size_t moves = 0;
-  for (const Scout::Lead& lead : leads) moves += try_move(lead, rule) ? 1 : 0;
-  if (rule != Rule::jump) work_ += 3 * static_cast<double>(leads.size()) * work_of_row(dimension());
+  for (const YinyangFilter::Move& move : found) moves += try_move(move, rule) ? 1 : 0;
+  if (rule != Rule::jump) work_ += 3 * static_cast<double>(found.size()) * work_of_row(dimension());
   return moves;
 }
 
-// The lead was found before this sweep's earlier moves, so it is checked against the centers as they are now.
-bool Clusters::try_move(const Scout::Lead& lead, Rule rule) {
+// The move was found before this sweep's earlier moves, so it is checked against the centers as they are now.
+bool Clusters::try_move(const YinyangFilter::Move& move, Rule rule) {
   if (rule == Rule::jump) {
-    relabel(lead.point, lead.center);
+    relabel(move.point, move.center);
     return true;
   }
-  const Index own = labels_[lead.point];
+  const Index own = labels_[move.point];
   Cluster& from = clusters_[own];
-  Cluster& to = clusters_[lead.center];
-  const float* row = (*points_)[draw_->rows[lead.point]];
+  Cluster& to = clusters_[move.center];
+  const float* row = (*points_)[draw_->rows[move.point]];
   const double here = kernels_->distance(row, center(own), dimension());
-  const double there = std::max(kernels_->distance(row, center(lead.center), dimension()), at_center);
-  const double old_spring = springs_[lead.point];
-  const double new_spring = draw_->weights[lead.point] / there;
+  const double there = std::max(kernels_->distance(row, center(move.center), dimension()), at_center);
+  const double old_spring = weiszfeld_weights_[move.point];
+  const double new_spring = draw_->weights[move.point] / there;
   // Where one point holds its center nearly alone, the closed form loses its digits.
   const double rest = std::max(from.stiffness - old_spring, 0.2 * from.stiffness);
   const double joined = to.stiffness + new_spring;
@@ -75,12 +76,12 @@ bool Clusters::try_move(const Scout::Lead& lead, Rule rule) {
 
   kernels_->add_offset(place(own), static_cast<float>(1 - from.stiffness / rest), row, center(own),
                        dimension());
-  kernels_->add_offset(place(lead.center), static_cast<float>(new_spring / joined), row, center(lead.center),
+  kernels_->add_offset(place(move.center), static_cast<float>(new_spring / joined), row, center(move.center),
                        dimension());
   from.stiffness = rest;
   to.stiffness = joined;
-  springs_[lead.point] = static_cast<float>(new_spring);
-  relabel(lead.point, lead.center);
+  weiszfeld_weights_[move.point] = static_cast<float>(new_spring);
+  relabel(move.point, move.center);
   return true;
 }
 
@@ -95,15 +96,15 @@ void Clusters::measure(Piece& piece, Indices members, float* pull) {
       __builtin_prefetch(next + j);
     const float weight = draw_->weights[point];
     const float distance = kernels_->distance(row, x, dimension());
-    springs_[point] = weight / std::max(distance, at_center);
+    weiszfeld_weights_[point] = weight / std::max(distance, at_center);
     sums.weight += weight;
     sums.cost += weight * distance;
     sums.closest = std::min(sums.closest, distance);
     if (distance < at_center) {
       piece.weight_at_center += weight;
     } else {
-      sums.stiffness += springs_[point];
-      kernels_->add_offset(pull, springs_[point], row, x, dimension());
+      sums.stiffness += weiszfeld_weights_[point];
+      kernels_->add_offset(pull, weiszfeld_weights_[point], row, x, dimension());
     }
   }
 }
@@ -216,7 +217,7 @@ void Clusters::merge(const std::vector<Merger>& mergers) {
   for (Index point = 0; point < labels_.size(); ++point) {
     const Index label = places[targets[labels_[point]]];
     if (label != labels_[point] || targets[label] != label)
-      scout_.forget(point, std::exchange(labels_[point], label));
+      filter_.forget(point, std::exchange(labels_[point], label));
   }
   clusters_.resize(left);
   centers_.resize(left * dimension());

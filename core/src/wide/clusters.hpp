@@ -2,15 +2,15 @@
 
 #include <utility>
 
-#include "wide/scout.hpp"
+#include "wide/yinyang.hpp"
 
 namespace weber {
 
 /// Centers with their points, in single precision. A copy is a state to come back to.
 ///
-/// Each point pulls on its center like a spring of stiffness w / d, which bounds w |x - a| from above and
-/// touches it at today's distance d. A center rests at the springs' mean, so when a point comes or goes, its
-/// new place and the change in cost have closed forms.
+/// Weiszfeld's quadratic, with the weight w / d for each point, bounds w |x - a| from above and touches it at
+/// today's distance d. Its minimum is a weighted mean, so when a point comes or goes, the center's new
+/// position and the change in cost have closed forms.
 class Clusters {
  public:
   enum class Rule {
@@ -28,7 +28,7 @@ class Clusters {
   };
 
   /// Gives each point to its nearest center. There may come to be `capacity` centers.
-  Clusters(const FloatPoints& points, const Draw& draw, Floats centers, std::size_t capacity,
+  Clusters(const FloatPoints& points, const Sample& draw, Floats centers, std::size_t capacity,
            std::size_t threads);
 
   /// Returns how many points changed their center.
@@ -54,13 +54,15 @@ class Clusters {
 
   [[nodiscard]] std::size_t k() const { return clusters_.size(); }
   [[nodiscard]] std::size_t dimension() const { return points_->dimension(); }
-  [[nodiscard]] const Draw& draw() const { return *draw_; }
+  [[nodiscard]] const Sample& draw() const { return *draw_; }
   [[nodiscard]] const Floats& centers() const { return centers_; }
   [[nodiscard]] const float* center(std::size_t l) const { return &centers_[l * dimension()]; }
   [[nodiscard]] const std::vector<Index>& labels() const { return labels_; }
   // These are as of the last refresh.
   [[nodiscard]] const Cluster& operator[](std::size_t l) const { return clusters_[l]; }
-  [[nodiscard]] float distance(Index point) const { return draw_->weights[point] / springs_[point]; }
+  [[nodiscard]] float distance(Index point) const {
+    return draw_->weights[point] / weiszfeld_weights_[point];
+  }
   [[nodiscard]] double cost() const { return cost_; }
 
   [[nodiscard]] std::size_t threads() const { return threads_; }
@@ -72,20 +74,20 @@ class Clusters {
   struct Piece;
 
   float* place(std::size_t l) { return &centers_[l * dimension()]; }
-  bool try_move(const Scout::Lead& lead, Rule rule);
+  bool try_move(const YinyangFilter::Move& move, Rule rule);
   void relabel(Index point, Index center);
   void measure(Piece& piece, Indices members, float* pull);
   bool step(Index l, std::span<const Piece> pieces, float* pulls, double least_gain);
 
   const FloatPoints* points_;
-  const Draw* draw_;
+  const Sample* draw_;
   const RowKernels* kernels_ = &RowKernels::best();
   std::size_t threads_;
   Floats centers_;
   std::vector<Cluster> clusters_;
   std::vector<Index> labels_;
-  std::vector<float> springs_;
-  Scout scout_;
+  std::vector<float> weiszfeld_weights_;
+  YinyangFilter filter_;
   double cost_ = 0;
   double work_ = 0;
 };

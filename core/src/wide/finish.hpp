@@ -1,13 +1,13 @@
 #pragma once
 
-#include "search/budget.hpp"
+#include "base/budget.hpp"
 #include "weber/solution.hpp"
 #include "wide/clusters.hpp"
 
 namespace weber {
 
 /// What the search in single precision leaves.
-struct Draft {
+struct RoughSolution {
   arma::mat centers;
   arma::uvec labels;
   /// The centers that single precision may have left short of their best place.
@@ -15,11 +15,13 @@ struct Draft {
   double cost;  ///< In working units.
 };
 
-[[nodiscard]] Draft draft_of(const Problem& problem, const FloatPoints& points, const Clusters& clusters);
+[[nodiscard]] RoughSolution rough_solution(const Problem& problem, const FloatPoints& points,
+                                           const Clusters& clusters);
 
 /// Cooper's alternation in double precision, for the doubtful centers and those whose points then change. It
 /// holds one cluster for each thread, and no copy of the data. Fills in the centers and their exact
 /// clustering.
-[[nodiscard]] Solution finish(const Problem& problem, const Space& space, Draft draft, Budget& budget);
+[[nodiscard]] Solution finish(const Problem& problem, const Space& space, RoughSolution rough,
+                              Budget& budget);
 
 }  // namespace weber

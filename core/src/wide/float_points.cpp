@@ -6,7 +6,7 @@
 
 namespace weber {
 
-FloatPoints::FloatPoints(const Problem& problem, const Space& space, Draw chosen, std::size_t threads)
+FloatPoints::FloatPoints(const Problem& problem, const Space& space, Sample chosen, std::size_t threads)
     : stride_((problem.dimension() + 7) / 8 * 8),
       factor_(1 / space.unit()),
       mean_(problem.dimension()),
@@ -55,7 +55,7 @@ void FloatPoints::convert_rows(const arma::mat& points, std::size_t first, std::
   }
 }
 
-Draw FloatPoints::sample(std::size_t size, Generator& generator) const {
+Sample FloatPoints::sample(std::size_t size, Generator& generator) const {
   const double mean_distance = spread_ / all_.total_weight();
   return all_.thinned(static_cast<double>(size), generator, [&](std::size_t i) {
     return all_.weights[i] * (1 + std::sqrt(squares_[i]) / mean_distance);

@@ -11,7 +11,7 @@
 namespace weber {
 
 /// Some of the points, with weights that let them stand for all.
-struct Draw {
+struct Sample {
   std::vector<Index> rows;
   std::vector<float> weights;
 
@@ -21,7 +21,7 @@ struct Draw {
   /// Keeps about `wanted` points, each with a probability in proportion to importance(i) as far as that is
   /// below 1, and raises their weights to make up for the others.
   template <class Importance>
-  [[nodiscard]] Draw thinned(double wanted, Generator& generator, const Importance& importance) const {
+  [[nodiscard]] Sample thinned(double wanted, Generator& generator, const Importance& importance) const {
     double factor = 1e-30;
     for (int round = 0; round < 100; ++round) {  // What a heavy point cannot use goes to the others.
       double expected = 0;
@@ -29,7 +29,7 @@ struct Draw {
       if (expected > 0.99 * wanted) break;
       factor *= wanted / expected;
     }
-    Draw kept;
+    Sample kept;
     for (std::size_t i = 0; i < size(); ++i) {
       const double probability = std::min(factor * importance(i), 1.0);
       if (!generator.chance(probability)) continue;
@@ -45,7 +45,7 @@ struct Draw {
 class FloatPoints {
  public:
   /// Of the problem's points, it holds the `chosen`, and numbers them from 0.
-  FloatPoints(const Problem& problem, const Space& space, Draw chosen, std::size_t threads);
+  FloatPoints(const Problem& problem, const Space& space, Sample chosen, std::size_t threads);
 
   /// With the padding.
   [[nodiscard]] std::size_t dimension() const { return stride_; }
@@ -55,10 +55,10 @@ class FloatPoints {
 
   [[nodiscard]] Index row_in_problem(Index row) const { return sources_[row]; }
 
-  [[nodiscard]] const Draw& all() const { return all_; }
+  [[nodiscard]] const Sample& all() const { return all_; }
   /// About `size` of them: half by weight, and half by their cost under one center, so that remote ones
   /// count.
-  [[nodiscard]] Draw sample(std::size_t size, Generator& generator) const;
+  [[nodiscard]] Sample sample(std::size_t size, Generator& generator) const;
   /// That cost, of all points.
   [[nodiscard]] double spread() const { return spread_; }
 
@@ -79,7 +79,7 @@ class FloatPoints {
   std::unique_ptr<float, Free> values_;  ///< Not cleared first, so that the threads share the page faults.
   std::vector<float> squares_;
   std::vector<Index> sources_;
-  Draw all_;
+  Sample all_;
   double spread_ = 0;
 };
 

@@ -1,10 +1,11 @@
-// The plan: several solutions grow on a small sample. The better half goes on to a larger one, and so on, and
-// the best is taken to a local optimum on all the points.
+// Successive halving: several solutions grow on a small sample. The better half goes on to a larger one, and
+// so on, and the best is taken to a local optimum on all the points.
 #include "wide/wide.hpp"
 
 #include "base/parallel.hpp"
+#include "search/search.hpp"
 #include "weber/random.hpp"
-#include "wide/explorer.hpp"
+#include "wide/breathing_search.hpp"
 #include "wide/finish.hpp"
 
 namespace weber {
@@ -33,9 +34,9 @@ double work_of_round(const FloatPoints& points, std::size_t size, std::size_t k)
 }
 
 /// Every point of positive weight, or under a time limit that is too short to copy them all, a part.
-Draw affordable_points(const Problem& problem, const Options& options, std::size_t threads) {
+Sample affordable_points(const Problem& problem, const Options& options, std::size_t threads) {
   constexpr double seconds_per_number = 4e-9;
-  Draw draw;
+  Sample draw;
   const double heaviest = problem.weights().max();
   for (Index i = 0; i < problem.size(); ++i) {
     if (problem.weights()[i] == 0) continue;
@@ -50,7 +51,7 @@ Draw affordable_points(const Problem& problem, const Options& options, std::size
   return draw.thinned(size, generator, [&](std::size_t i) { return draw.weights[i]; });
 }
 
-struct Entrant {
+struct Member {
   Floats centers;
   double cost = HUGE_VAL;
 };
@@ -66,84 +67,84 @@ class WideSearch {
     while (8 * sizes.back() < points_.all().size()) sizes.push_back(4 * sizes.back());
     for (std::size_t level = 0; level < sizes.size(); ++level) {
       const bool whole = 2 * sizes[level] > points_.all().size();
-      const Draw sample = whole ? Draw{} : points_.sample(sizes[level], generator_);
+      const Sample sample = whole ? Sample{} : points_.sample(sizes[level], generator_);
       budget_.begin_phase(level == 0 ? 0.4 : 0.25);
       if (level == 0) {
         const double each = 40 * work_of_round(points_, std::min(sizes[0], points_.all().size()), k_);
         const auto count = static_cast<std::size_t>(std::clamp(budget_.remaining() / each, 1.0, 16.0));
-        entrants_.resize(count == 1 ? 1 : count / 2 * 2);
+        population_.resize(count == 1 ? 1 : count / 2 * 2);
       }
       explore(whole ? points_.all() : sample, level == 0);
-      if (entrants_[0].cost < 0.01 * points_.spread()) return false;
+      if (population_[0].cost < 0.01 * points_.spread()) return false;
     }
     return true;
   }
 
   /// `reserve` is the share of the remaining time to leave for what follows.
-  Explorer explore_all(double reserve) {
+  BreathingSearch explore_all(double reserve) {
     const double round = work_of_round(points_, points_.all().size(), k_);
     const bool timed = budget_.is_timed();
     budget_.forget_costs();
     budget_.begin_phase(1 - reserve);
     const double work = timed ? HUGE_VAL : budget_.remaining();
-    Explorer explorer({points_, points_.all(), k_, budget_, budget_.threads()}, best_centers(), work,
-                      generator_.seed());
-    explorer.descend(1e-4, 0.7 * work);
+    BreathingSearch search({points_, points_.all(), k_, budget_, budget_.threads()}, best_centers(), work,
+                           generator_.seed());
+    search.descend(1e-4, 0.7 * work);
     if (!timed) {
-      converged_ = explorer.breathe(
+      converged_ = search.breathe(
           k_ / 6, std::max(3 * options_.effort, std::min(work / (20 * round), static_cast<double>(k_))));
     } else if (const double left = budget_.remaining(); left > 15 * round) {
       budget_.begin_phase((1 - reserve) * std::max(0.5, 1 - 150 * round / left));
-      explorer.breathe(k_ / 6, HUGE_VAL);
+      search.breathe(k_ / 6, HUGE_VAL);
       budget_.begin_phase(1 - reserve);
     }
     const auto allowance = [&](double rounds) {
       return timed ? 0.6 * budget_.remaining() : rounds * round * options_.effort;
     };
-    if (points_.all().size() > 300 * k_) explorer.glide(allowance(150));
-    explorer.descend(1e-7, allowance(15));
-    explorer.converge();
-    return explorer;
+    if (points_.all().size() > 300 * k_) search.accelerate(allowance(150));
+    search.descend(1e-7, allowance(15));
+    search.converge();
+    return search;
   }
 
   [[nodiscard]] bool converged() const { return converged_; }
 
  private:
-  void explore(const Draw& draw, bool is_first) {
-    const double work = budget_.remaining() / static_cast<double>(entrants_.size());
+  void explore(const Sample& draw, bool is_first) {
+    const double work = budget_.remaining() / static_cast<double>(population_.size());
     const std::uint64_t seed = generator_.seed();
-    const std::size_t inner_threads = entrants_.size() > 1 ? 1 : budget_.threads();
+    const std::size_t inner_threads = population_.size() > 1 ? 1 : budget_.threads();
     budget_.forget_costs();
-    parallel_for(entrants_.size(), budget_.threads(), [&](std::size_t e, std::size_t /*thread*/) {
-      if (e > 0 && budget_.check_in(0)) {
-        entrants_[e].cost = HUGE_VAL;
+    parallel_for(population_.size(), budget_.threads(), [&](std::size_t e, std::size_t /*thread*/) {
+      if (e > 0 && budget_.is_out_of_time()) {
+        population_[e].cost = HUGE_VAL;
         return;
       }
-      Explorer explorer({points_, draw, k_, budget_, inner_threads}, entrants_[e].centers, work,
-                        derive_seed(seed, e));
-      explorer.descend(1e-4, std::max(work, 4 * work_of_round(points_, draw.size(), k_)));
-      explorer.breathe(k_ / (is_first ? 4 : 10),
-                       (is_first ? std::min(2 * static_cast<double>(k_), 20.0) : 2) * options_.effort);
-      entrants_[e] = {explorer.clusters().centers(), explorer.clusters().cost()};
+      BreathingSearch search({points_, draw, k_, budget_, inner_threads}, population_[e].centers, work,
+                             derive_seed(seed, e));
+      search.descend(1e-4, std::max(work, 4 * work_of_round(points_, draw.size(), k_)));
+      search.breathe(k_ / (is_first ? 4 : 10),
+                     (is_first ? std::min(2 * static_cast<double>(k_), 20.0) : 2) * options_.effort);
+      population_[e] = {search.clusters().centers(), search.clusters().cost()};
     });
-    std::stable_sort(entrants_.begin(), entrants_.end(),
-                     [](const Entrant& a, const Entrant& b) { return a.cost < b.cost; });
+    std::stable_sort(population_.begin(), population_.end(),
+                     [](const Member& a, const Member& b) { return a.cost < b.cost; });
     // Those that tie are most likely one solution, which needs to go on only once.
-    const std::size_t half = (entrants_.size() + 1) / 2;
-    const auto tie = [](const Entrant& a, const Entrant& b) { return b.cost <= a.cost * (1 + 1e-6); };
-    entrants_.erase(std::unique(entrants_.begin(), entrants_.end(), tie), entrants_.end());
-    entrants_.resize(std::min(half, entrants_.size()));
-    std::erase_if(entrants_, [](const Entrant& one) { return one.centers.empty(); });
+    const std::size_t half = (population_.size() + 1) / 2;
+    const auto tie = [](const Member& a, const Member& b) { return b.cost <= a.cost * (1 + 1e-6); };
+    population_.erase(std::unique(population_.begin(), population_.end(), tie), population_.end());
+    population_.resize(std::min(half, population_.size()));
+    std::erase_if(population_, [](const Member& one) { return one.centers.empty(); });
   }
 
   /// The user's start, if it beats what the samples gave.
   [[nodiscard]] Floats best_centers() const {
-    if (!options_.start) return entrants_[0].centers;
+    if (!options_.start) return population_[0].centers;
     const auto cost_of = [&](const Floats& centers) {
       return Clusters(points_, points_.all(), centers, k_, budget_.threads()).cost();
     };
     Floats start = points_.from_user(*options_.start);
-    return cost_of(start) < cost_of(entrants_[0].centers) ? start : entrants_[0].centers;
+    return cost_of(start) < cost_of(population_[0].centers) ? start : population_[0].centers;
   }
 
   const FloatPoints& points_;
@@ -151,7 +152,7 @@ class WideSearch {
   const Options& options_;
   Budget& budget_;
   Generator generator_;
-  std::vector<Entrant> entrants_;
+  std::vector<Member> population_;
   bool converged_ = false;
 };
 
@@ -164,15 +165,16 @@ std::optional<Solution> run_wide_search(const Problem& problem, const Space& spa
   const double began = stopwatch.seconds();
   // Finding the extent and the labels takes two passes regardless, so a limit below that is stretched to
   // match.
-  Stopwatch clock = stopwatch;
-  clock.allow_at_least(began +
-                       3e-9 * static_cast<double>(problem.points().n_elem) / static_cast<double>(threads));
+  const double least =
+      began + 3e-9 * static_cast<double>(problem.points().n_elem) / static_cast<double>(threads);
+  const Stopwatch clock =
+      stopwatch.limit() ? stopwatch.with_limit(std::max(*stopwatch.limit(), least)) : stopwatch;
   std::optional<FloatPoints> points(std::in_place, problem, space,
                                     affordable_points(problem, options, threads), threads);
   const double copy_seconds = stopwatch.seconds() - began;
   if (points->spread() == 0) return std::nullopt;
   const double round = work_of_round(*points, points->all().size(), problem.k());
-  Budget budget(options.effort * std::max(20 * round, 4e8), options, clock, threads,
+  Budget budget(options.effort * std::max(20 * round, 4e8), options, clock,
                 space.unit() * problem.weights().max());
   WideSearch search(problem, *points, options, budget);
   if (!search.explore_samples()) return std::nullopt;
@@ -181,13 +183,19 @@ std::optional<Solution> run_wide_search(const Problem& problem, const Space& spa
                            static_cast<double>(problem.size()) / static_cast<double>(points->all().size());
   const double left = clock.limit().value_or(HUGE_VAL) - clock.seconds();
   const double reserve = left > 0 ? std::min(labelling / left, 0.3) : 0;
-  Draft draft = draft_of(problem, *points, search.explore_all(reserve).clusters());
+  RoughSolution rough = rough_solution(problem, *points, search.explore_all(reserve).clusters());
   const bool converged = search.converged();
   points.reset();
-  Solution solution = finish(problem, space, std::move(draft), budget);
+  Solution solution = finish(problem, space, std::move(rough), budget);
   solution.threads = threads;
   solution.stop_reason = budget.stop_reason(converged || solution.cost == 0);
   return solution;
+}
+
+Solution search_without_terms(const Problem& problem, const Space& space, const Options& options,
+                              const Stopwatch& stopwatch) {
+  std::optional<Solution> wide = run_wide_search(problem, space, options, stopwatch);
+  return wide ? std::move(*wide) : run_search(problem, space, options, stopwatch);
 }
 
 }  // namespace weber

@@ -13,5 +13,8 @@ namespace weber {
 /// float has.
 [[nodiscard]] std::optional<Solution> run_wide_search(const Problem& problem, const Space& space,
                                                       const Options& options, const Stopwatch& stopwatch);
+/// That, or else run_search.
+[[nodiscard]] Solution search_without_terms(const Problem& problem, const Space& space,
+                                            const Options& options, const Stopwatch& stopwatch);
 
 }  // namespace weber

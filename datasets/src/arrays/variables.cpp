@@ -112,11 +112,12 @@ std::vector<std::string_view> names_of(const std::vector<Choice>& choices) {
 }
 
 Choice choose(const std::vector<Variable>& variables, const std::vector<VectorTable>& tables,
-              std::string_view wanted) {
+              std::string_view wanted, const Wording& wording) {
   if (wanted.empty()) {
     const std::vector<Choice> choices = likely_choices(variables, tables);
     if (choices.size() > 1)
-      refuse("there are several tables; choose one with --sheet: {}", suggest("", names_of(choices)));
+      refuse("there are several tables; choose one with {}: {}", wording("sheet"),
+             suggest("", names_of(choices)));
     return choices[0];
   }
   std::vector<Choice> choices;
@@ -155,7 +156,7 @@ Source read_variables(std::vector<Variable> variables, const ReadOptions& option
   if (wanted.starts_with('/')) wanted.remove_prefix(1);
   drop_those_without_points(variables, wanted);
   const std::vector<VectorTable> tables = find_vector_tables(variables);
-  const auto [name, matrix, vectors] = choose(variables, tables, wanted);
+  const auto [name, matrix, vectors] = choose(variables, tables, wanted, options.wording);
   if (vectors != nullptr) refuse_odd_lengths(*vectors, tables, variables, options);
   const std::size_t rows = vectors != nullptr ? vectors->rows() : matrix->shape[0];
   std::vector<const Variable*> columns =
@@ -181,8 +182,8 @@ Source read_variables(std::vector<Variable> variables, const ReadOptions& option
                                 matrix->shape[0], matrix->columns()));
   }
   if (wanted.empty() && !source.passed_over.empty())
-    notes.push_back(fmt::format("only the {} {} is read (see --sheet)",
-                                matrix != nullptr ? "matrix" : "table", in_quotes(name)));
+    notes.push_back(fmt::format("only the {} {} is read{}", matrix != nullptr ? "matrix" : "table",
+                                in_quotes(name), options.wording.see({"sheet"})));
   return source;
 }
 

@@ -98,7 +98,9 @@ void refuse_odd_lengths(const VectorTable& table, const std::vector<VectorTable>
       continue;
     refuse("{} has {} values for the {} rows of {}{}", in_quotes(variable.name), variable.size(),
            table.rows(), in_quotes(table.name),
-           role_of(variable.short_name()) == Role::weight ? " (--weights none solves without weights)" : "");
+           role_of(variable.short_name()) == Role::weight && options.wording.has("weights")
+               ? fmt::format(" ({} solves without weights)", options.wording("weights", "none"))
+               : "");
   }
 }
 

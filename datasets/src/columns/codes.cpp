@@ -45,9 +45,10 @@ Profile profile_of(const Sample& sample, std::size_t column) {
 
 }  // namespace
 
-std::vector<std::size_t> find_codes(const Table& table, const Sample& sample,
-                                    const std::vector<std::size_t>& numeric,
+std::vector<std::size_t> find_codes(const Survey& survey, const std::vector<std::size_t>& numeric,
                                     std::vector<std::string>& notes) {
+  const Table& table = survey.table;
+  const Sample& sample = survey.sample;
   std::vector<Profile> profiles;
   profiles.reserve(numeric.size());
   for (const std::size_t column : numeric) profiles.push_back(profile_of(sample, column));
@@ -74,15 +75,19 @@ std::vector<std::size_t> find_codes(const Table& table, const Sample& sample,
     if ((p.zero_padded && few_padded) || (counter && numeric.size() > 2 && (rows >= 5 || among_fractions))) {
       codes.push_back(numeric[i]);
     } else if (among_fractions && numeric.size() <= 5 && (long_code || sorted_id)) {
-      refuse("{} looks like an id or a postcode; name the coordinates with --columns", name);
+      refuse("{} looks like an id or a postcode; name the coordinates with {}", name,
+             survey.wording("columns"));
     } else if (numeric.size() > 2 ? counter || sorted_id || (long_code && among_fractions)
                                   : counter && rows >= 8) {
-      notes.push_back(fmt::format("{} is used as a coordinate, but may be an id (see --columns)", name));
+      notes.push_back(fmt::format("{} is used as a coordinate, but may be an id{}", name,
+                                  survey.wording.see({"columns"})));
     } else if (at_an_end && numeric.size() > 2 && p.distinct <= 12 && 3 * p.distinct <= rows &&
                (among_fractions || unnamed)) {
-      notes.push_back(fmt::format("{} is used as a coordinate, but may be a class (see --columns)", name));
+      notes.push_back(fmt::format("{} is used as a coordinate, but may be a class{}", name,
+                                  survey.wording.see({"columns"})));
     } else if (numeric.size() <= 4 && how_many(&Profile::fractions) == 2) {
-      notes.push_back(fmt::format("{} is used as a coordinate, but may be a weight (see --weights)", name));
+      notes.push_back(fmt::format("{} is used as a coordinate, but may be a weight{}", name,
+                                  survey.wording.see({"weights"})));
     }
   }
   return codes;

@@ -4,13 +4,13 @@
 #include <string>
 #include <vector>
 
-#include "table/sample.hpp"
+#include "columns/survey.hpp"
 
 namespace weber::datasets {
 
 /// Those of the `numeric` columns that are surely row numbers or postcodes. Refuses one that is probably a
 /// code, and notes one that may be.
-[[nodiscard]] std::vector<std::size_t> find_codes(const Table& table, const Sample& sample,
+[[nodiscard]] std::vector<std::size_t> find_codes(const Survey& survey,
                                                   const std::vector<std::size_t>& numeric,
                                                   std::vector<std::string>& notes);
 

@@ -21,7 +21,8 @@ class ColumnChooser {
         table_{*source.table},
         options_{options},
         notes_{notes},
-        survey_{source, options.geo} {}
+        wording_{options.wording},
+        survey_{source, options} {}
 
   Columns choose() {
     choose_as_asked();
@@ -64,10 +65,11 @@ class ColumnChooser {
     const Indices north = look_up(table_, options_.latitude);
     const Indices east = look_up(table_, options_.longitude);
     if (north.size() != 1 || east.size() != 1 || north == east)
-      refuse("--lat and --lon must each name one column of its own");
+      refuse("{} must each name one column of its own", wording_.of({{"lat"}, {"lon"}}));
     const Indices pair = options_.geo ? Indices{north[0], east[0]} : Indices{east[0], north[0]};
     if (!asked.empty() && !std::ranges::is_permutation(asked, pair))
-      refuse("--columns names other columns than --lat and --lon do; leave it out");
+      refuse("{} names other columns than {} do; leave it out", wording_("columns"),
+             wording_.of({{"lat"}, {"lon"}}));
     if (asked.empty() || options_.geo) asked = pair;
     survey_.roles[north[0]] = Role::latitude;
     survey_.roles[east[0]] = Role::longitude;
@@ -81,8 +83,8 @@ class ColumnChooser {
       std::erase_if(found, [&](std::size_t column) { return contains(chosen_.coordinates, column); });
     }
     if (found.size() > 1) {
-      refuse("each of {} could be the weight; choose with --weights COLUMN or --weights none",
-             listed(table_, found));
+      refuse("each of {} could be the weight; choose with {} or {}", listed(table_, found),
+             wording_("weights", "COLUMN"), wording_("weights", "none"));
     }
     if (!found.empty()) chosen_.weight = found[0];
   }
@@ -97,7 +99,7 @@ class ColumnChooser {
     if (found.size() == 4 && std::count_if(found.begin(), found.end(), is_added) == 2)
       std::erase_if(found, is_added);
     if (found.size() > 2)
-      refuse("each of {} could be a coordinate; choose with --columns", listed(table_, found));
+      refuse("each of {} could be a coordinate; choose with {}", listed(table_, found), wording_("columns"));
     const Indices z = survey_.with_role(Role::z);
     if (!plane.empty() && !options_.geo && z.size() == 1 && !is_amount(chosen_, z[0])) found.push_back(z[0]);
     chosen_.coordinates = found;
@@ -112,7 +114,8 @@ class ColumnChooser {
              !holds_numbers(survey_.sample, column);
     });
     if (!unused.empty())
-      notes_.push_back(fmt::format("not used: {} (see --weights and --columns)", listed(table_, unused)));
+      notes_.push_back(
+          fmt::format("not used: {}{}", listed(table_, unused), wording_.see({"weights", "columns"})));
   }
 
   /// A formula without a value is kept, so that it is refused and its column is not lost as text.
@@ -134,35 +137,37 @@ class ColumnChooser {
         continue;
       (may_be_coordinate(column) ? kept : left_out).push_back(column);
     }
-    const Indices codes = find_codes(table_, survey_.sample, kept, notes_);
+    const Indices codes = find_codes(survey_, kept, notes_);
     std::erase_if(kept, [&](std::size_t column) { return contains(codes, column); });
     left_out.insert(left_out.end(), codes.begin(), codes.end());
 
-    if (kept.empty()) refuse("no column holds coordinates, only text or ids; choose with --columns");
+    if (kept.empty())
+      refuse("no column holds coordinates, only text or ids; choose with {}", wording_("columns"));
     const Role role = survey_.roles[kept[0]];
     if (kept.size() == 1 && (role == Role::latitude || role == Role::longitude || role == Role::y)) {
-      refuse("{} lacks its partner; for points on a line, name it with --columns", listed(table_, kept));
+      refuse("{} lacks its partner; for points on a line, name it with {}", listed(table_, kept),
+             wording_("columns"));
     }
     if (options_.geo) refuse_other_names(kept, survey_);
     if (!options_.geo && looks_like_distances(survey_, kept)) {
-      notes_.emplace_back(
-          "this looks like a table of distances, which weber does not read as such: each row is taken as a "
-          "point, "
-          "and its numbers as coordinates (--columns confirms them)");
+      notes_.push_back(
+          fmt::format("this looks like a table of distances, which weber does not read as such: each row is "
+                      "taken as a point, and its numbers as coordinates ({} confirms them)",
+                      wording_("columns")));
     }
     if (!left_out.empty()) {
-      notes_.push_back(
-          fmt::format("left out as ids, text or empty: {} (see --columns)", listed(table_, left_out)));
+      notes_.push_back(fmt::format("left out as ids, text or empty: {}{}", listed(table_, left_out),
+                                   wording_.see({"columns"})));
     }
     const auto unnamed = [&](std::size_t column) { return table_.names[column].empty(); };
     if (const auto odd = std::ranges::find_if(kept, unnamed);
         odd != kept.end() && !std::ranges::all_of(kept, unnamed)) {
-      notes_.push_back(
-          fmt::format("{} has no name, but is used as a coordinate (see --columns)", listed(table_, {*odd})));
+      notes_.push_back(fmt::format("{} has no name, but is used as a coordinate{}", listed(table_, {*odd}),
+                                   wording_.see({"columns"})));
     }
     if (chosen_.weight && options_.weights.empty()) {
-      notes_.push_back(fmt::format("{} is taken as the weight; with --weights none it is a coordinate",
-                                   listed(table_, {*chosen_.weight})));
+      notes_.push_back(fmt::format("{} is taken as the weight; with {} it is a coordinate",
+                                   listed(table_, {*chosen_.weight}), wording_("weights", "none")));
     }
   }
 
@@ -170,6 +175,7 @@ class ColumnChooser {
   const Table& table_;
   const ReadOptions& options_;
   Notes& notes_;
+  const Wording& wording_;
   Survey survey_;
   Columns chosen_;
 };

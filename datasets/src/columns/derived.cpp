@@ -175,8 +175,8 @@ bool take_geometry(Source& source, std::size_t column, const Survey& survey, boo
   if (is_other_kind && !named.empty()) return false;
   const std::string name = listed(survey.table, {column});
   if (is_other_kind && geo)
-    refuse("{} is in {}, not in degrees; such coordinates need no --geo", name,
-           printable(source.system.name));
+    refuse("{} is in {}, not in degrees; such coordinates need no {}", name, printable(source.system.name),
+           survey.wording("geo"));
   const auto pairs = as_pairs(survey, column, geo, source.system);
   if (!pairs) refuse("{} must hold points or polygons", name);
   split_pairs(source, *pairs, geo, notes);
@@ -189,7 +189,7 @@ void derive_position(Source& source, ReadOptions& options, Notes& notes) {
   const std::vector<std::string> asked =
       options.latitude.empty() ? options.columns : std::vector{options.latitude, options.longitude};
   if (asked.empty() && !source.coordinates.empty()) return;
-  const Survey survey{source, options.geo};
+  const Survey survey{source, options};
   const bool asks_for_geometry =
       asked.empty() || (asked.size() == 1 && source.geometry &&
                         find_columns(survey.table, asked[0]) == Indices{*source.geometry});
@@ -204,7 +204,8 @@ void derive_position(Source& source, ReadOptions& options, Notes& notes) {
   if (found.size() > 1) {
     Indices columns;
     for (const PairColumn& pairs : found) columns.push_back(pairs.column);
-    refuse("each of {} could be the position; choose one with --columns", listed(survey.table, columns));
+    refuse("each of {} could be the position; choose one with {}", listed(survey.table, columns),
+           survey.wording("columns"));
   }
   if (asked.size() == 1 && !find_columns(survey.table, asked[0]).empty()) options.columns.clear();
   split_pairs(source, found[0], options.geo, notes);

@@ -10,8 +10,8 @@
 namespace weber::datasets {
 namespace {
 
-std::optional<std::size_t> only_column(const Table& table, const Indices& found, std::string_view option) {
-  if (found.size() > 1) refuse("--{} takes one column, not {}", option, listed(table, found));
+std::optional<std::size_t> only_column(const Table& table, const Indices& found, const std::string& option) {
+  if (found.size() > 1) refuse("{} takes one column, not {}", option, listed(table, found));
   return found.empty() ? std::nullopt : std::optional{found[0]};
 }
 
@@ -26,7 +26,8 @@ bool is_mostly_distinct(const Sample& sample, std::size_t column) {
 
 void choose_amounts(const Survey& survey, const ReadOptions& options, Columns& chosen, Notes& notes) {
   const Table& table = survey.table;
-  if (!options.loads.empty()) chosen.load = only_column(table, look_up(table, options.loads), "load");
+  if (!options.loads.empty())
+    chosen.load = only_column(table, look_up(table, options.loads), options.wording("load"));
   if (options.facilities) choose_terms(survey, options, chosen, notes);
 }
 
@@ -53,7 +54,8 @@ std::optional<std::size_t> choose_name(const Survey& survey, const ReadOptions& 
                                        const Columns& chosen) {
   const Table& table = survey.table;
   if (options.names == "none") return std::nullopt;
-  if (!options.names.empty()) return only_column(table, look_up(table, options.names), "names");
+  if (!options.names.empty())
+    return only_column(table, look_up(table, options.names), options.wording("names"));
   std::optional<std::size_t> best;
   int best_rank = 0;
   for (const std::size_t column : without_a_role(table, chosen)) {

@@ -103,18 +103,16 @@ void refuse_other_names(const Indices& columns, const Survey& survey) {
     return survey.roles[column] != Role::unknown || is_placeholder(survey.table.names[column]);
   });
   if (others.empty()) return;
-  refuse(
-      "--geo needs a latitude and a longitude, and {} {} named as one; say which they are with --lat and "
-      "--lon",
-      listed(survey.table, others), others.size() == 1 ? "is not" : "are not");
+  refuse("{} needs a latitude and a longitude, and {} {} named as one; say which they are with {}",
+         survey.wording("geo"), listed(survey.table, others), others.size() == 1 ? "is not" : "are not",
+         survey.wording.of({{"lat"}, {"lon"}}));
 }
 
 void put_latitude_first(Indices& pair, const Survey& survey, Chosen chosen, Notes& notes) {
   const Table& table = survey.table;
   if (pair.size() != 2) {
-    refuse(
-        "--geo needs two coordinates, not {}; choose with --lat and --lon, or --columns LATITUDE,LONGITUDE",
-        listed(table, pair));
+    refuse("{} needs two coordinates, not {}; choose with {}", survey.wording("geo"), listed(table, pair),
+           survey.wording.of({{"lat"}, {"lon"}}));
   }
   const auto says = [&](std::size_t north, std::size_t east, Role north_role, Role east_role) {
     return survey.roles[north] == north_role || survey.roles[east] == east_role;
@@ -141,7 +139,7 @@ void put_latitude_first(Indices& pair, const Survey& survey, Chosen chosen, Note
   notes.push_back(fmt::format("{} is taken as latitude and {} as longitude{}; {} sets the other order",
                               listed(table, {pair[0]}), listed(table, {pair[1]}),
                               chosen == Chosen::by_user ? ", by their names" : "",
-                              position_flags(table, pair[1], pair[0])));
+                              survey.wording.of(position_settings(table, pair[1], pair[0]))));
 }
 
 bool holds_hemispheres(const Survey& survey, std::size_t column) {

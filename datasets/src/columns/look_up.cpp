@@ -78,8 +78,8 @@ std::string listed(const Table& table, const Indices& columns) {
   return text;
 }
 
-std::string position_flags(const Table& table, std::size_t latitude, std::size_t longitude) {
-  return fmt::format("--lat {} --lon {}", as_argument(table, latitude), as_argument(table, longitude));
+std::vector<Setting> position_settings(const Table& table, std::size_t latitude, std::size_t longitude) {
+  return {{"lat", as_argument(table, latitude)}, {"lon", as_argument(table, longitude)}};
 }
 
 }  // namespace weber::datasets

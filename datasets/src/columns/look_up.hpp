@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "weber/datasets/table.hpp"
+#include "weber/datasets/wording.hpp"
 
 namespace weber::datasets {
 
@@ -22,7 +23,8 @@ using Indices = std::vector<std::size_t>;
 [[nodiscard]] std::string column_name(const Table& table, std::size_t column);
 /// The first few of the columns, for a message.
 [[nodiscard]] std::string listed(const Table& table, const Indices& columns);
-/// "--lat A --lon B", fit to paste into a shell.
-[[nodiscard]] std::string position_flags(const Table& table, std::size_t latitude, std::size_t longitude);
+/// What makes these two the latitude and the longitude.
+[[nodiscard]] std::vector<Setting> position_settings(const Table& table, std::size_t latitude,
+                                                     std::size_t longitude);
 
 }  // namespace weber::datasets

@@ -44,8 +44,8 @@ void mark_row_labels(Survey& survey) {
 
 }  // namespace
 
-Survey::Survey(const Source& source, bool geo)
-    : table{*source.table}, sample{take_sample(table, rows_in_a_survey)} {
+Survey::Survey(const Source& source, const ReadOptions& options)
+    : table{*source.table}, wording{options.wording}, sample{take_sample(table, rows_in_a_survey)} {
   if (sample.empty() || table.names.empty()) refuse("there are no points");
   for (const std::string& name : table.names) roles.push_back(role_of(name));
   for (const std::size_t column : source.labels) roles[column] = Role::label;
@@ -63,7 +63,7 @@ Survey::Survey(const Source& source, bool geo)
            : holds(sample, column, has_letter_of<Role::longitude>) ? Role::longitude
                                                                    : Role::unknown;
   });
-  if (!geo) return;
+  if (!options.geo) return;
   try_roles(*this, [&](std::size_t column) {
     return holds(sample, column, is_coordinate) ? role_on_the_globe(table.names[column]) : Role::unknown;
   });

@@ -6,6 +6,7 @@
 #include "columns/look_up.hpp"
 #include "table/sample.hpp"
 #include "table/source.hpp"
+#include "weber/datasets/read_options.hpp"
 
 namespace weber::datasets {
 
@@ -13,7 +14,7 @@ inline constexpr std::size_t rows_in_a_survey = 1000;
 
 /// The first rows of a table, and the role that each column has by its name or its cells.
 struct Survey {
-  Survey(const Source& source, bool geo);
+  Survey(const Source& source, const ReadOptions& options);
 
   [[nodiscard]] Indices with_role(Role role) const;
   /// The columns of both roles, or none if either is lacking.
@@ -22,6 +23,7 @@ struct Survey {
   [[nodiscard]] bool is_empty(std::size_t column) const;
 
   const Table& table;
+  const Wording& wording;
   Sample sample;
   std::vector<Role> roles;
 };

@@ -14,17 +14,17 @@ namespace {
 
 struct TermRole {
   Term term;
-  std::string_view flag;
+  const char* setting;
   std::string_view meaning;
   std::vector<std::string> ReadOptions::*asked;
   TermColumn Columns::*chosen;
 };
 
 constexpr std::array term_roles{
-    TermRole{Term::capacity, "--capacity", "the capacity", &ReadOptions::capacities, &Columns::capacity},
-    TermRole{Term::opening_cost, "--opening-cost", "the opening cost", &ReadOptions::opening_costs,
+    TermRole{Term::capacity, "capacity", "the capacity", &ReadOptions::capacities, &Columns::capacity},
+    TermRole{Term::opening_cost, "opening_cost", "the opening cost", &ReadOptions::opening_costs,
              &Columns::opening_cost},
-    TermRole{Term::must_open, "--must-open", "the mark of a site that must open", &ReadOptions::must_open,
+    TermRole{Term::must_open, "must_open", "the mark of a site that must open", &ReadOptions::must_open,
              &Columns::must_open}};
 
 bool applies(const TermRole& role, const ReadOptions& options) {
@@ -64,7 +64,8 @@ TermColumn find_asked(const Table& table, const TermRole& role, const ReadOption
     for (std::size_t column = 0; found.empty() && column < table.names.size(); ++column) {
       if (fmt::format("column {}", column + 1) == wanted) found = {column};
     }
-    if (found.size() > 1) refuse("{} takes one column, not {}", role.flag, listed(table, found));
+    if (found.size() > 1)
+      refuse("{} takes one column, not {}", options.wording(role.setting), listed(table, found));
     if (!found.empty()) return {found[0], wanted};
   }
   return {};
@@ -74,11 +75,8 @@ bool is_switched_off(const TermRole& role, const ReadOptions& options) {
   return std::ranges::count(options.*role.asked, "none") > 0;
 }
 
-/// Fit to paste into a shell.
-std::string with_column(std::string_view flag, const Table& table, std::size_t column) {
-  std::string text;
-  for (const char c : printable(column_name(table, column))) text += c == '\'' ? R"('\'')" : std::string{c};
-  return fmt::format("{} '{}'", flag, text);
+std::string with_column(const std::string& setting, const Survey& survey, std::size_t column) {
+  return survey.wording.of({{setting, printable(column_name(survey.table, column)), true}});
 }
 
 /// Where each column of the points is a coordinate, a name such as "monthly cost" or "fixed" is more likely
@@ -101,7 +99,7 @@ std::optional<std::size_t> guess(const Survey& survey, const TermRole& role, con
     if (may_be_feature(survey, column, options, chosen)) {
       notes.push_back(fmt::format("{} is used as a coordinate; if it is {}, give {}",
                                   listed(survey.table, {column}), role.meaning,
-                                  with_column(role.flag, survey.table, column)));
+                                  with_column(role.setting, survey, column)));
       continue;
     }
     if (clarity > best) clearest.clear();
@@ -109,9 +107,9 @@ std::optional<std::size_t> guess(const Survey& survey, const TermRole& role, con
     clearest.push_back(column);
   }
   if (clearest.size() > 1) {
-    refuse("each of {} could be {}; choose with {}, or take neither with {} none",
-           listed(survey.table, clearest), role.meaning, with_column(role.flag, survey.table, clearest[0]),
-           role.flag);
+    refuse("each of {} could be {}; choose with {}, or take neither with {}", listed(survey.table, clearest),
+           role.meaning, with_column(role.setting, survey, clearest[0]),
+           survey.wording(role.setting, "none"));
   }
   return clearest.empty() ? std::nullopt : std::optional{clearest[0]};
 }
@@ -123,25 +121,30 @@ std::string why_noted(const Survey& survey, std::size_t column, const ReadOption
   const auto [term, clarity] = term_in(survey, column);
   if (!options.facilities) {
     const bool is_term = term == Term::capacity ? clarity >= Clarity::likely : clarity == Clarity::very_clear;
-    return is_term ? "it is read only where the points are the sites, with --sites points" : "";
+    return is_term
+               ? "it is read only where the points are the sites, with " + survey.wording("sites", "points")
+               : "";
   }
   if (term == Term::min_load)
-    return "it looks like a minimum load, which no center can have of its own; --min-load sets one for all";
+    return fmt::format(
+        "it looks like a minimum load, which no center can have of its own; {} sets one for all",
+        survey.wording("min_load"));
   // Our own table of centers has the largest distance beside the mean.
   if (term == Term::max_distance && std::ranges::count(table.names, "mean_distance") == 0)
-    return "it may be a limit on distance, which no center can have of its own; --max-distance sets one for "
-           "all";
+    return fmt::format(
+        "it may be a limit on distance, which no center can have of its own; {} sets one for all",
+        survey.wording("max_distance"));
   if (term == Term::handling_cost) {
     return fmt::format(
         "it looks like a cost for each unit of load or distance, which weber does not count; {} would "
         "charge it once",
-        with_column("--opening-cost", table, column));
+        with_column("opening_cost", survey, column));
   }
   const auto* role = std::ranges::find(term_roles, term, &TermRole::term);
   if (role == term_roles.end() || !applies(*role, options) || is_switched_off(*role, options) ||
       !(chosen.*role->chosen).asked_as.empty())
     return "";
-  return fmt::format("if it is {}, give {}", role->meaning, with_column(role->flag, table, column));
+  return fmt::format("if it is {}, give {}", role->meaning, with_column(role->setting, survey, column));
 }
 
 }  // namespace
@@ -165,8 +168,8 @@ Indices note_terms(const Survey& survey, const ReadOptions& options, const Colum
     if (column && contains(chosen.coordinates, *column))
       refuse("{} cannot be both a coordinate and {}", listed(table, {*column}), role.meaning);
     if (column && asked_as.empty() && term_in(survey, *column).clarity == Clarity::likely) {
-      notes.push_back(fmt::format("{} is taken as {}; if it is not, give {} none", listed(table, {*column}),
-                                  role.meaning, role.flag));
+      notes.push_back(fmt::format("{} is taken as {}; if it is not, give {}", listed(table, {*column}),
+                                  role.meaning, survey.wording(role.setting, "none")));
     }
   }
   Indices noted;

@@ -14,7 +14,7 @@ namespace weber::datasets {
 [[nodiscard]] Source read_arff(std::string_view text);
 [[nodiscard]] Source read_geojson(std::string_view text, Notes& notes);
 [[nodiscard]] bool is_tsplib(std::string_view text);
-[[nodiscard]] Source read_tsplib(std::string_view text, Notes& notes);
+[[nodiscard]] Source read_tsplib(std::string_view text, const ReadOptions& options, Notes& notes);
 /// The page of 1217 US places, latlong.htm.
 [[nodiscard]] Source read_latlong(std::string_view text);
 

@@ -77,7 +77,7 @@ bool is_tsplib(std::string_view text) {
   return false;
 }
 
-Source read_tsplib(std::string_view text, Notes& notes) {
+Source read_tsplib(std::string_view text, const ReadOptions& options, Notes& notes) {
   TsplibFile file = split_tsplib(text);
   const std::string kind = file.values["edge_weight_type"];
   const bool display = !file.sections.contains("node_coord_section");
@@ -94,7 +94,7 @@ Source read_tsplib(std::string_view text, Notes& notes) {
     notes.emplace_back("using the display coordinates; the file's matrix of distances is not used");
   if (kind == "att") notes.emplace_back("using the raw coordinates, without ATT's scaling and rounding");
   if (kind.starts_with("man_") || kind.starts_with("max_")) {
-    notes.push_back(fmt::format("the file's own distance is --gauge {}", kind[2] == 'n' ? "l1" : "linf"));
+    notes.push_back("the file's own distance is " + options.wording("gauge", kind[2] == 'n' ? "l1" : "linf"));
   }
 
   auto table = std::make_shared<CellTable>();

@@ -17,12 +17,14 @@ struct Layout {
   bool last_column_filled = false;  ///< If not, a spare empty cell may be the sign of a shifted row.
   bool text_first = false;          ///< If so, "#12 Mill Lane" can begin a row of data.
   bool id_first = false;
+  std::string advice{};  ///< On a ragged row.
 };
 
 /// The rows of a grid from its first line of data on, each as wide as `names`, without the comments.
 class DataRows final : public Table {
  public:
-  DataRows(std::shared_ptr<const Table> grid, Layout layout) : grid_{std::move(grid)}, layout_{layout} {
+  DataRows(std::shared_ptr<const Table> grid, Layout layout)
+      : grid_{std::move(grid)}, layout_{std::move(layout)} {
     line_word = grid_->line_word;
   }
 
@@ -68,8 +70,8 @@ class DataRows final : public Table {
         !(layout_.last_column_filled || width == layout_.usual_width)) {
       refuse(
           "{} {}: a ragged row, with {} fields where the table has {}; a name or number that holds the "
-          "delimiter needs quotes (see also --delimiter and --skip)",
-          line_word, row.line, width, names.size());
+          "delimiter needs quotes{}",
+          line_word, row.line, width, names.size(), layout_.advice);
     }
   }
 

@@ -25,7 +25,7 @@ std::size_t counting_cells(const std::vector<std::string>& cells, std::size_t st
 
 }  // namespace
 
-bool is_numbered_header(const Sample& sample, std::vector<std::string>& notes) {
+bool is_numbered_header(const Sample& sample, const Wording& wording, std::vector<std::string>& notes) {
   const std::vector<std::string>& cells = sample[0].cells;
   const auto first = std::find_if(cells.begin(), cells.end(), is_number);
   const double start = first == cells.end() ? -1 : parse_plain_number(*first).value_or(-1);
@@ -44,13 +44,14 @@ bool is_numbered_header(const Sample& sample, std::vector<std::string>& notes) {
     return std::any_of(count > 2 ? row.cells.begin() : row.cells.end() - 1, row.cells.end(), has_decimals);
   });
   if ((rest.size() > 2 && all_decimals) || (start == 0 && count > 2 && count == cells.size())) {
-    refuse(
-        "line {}: these numbers may be column names or a point; settle it with --header yes or --header no",
-        sample[0].line);
+    refuse("line {}: these numbers may be column names or a point; {}", sample[0].line,
+           wording.has("header")
+               ? fmt::format("settle it with {} or {}", wording("header", "yes"), wording("header", "no"))
+               : "save the table under a header that names the coordinates");
   }
   if (start == 0 && (first == cells.begin() || role_of(cells[0]) == Role::label)) {
-    notes.push_back(fmt::format("line {} is read as a point, but may be the header of pandas (see --header)",
-                                sample[0].line));
+    notes.push_back(fmt::format("line {} is read as a point, but may be the header of pandas{}",
+                                sample[0].line, wording.see({"header"})));
   }
   return false;
 }

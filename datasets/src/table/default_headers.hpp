@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "table/sample.hpp"
+#include "weber/datasets/wording.hpp"
 
 namespace weber::datasets {
 
@@ -17,7 +18,8 @@ struct Spelling {
 
 /// Whether the first row is surely a header of numbers: pandas names columns 0, 1, 2, ..., and people name
 /// them by years. Refuses one that probably is, and notes one that may be.
-[[nodiscard]] bool is_numbered_header(const Sample& sample, std::vector<std::string>& notes);
+[[nodiscard]] bool is_numbered_header(const Sample& sample, const Wording& wording,
+                                      std::vector<std::string>& notes);
 
 /// Whether the first of the rows is a header as R's write.table leaves it, with no name over the row labels.
 [[nodiscard]] bool lacks_name_for_row_labels(std::span<const SampleRow> rows, const Spelling& spelling);

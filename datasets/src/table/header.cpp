@@ -103,7 +103,7 @@ class HeaderSearch {
 Sample::const_iterator find_header(const Sample& sample, const HeaderSearch& search,
                                    const ReadOptions& options, std::vector<std::string>& notes) {
   if (options.header == false) return sample.end();
-  if (!options.header && is_numbered_header(sample, notes)) return sample.begin();
+  if (!options.header && is_numbered_header(sample, options.wording, notes)) return sample.begin();
   const auto data = std::find_if(sample.begin(), sample.end(),
                                  [&](const SampleRow& row) { return search.is_complete_data(row); });
   auto header = sample.end();
@@ -130,8 +130,8 @@ std::shared_ptr<Table> below_header(std::shared_ptr<const Table> grid, const Rea
   if (data.empty()) {
     grid->for_each_row([](const Row&) { return true; });  // A fault that cut the sample short comes first.
     if (sample.empty()) refuse("there are no points: the table is empty");
-    refuse("there are no points: no field is a number, up to {} {}, which begins {} (see --delimiter)",
-           grid->line_word, sample.back().line, in_quotes(sample.back().cells[0]));
+    refuse("there are no points: no field is a number, up to {} {}, which begins {}{}", grid->line_word,
+           sample.back().line, in_quotes(sample.back().cells[0]), options.wording.see({"delimiter"}));
   }
   const HeaderSearch search{data};
   const auto header = find_header(sample, search, options, notes);
@@ -173,6 +173,7 @@ std::shared_ptr<Table> below_header(std::shared_ptr<const Table> grid, const Rea
                     grid->line_word, struck->line));
   }
 
+  layout.advice = options.wording.see({"delimiter", "skip"});
   auto table = std::make_shared<DataRows>(std::move(grid), layout);
   table->names = std::move(names);
   return table;

@@ -8,6 +8,7 @@ namespace weber::datasets {
 
 CellReader::CellReader(const Source& source, Indices used, const ReadOptions& options, Notes& notes)
     : source_{source},
+      wording_{options.wording},
       first_derived_{table().names.size() - (source.derived ? 2 : 0)},
       written_{std::move(used)},
       notes_{notes},
@@ -24,6 +25,14 @@ std::string CellReader::place(const Row& row, std::size_t column) const {
 
 std::string CellReader::describe(const Row& row, std::size_t column) const {
   return fmt::format("{}: {}", place(row, column), in_quotes(row.cells[column]));
+}
+
+std::string CellReader::ambiguous() const {
+  return fmt::format(
+      "is ambiguous: its mark may set off decimals or thousands; {}",
+      wording_.has("decimal")
+          ? fmt::format("settle it with {} or {}", wording_("decimal", "point"), wording_("decimal", "comma"))
+          : "convert the column to numbers");
 }
 
 void CellReader::fail(const Row& row, std::size_t column, std::string_view cause) const {
@@ -54,13 +63,13 @@ std::optional<double> CellReader::read_formatted(const Row& row, std::size_t col
   if (!value) {
     if (!is_number(cell)) return std::nullopt;
     fail(row, column,
-         fmt::format("does not fit the decimal {} {}(see --decimal)", decimal == ',' ? "comma" : "point",
-                     proof_));
+         fmt::format("does not fit the decimal {}{}{}", decimal == ',' ? "comma" : "point", proof_,
+                     wording_.see({"decimal"})));
   }
   if (!told_ && cell.find(other) != std::string_view::npos && parse_number(cell, other)) {
-    if (source_.dots == Dots::certain) fail(row, column, ambiguous);
-    notes_.push_back(
-        fmt::format("{} is read as {}, and others like it (see --decimal)", describe(row, column), *value));
+    if (source_.dots == Dots::certain) fail(row, column, ambiguous());
+    notes_.push_back(fmt::format("{} is read as {}, and others like it{}", describe(row, column), *value,
+                                 wording_.see({"decimal"})));
     told_ = true;
   }
   if (!(std::abs(*value) <= max_value)) {
@@ -79,7 +88,7 @@ void CellReader::settle_decimal() {
       const auto by_comma = parse_number(row.cells[column], ',');
       if (by_point.has_value() != by_comma.has_value()) {
         decimal_ = by_point ? '.' : ',';
-        proof_ = fmt::format("of {} on {} {} ", in_quotes(row.cells[column]), table().line_word, row.line);
+        proof_ = fmt::format(" of {} on {} {}", in_quotes(row.cells[column]), table().line_word, row.line);
         return false;
       }
       if (!by_point || !(std::abs(*by_point - *by_comma) > 0)) continue;
@@ -92,8 +101,9 @@ void CellReader::settle_decimal() {
   if (decimal_ != 0) return;
   decimal_ = '.';
   if (doubt.empty()) return;
-  if (comma_in_doubt || source_.dots == Dots::doubtful) refuse("{} {}", doubt, ambiguous);
-  if (source_.dots == Dots::likely) notes_.push_back(doubt + " is read with a decimal point (see --decimal)");
+  if (comma_in_doubt || source_.dots == Dots::doubtful) refuse("{} {}", doubt, ambiguous());
+  if (source_.dots == Dots::likely)
+    notes_.push_back(doubt + " is read with a decimal point" + wording_.see({"decimal"}));
 }
 
 }  // namespace weber::datasets

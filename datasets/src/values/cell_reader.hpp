@@ -16,9 +16,6 @@ namespace weber::datasets {
 class CellReader {
  public:
   static constexpr double max_value = 1e100;
-  static constexpr std::string_view ambiguous =
-      "is ambiguous: its mark may set off decimals or thousands; settle it with --decimal point or --decimal "
-      "comma";
 
   CellReader(const Source& source, Indices used, const ReadOptions& options, Notes& notes);
 
@@ -44,6 +41,8 @@ class CellReader {
   [[nodiscard]] char decimal() const { return decimal_; }
   [[nodiscard]] const Table& table() const { return *source_.table; }
   [[nodiscard]] std::string describe(const Row& row, std::size_t column) const;
+  /// The cause for a cell whose mark could mean either.
+  [[nodiscard]] std::string ambiguous() const;
   [[noreturn]] void fail(const Row& row, std::size_t column, std::string_view cause) const;
   /// Says why the cell is not what was `expected`.
   [[noreturn]] void fail_as_text(const Row& row, std::size_t column, std::string_view expected) const;
@@ -60,6 +59,7 @@ class CellReader {
   void settle_decimal();
 
   const Source& source_;
+  const Wording& wording_;
   std::size_t first_derived_;
   Indices written_;  ///< The used columns that are as the file has them.
   Notes& notes_;

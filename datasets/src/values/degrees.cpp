@@ -44,9 +44,11 @@ bool columns_look_swapped(const Table& table, std::size_t latitudes, std::size_t
   return fits && (off > 1 || rows < 10);
 }
 
-std::string swap_advice(const Table& table, const DegreeColumn& north, const DegreeColumn& east) {
+std::string swap_advice(const Table& table, const DegreeColumn& north, const DegreeColumn& east,
+                        const Wording& wording) {
   return fmt::format("{} and {} look swapped, which {} puts right", listed(table, {north.column}),
-                     listed(table, {east.column}), position_flags(table, east.column, north.column));
+                     listed(table, {east.column}),
+                     wording.of(position_settings(table, east.column, north.column)));
 }
 
 }  // namespace
@@ -61,7 +63,7 @@ void read_degrees(CellReader& reader, const Row& row, std::span<const DegreeColu
     if (angle.axis != Role::unknown && angle.axis != pair[j].axis) {
       reader.fail(row, pair[j].column,
                   fmt::format("is a {}; {}", j == north ? "longitude" : "latitude",
-                              swap_advice(table, pair[north], pair[east])));
+                              swap_advice(table, pair[north], pair[east], options.wording)));
     }
     out[j] = angle.degrees;
   }
@@ -70,15 +72,15 @@ void read_degrees(CellReader& reader, const Row& row, std::span<const DegreeColu
   if (std::abs(out[north]) > 90 && (options.geo || options.columns.empty())) {
     std::string advice;
     if (!is_longitude(out[north]) && !is_longitude(out[east]) && std::abs(out[north]) < 1e8 && options.geo) {
-      advice = "; projected coordinates, such as metres, need no --geo";
+      advice = "; projected coordinates, such as metres, need no " + options.wording("geo");
     } else if (is_longitude(out[north]) && std::abs(out[east]) <= 90) {
       advice = columns_look_swapped(table, pair[north].column, pair[east].column)
-                   ? "; " + swap_advice(table, pair[north], pair[east])
+                   ? "; " + swap_advice(table, pair[north], pair[east], options.wording)
                    : "; the two may be swapped in this row";
     }
     reader.fail(row, pair[north].column,
                 fmt::format("is out of range for a latitude (-90 to 90){}{}", advice,
-                            options.geo ? "" : "; --columns takes it as it is"));
+                            options.geo ? "" : "; " + options.wording("columns") + " takes it as it is"));
   }
   if (options.geo && !is_longitude(out[east]))
     reader.fail(row, pair[east].column, "is out of range for a longitude (-180 to 360)");

@@ -7,6 +7,7 @@
 #include "columns/derived.hpp"
 #include "values/extras.hpp"
 #include "values/values.hpp"
+#include "weber/datasets/files.hpp"
 
 namespace weber::datasets {
 namespace {
@@ -56,13 +57,13 @@ PointTable interpret(const std::string& name, const ReadOptions& options,
   PointTable table;
   try {
     if (options.latitude.empty() != options.longitude.empty())
-      refuse("give both --lat and --lon, or neither");
+      refuse("give both {}, or neither", options.wording.of({{"lat"}, {"lon"}}));
     read_source_into(open(table.notes), options, table);
     for (std::string& note : table.notes) note = fmt::format("{}: {}", name, note);
     return table;
   } catch (const std::invalid_argument& error) {
     // Garbled names may be the cause.
-    const bool guessed = !table.notes.empty() && table.notes[0].find("--encoding") != std::string::npos;
+    const bool guessed = !table.notes.empty() && table.notes[0].starts_with(guessed_encoding);
     refuse("{}: {}{}", name, error.what(), guessed ? fmt::format(" ({})", table.notes[0]) : "");
   }
 }

@@ -12,12 +12,11 @@ double WeightReader::read(const Row& row) try {
   if (weight < 0) reader_.fail(row, column_, fmt::format("is a negative {}", what_));
   return weight;
 } catch (const std::invalid_argument& error) {
-  const std::string_view flag = what_ == "weight" && options_.weights.empty()
-                                    ? "--weights none solves without weights"
-                                : what_ == "capacity"     ? "--capacity none solves without this column"
-                                : what_ == "opening cost" ? "--opening-cost none solves without this column"
-                                                          : "";
-  refuse("{}{}", error.what(), flag.empty() ? "" : fmt::format(" ({})", flag));
+  if (what_ == "weight" && options_.weights.empty())
+    refuse("{} ({} solves without weights)", error.what(), options_.wording("weights", "none"));
+  if (what_ != "capacity" && what_ != "opening cost") throw;
+  refuse("{} ({} solves without this column)", error.what(),
+         options_.wording(what_ == "capacity" ? "capacity" : "opening_cost", "none"));
 }
 
 double WeightReader::read_money(const Row& row) {
@@ -36,9 +35,11 @@ double WeightReader::read_money(const Row& row) {
   // decimals.
   const char decimal = decimal_ != 0 ? decimal_ : reader_.decimal() == ',' ? ',' : '.';
   if (decimal_ == 0 && money->amount.find(decimal) != std::string_view::npos)
-    reader_.fail(row, column_, CellReader::ambiguous);
+    reader_.fail(row, column_, reader_.ambiguous());
   const auto amount = parse_number(money->amount, decimal);
-  if (!amount) reader_.fail(row, column_, "has another decimal mark than the other amounts (see --decimal)");
+  if (!amount)
+    reader_.fail(row, column_,
+                 "has another decimal mark than the other amounts" + options_.wording.see({"decimal"}));
   if (!(*amount <= CellReader::max_value)) reader_.fail(row, column_, "is beyond the limit of 1e100");
   return money->negative ? -*amount : *amount;
 }

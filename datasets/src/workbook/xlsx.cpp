@@ -88,7 +88,8 @@ Source read_xlsx(std::string_view bytes, const ReadOptions& options, Notes& note
     refuse("there is no sheet {}; {}", in_quotes(options.sheet), suggest(options.sheet, all));
   }
   if (candidates.size() > 1)
-    refuse("several sheets hold numbers; choose one with --sheet: {}", suggest("", candidates));
+    refuse("several sheets hold numbers; choose one with {}: {}", options.wording("sheet"),
+           suggest("", candidates));
   source.table = below_header(source.table, options, notes);
   return source;
 }

@@ -82,7 +82,7 @@ void complete(Plan& plan, Workload& workload, Outputs& outputs, const RunOptions
 }  // namespace
 
 void print_note(std::string_view text) {
-  std::cerr << "note: " << datasets::printable(text) << '\n';
+  datasets::print_note(text);
 }
 
 results::Result run_experiment(Plan plan, const RunOptions& options) {

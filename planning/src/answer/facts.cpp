@@ -47,20 +47,19 @@ std::string saving_text(const Problem& problem, double cost, double alone) {
 
 }  // namespace
 
-std::string proof_text(const Answer& answer) {
+std::string proof_text(const Answer& answer, const datasets::Wording& wording) {
   if (!answer.proof) return "";
   if (answer.optimality.verdict == Verdict::infeasible)
     return "The centers lie outside their sets; no answer within them costs less than the bound";
   std::string gap = describe_gap(answer.proof->lower_bound, answer.solution.cost);
-  const bool is_optimal = gap.starts_with("Optimal");
   if (answer.proof->least_k.value_or(answer.clusters.size()) < answer.clusters.size())
     gap += ", for this number of centers";
-  if (is_optimal) return gap;
+  if (counts_as_optimal(answer.proof->lower_bound, answer.solution.cost)) return gap;
   switch (answer.proof->end) {
     case ProofEnd::proven:
       return gap;
     case ProofEnd::work_limit:
-      return gap + " (--prove goes further)";
+      return fmt::format("{} ({} goes further)", gap, wording("prove"));
     case ProofEnd::time_limit:
       return gap + " (the time was up)";
     case ProofEnd::interrupted:
@@ -70,16 +69,17 @@ std::string proof_text(const Answer& answer) {
   }
 }
 
-std::vector<std::string> findings(const Answer& answer, Method method) {
+std::vector<std::string> findings(const Answer& answer, Method method, const datasets::Wording& wording) {
   std::vector<std::string> notes;
   if (const auto& idle = answer.optimality.empty_clusters; !idle.empty()) {
     notes.push_back(fmt::format("center {} serves no point{}", idle[0] + 1,
                                 idle.size() > 1 ? fmt::format(", nor do {} more", idle.size() - 1) : ""));
   }
-  if (answer.proof && answer.proof->cost < answer.solution.cost * (1 - 1e-6)) {
-    notes.push_back(fmt::format("the bound met a solution of cost {:.10g}; {} makes it the answer",
-                                answer.proof->cost,
-                                method == Method::search ? "--prove" : "--method search with --prove"));
+  if (answer.proof && !counts_as_optimal(answer.proof->cost, answer.solution.cost)) {
+    notes.push_back(
+        fmt::format("the bound met a solution of cost {:.10g}; {} makes it the answer", answer.proof->cost,
+                    method == Method::search ? wording("prove")
+                                             : wording("method", "search") + " with " + wording("prove")));
   }
   return notes;
 }
@@ -117,7 +117,7 @@ std::vector<Fact> answer_facts(const Subject& subject, const Answer& answer) {
   }
   if (answer.proof) {
     facts.push_back({"Lower bound", grouped(describe_bound(answer.proof->lower_bound))});
-    facts.push_back({"Proof", proof_text(answer)});
+    facts.push_back({"Proof", proof_text(answer, subject.request.reading.wording)});
   }
   const auto distance = [&](double value) {
     return with_unit(subject, grouped(to_scale(value, answer.mean_distance(), 4)));

@@ -19,7 +19,15 @@ struct TomlValue::Node {
   };
   std::shared_ptr<const Document> document;
   const toml::node* value;
-  std::string key;  ///< From the root: "center[2].within[1].ball". Lists count from 1.
+  std::vector<std::string> path;
+  std::string key;  ///< The same as text: "center[2].within[1].ball".
+
+  [[nodiscard]] Node child(const toml::node* own, const std::string& name, bool is_item) const {
+    Node node{document, own, path,
+              is_item ? fmt::format("{}[{}]", key, name) : key + (key.empty() ? "" : ".") + name};
+    node.path.push_back(name);
+    return node;
+  }
 };
 
 namespace {
@@ -59,7 +67,7 @@ TomlValue TomlValue::parse(std::string bytes, const std::string& file) {
     text = datasets::decode_text(std::move(bytes), "", guesses);
     check_key_depth(text);
     const auto document = std::make_shared<const Node::Document>(Node::Document{file, toml::parse(text)});
-    return TomlValue{{document, &document->root, ""}};
+    return TomlValue{{document, &document->root, {}, ""}};
   } catch (const toml::parse_error& error) {
     const std::size_t line = error.source().begin.line;
     throw Error(fmt::format("{}:{}: {}{}", file, line, datasets::printable(error.description()),
@@ -120,8 +128,7 @@ std::optional<TomlValue> TomlValue::find(std::string_view key) const {
   if (!is_table()) fail("expected a table");
   const toml::node* value = node_->value->as_table()->get(key);
   if (value == nullptr) return std::nullopt;
-  return TomlValue{
-      {node_->document, value, node_->key + (node_->key.empty() ? "" : ".") + datasets::printable(key)}};
+  return TomlValue{node_->child(value, datasets::printable(key), false)};
 }
 
 TomlValue TomlValue::at(std::string_view key) const {
@@ -133,7 +140,7 @@ std::vector<TomlValue> TomlValue::items() const {
   if (!is_array()) fail("expected a list in [brackets]");
   std::vector<TomlValue> items;
   for (const toml::node& item : *node_->value->as_array()) {
-    items.push_back(TomlValue{{node_->document, &item, fmt::format("{}[{}]", node_->key, items.size() + 1)}});
+    items.push_back(TomlValue{node_->child(&item, std::to_string(items.size() + 1), true)});
   }
   return items;
 }
@@ -196,7 +203,7 @@ std::string TomlValue::where() const {
 }
 
 void TomlValue::fail(std::string_view cause) const {
-  throw Error(fmt::format("{}: {}", where(), cause));
+  throw Error(fmt::format("{}: {}", where(), cause), node_->path, std::string{cause});
 }
 
 }  // namespace weber::planning

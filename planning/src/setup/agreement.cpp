@@ -50,14 +50,14 @@ std::string listed(const std::vector<std::string>& names) {
 }  // namespace
 
 void check_agreement(const PointTable& points, const PointTable& table, const std::string& name,
-                     bool is_paired_by_guess, const OnNote& note) {
+                     bool is_paired_by_guess, const std::string& advice, const OnNote& note) {
   check_systems(points, table, name, note);
   if (!is_paired_by_guess || std::ranges::equal(points.columns, table.columns, datasets::may_name_one_axis))
     return;
   note(fmt::format(
       "{}: its columns {} are paired, in this order, with the points' {}. If they mean something else, "
-      "the answer has no meaning (see --columns)",
-      name, listed(table.columns), listed(points.columns)));
+      "the answer has no meaning{}",
+      name, listed(table.columns), listed(points.columns), advice));
 }
 
 }  // namespace weber::planning

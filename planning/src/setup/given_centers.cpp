@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <regex>
-
 #include "setup/agreement.hpp"
 #include "weber/datasets/text.hpp"
 
@@ -12,25 +10,23 @@ namespace {
 
 using datasets::PointTable;
 
-/// The reader's advice names the flags for the points. Some have a twin for this table, and others do not
-/// apply.
-std::string with_own_advice(const std::string& message, const GivenCenters& given) {
-  if (given.text.empty()) return message;
-  static const std::regex twin{R"(--(sheet|columns)\b)"};
-  static const std::regex order{R"(--lat (\S+) --lon (\S+))"};
-  static const std::regex pair{R"(--lat and --lon(, or --columns \S+)?)"};
-  static const std::regex weights{R"(--weights and )"};
-  static const std::regex aside{R"( \([^()]*--(weights|header|delimiter|skip|encoding)[^()]*\))"};
-  static const std::regex clause{R"((; |, which )[^;,]*--(header|encoding|geo)\b[^;]*)"};
-  constexpr std::size_t longest = 2000;  // std::regex recurses on each character.
-  std::string text = std::regex_replace(message.substr(0, longest), order, "--columns $1,$2");
-  text = std::regex_replace(text, pair, "--columns LATITUDE,LONGITUDE");
-  text = std::regex_replace(std::regex_replace(text, weights, ""), aside, "");
-  const std::string bare = std::regex_replace(text, clause, "");
-  return std::regex_replace(bare, twin, given.option + "-$1") +
-         (bare.size() < text.size()
-              ? "; save the table as plain CSV, under a header that names the coordinates"
-              : "");
+/// The reader's advice is about the settings for the points. Some have a twin for this table, and others do
+/// not apply.
+datasets::Wording wording_for(TableKind kind, const datasets::Wording& usual) {
+  const std::string table = name_of(kind);
+  return datasets::Wording{[table, usual](std::vector<datasets::Setting> settings) {
+    if (settings.size() == 2 && settings[0].name == "lat")
+      settings = {{"columns", settings[0].value.empty() ? "LATITUDE,LONGITUDE"
+                                                        : settings[0].value + ',' + settings[1].value}};
+    std::erase_if(settings, [](const datasets::Setting& setting) {
+      return std::set<std::string>{"weights", "header", "delimiter", "skip", "encoding"}.contains(
+          setting.name);
+    });
+    for (datasets::Setting& setting : settings) {
+      if (setting.name == "sheet" || setting.name == "columns") setting.name = table + '_' + setting.name;
+    }
+    return usual.of(settings);
+  }};
 }
 
 /// The points' decimal mark settles any doubt about this table's.
@@ -39,9 +35,9 @@ PointTable read_with_any_mark(const PlaceReader& reader, const GivenCenters& giv
   const auto& path = std::get<std::filesystem::path>(given.source);
   try {
     return reader.source(path, options);
-  } catch (const std::invalid_argument& error) {
+  } catch (const std::invalid_argument&) {
     options.decimal = reader.request.reading.decimal;
-    if (!options.decimal || std::string_view{error.what()}.find("--decimal") == std::string_view::npos) throw;
+    if (!options.decimal) throw;
     return reader.source(path, options);
   }
 }
@@ -50,8 +46,11 @@ PointTable read_with_any_mark(const PlaceReader& reader, const GivenCenters& giv
 PointTable read_table(const PlaceReader& reader, const GivenCenters& given, TableKind kind) {
   const datasets::ReadOptions& reading = reader.request.reading;
   const PointTable& data = reader.data;
-  datasets::ReadOptions own{
-      .columns = given.columns, .weights = "none", .geo = reading.geo, .sheet = given.sheet};
+  datasets::ReadOptions own{.columns = given.columns,
+                            .weights = "none",
+                            .geo = reading.geo,
+                            .sheet = given.sheet,
+                            .wording = wording_for(kind, reading.wording)};
   ask_for_terms(kind, reader.request.terms, own);
   if (!given.columns.empty()) {
     if (reading.geo && given.columns.size() == 2)
@@ -85,26 +84,24 @@ PointTable read_table(const PlaceReader& reader, const GivenCenters& given, Tabl
   return table;
 }
 
-void check_dimension(const GivenCenters& given, std::size_t dimension, const PointTable& data) {
+void check_dimension(const GivenCenters& given, std::size_t dimension, const PointTable& data,
+                     const std::string& advice) {
   if (dimension == data.columns.size()) return;
-  const bool is_file = !given.text.empty() && given.source.index() == 1;
   throw std::invalid_argument(fmt::format("{}{} has {} coordinates, but the points have {}{}", given.option,
                                           given.text.empty() ? "" : " " + datasets::in_quotes(given.text),
-                                          dimension, data.columns.size(), is_file ? " (see --columns)" : ""));
+                                          dimension, data.columns.size(), advice));
 }
 
-Places read_places(const PlaceReader& reader, const GivenCenters& given, TableKind kind) try {
+Places read_places(const PlaceReader& reader, const GivenCenters& given, TableKind kind) {
   const PointTable table = read_table(reader, given, kind);
-  const OnNote note = [&](std::string_view text) { reader.note(with_own_advice(std::string{text}, given)); };
-  for (const std::string& text : table.notes) note(text);
-  check_dimension(given, table.points.n_cols, reader.data);
+  const std::string advice = wording_for(kind, reader.request.reading.wording).see({"columns"});
+  for (const std::string& text : table.notes) reader.note(text);
+  check_dimension(given, table.points.n_cols, reader.data, advice);
   check_agreement(reader.data, table, given.text.empty() ? given.option : datasets::printable(given.text),
-                  given.columns.empty() && !reader.request.reading.geo, note);
+                  given.columns.empty() && !reader.request.reading.geo, advice, reader.note);
   reader.swaps.check_table(given, table.points, table.columns);
   reader.log.add(kind, given.text, given.sheet, table);
   return places_of(table, kind == TableKind::sites);
-} catch (const std::invalid_argument& error) {
-  throw std::invalid_argument(with_own_advice(error.what(), given));
 }
 
 }  // namespace
@@ -114,7 +111,7 @@ Places PlaceReader::read(const std::vector<GivenCenters>& given, TableKind kind)
   for (const GivenCenters& each : given) {
     const auto* position = std::get_if<arma::rowvec>(&each.source);
     if (position != nullptr) {
-      check_dimension(each, position->n_elem, data);
+      check_dimension(each, position->n_elem, data, "");
       swaps.check_position(each.option, *position);
     }
     all.append(position != nullptr ? place_at(*position) : read_places(*this, each, kind));

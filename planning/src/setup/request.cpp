@@ -1,9 +1,5 @@
 #include "weber/planning/request.hpp"
 
-#include <fmt/format.h>
-
-#include <algorithm>
-
 #include "setup/terms.hpp"
 #include "weber/datasets/text.hpp"
 #include "weber/planning/problem_file.hpp"
@@ -33,25 +29,6 @@ Request request_in(const TomlValue& root, const std::filesystem::path& folder) {
   request.k_is_counted = !root.find("k");
   read_terms(root, folder, request);
   return request;
-}
-
-std::vector<std::string_view> method_settings() {
-  std::vector<std::string_view> names = parameter_names();
-  names.insert(names.end(), {"merit", "effort"});
-  return names;
-}
-
-std::string why_idle(std::string_view setting, Method method, const Problem& problem) {
-  const auto among = [&](std::initializer_list<std::string_view> names) {
-    return std::find(names.begin(), names.end(), setting) != names.end();
-  };
-  const bool skipping = among({"lambda_skip", "lambda_final"});
-  const bool boosting = among({"merit", "alpha", "beta", "gamma", "lambda_start", "max_shrinks"});
-  if ((method == Method::search) != (setting == "effort") || (skipping && method != Method::bdca_skip) ||
-      (boosting && method == Method::dca)) {
-    return fmt::format("under the method {}", to_string(method));
-  }
-  return among({"tau", "tau_final", "sigma"}) && !problem.is_constrained() ? "without constraint sets" : "";
 }
 
 }  // namespace weber::planning

@@ -6,6 +6,7 @@
 #include "setup/terms.hpp"
 #include "weber/datasets/text.hpp"
 #include "weber/planning/problem_file.hpp"
+#include "weber/planning/rules.hpp"
 #include "weber/solve.hpp"
 
 namespace weber::planning {
@@ -15,13 +16,13 @@ void note_reading(const Request& request, const datasets::PointTable& data, cons
   for (const std::string& text : data.notes) note(text);
   if (!data.loads.column.empty() && data.loads.column == data.weight_column &&
       request.reading.weights.empty())
-    note(fmt::format("{} is the weight as well as the load; with --weights none it is only the load",
-                     datasets::in_quotes(data.weight_column)));
+    note(fmt::format("{} is the weight as well as the load; with {} it is only the load",
+                     datasets::in_quotes(data.weight_column), request.reading.wording("weights", "none")));
   if (request.reading.geo || !(data.lon_lat || data.lat_lon)) return;
-  note(
-      fmt::format("the columns look like latitude and longitude, but are treated as the plane ({}); add "
-                  "--geo for great-circle kilometres",
-                  data.lon_lat ? "longitude, latitude" : "latitude, longitude"));
+  note(fmt::format(
+      "the columns look like latitude and longitude, but are treated as the plane ({}); add "
+      "{} for great-circle kilometres",
+      data.lon_lat ? "longitude, latitude" : "latitude, longitude", request.reading.wording("geo")));
 }
 
 /// A far row must not cost the other centers their decimals.
@@ -88,9 +89,7 @@ std::size_t largest_k(const Request& request, bool is_chosen, std::size_t points
                       std::size_t counted) {
   const std::size_t k = request.last_k.value_or(is_chosen ? std::min(points + given, Problem::max_centers)
                                                           : request.k.value_or(counted));
-  if (k == 0)
-    throw std::invalid_argument(
-        "how many centers? Give -k K, or let --opening-cost or --max-distance choose");
+  if (k == 0) ask_for_k(request);
   return k;
 }
 

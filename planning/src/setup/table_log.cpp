@@ -19,6 +19,11 @@ bool holds_facilities(TableKind kind, const TermsRequest& terms) {
 
 }  // namespace
 
+std::string name_of(TableKind kind) {
+  constexpr const char* names[] = {"points", "sites", "fixed", "start"};
+  return names[static_cast<int>(kind)];
+}
+
 void ask_for_terms(TableKind kind, const TermsRequest& terms, datasets::ReadOptions& options) {
   options.keep_names = true;
   options.sites = holds_sites(kind, terms);
@@ -31,9 +36,8 @@ void ask_for_terms(TableKind kind, const TermsRequest& terms, datasets::ReadOpti
 
 void TableLog::add(TableKind kind, const std::string& source, const std::string& sheet,
                    const PointTable& table) {
-  constexpr const char* names[] = {"points", "sites", "fixed", "start"};
-  TableReport report{names[static_cast<int>(kind)], source, sheet,       table.points.n_rows, table.columns,
-                     table.position_columns,        {},     table.unused};
+  TableReport report{name_of(kind),          source, sheet,       table.points.n_rows, table.columns,
+                     table.position_columns, {},     table.unused};
   const auto add_role = [&](const char* role, const std::string& column, bool is_used = true) {
     if (column.empty()) return;
     is_used ? (void)report.roles.emplace_back(role, column) : report.not_used.push_back(column);
@@ -54,10 +58,13 @@ void TableLog::add(TableKind kind, const std::string& source, const std::string&
   found_.insert({table.capacities.asked_as, table.opening_costs.asked_as, table.must_open.asked_as});
   // A program that leaves out a capacity means it, but a blank in a file may be an oversight.
   if (!terms.capacity && !source.empty())
-    note_blanks(name, table, table.capacities, "sets no limit; --capacity with a number fills such cells");
+    note_blanks(name, table, table.capacities,
+                fmt::format("sets no limit; {} with a number fills such cells",
+                            request_.reading.wording("capacity")));
   if (!terms.opening_cost && holds_sites(kind, terms))
     note_blanks(name, table, table.opening_costs,
-                "counts as 0; --opening-cost with a number fills such cells");
+                fmt::format("counts as 0; {} with a number fills such cells",
+                            request_.reading.wording("opening_cost")));
 }
 
 void TableLog::note_blanks(const std::string& name, const PointTable& table,
@@ -77,22 +84,21 @@ std::vector<TableReport> TableLog::finish() {
   const TermsRequest& terms = request_.terms;
   std::vector<std::string_view> choices{headers_.begin(), headers_.end()};
   std::erase(choices, "");
-  for (const auto& [flag, columns] : {std::pair{"--capacity", &terms.capacity_columns},
-                                      {"--opening-cost", &terms.opening_cost_columns},
-                                      {"--must-open", &terms.must_open_columns}}) {
+  for (const auto& [setting, columns] : {std::pair{"capacity", &terms.capacity_columns},
+                                         {"opening_cost", &terms.opening_cost_columns},
+                                         {"must_open", &terms.must_open_columns}}) {
     for (const std::string& column : *columns) {
       if (!column.empty() && found_.contains(column)) continue;
+      const std::string asked = request_.reading.wording(setting, datasets::in_quotes(column));
       if (!column.empty() && std::ranges::count(headers_, column) > 0) {
         throw std::invalid_argument(
-            fmt::format("{} {} has no effect: each table takes the first such column that it has", flag,
-                        datasets::in_quotes(column)));
+            fmt::format("{} has no effect: each table takes the first such column that it has", asked));
       }
       const bool takes_numbers = columns != &terms.must_open_columns;
-      throw std::invalid_argument(
-          fmt::format("{} {} is {} column of the sites{}{}", flag, datasets::in_quotes(column),
-                      takes_numbers ? "neither a finite number nor a" : "no",
-                      takes_numbers ? " or of the fixed centers" : "",
-                      choices.empty() ? "" : "; " + datasets::suggest(column, choices)));
+      throw std::invalid_argument(fmt::format(
+          "{} is {} column of the sites{}{}", asked, takes_numbers ? "neither a finite number nor a" : "no",
+          takes_numbers ? " or of the fixed centers" : "",
+          choices.empty() ? "" : "; " + datasets::suggest(column, choices)));
     }
   }
   return std::move(reports_);

@@ -9,6 +9,9 @@ namespace weber::planning {
 
 enum class TableKind { points, sites, fixed, start };
 
+/// As TableReport::table has it.
+[[nodiscard]] std::string name_of(TableKind kind);
+
 /// Lets the reader look for the columns that a table of this kind may have.
 void ask_for_terms(TableKind kind, const TermsRequest& terms, datasets::ReadOptions& options);
 

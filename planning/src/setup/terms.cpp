@@ -78,23 +78,6 @@ std::vector<TomlValue> center_tables(const Request& request) {
   return tables ? tables->items() : std::vector<TomlValue>{};
 }
 
-void check_terms(const Request& request) {
-  if (!request.reading.geo && (request.miles || request.road_factor))
-    throw std::invalid_argument(fmt::format("{} needs --geo", request.miles ? "--miles" : "--road-factor"));
-  if (const double factor = request.road_factor.value_or(1); !(factor >= 1 && factor <= 10))
-    throw std::invalid_argument(fmt::format(
-        "the road factor, {}, must be from 1 to 10: no road is shorter than the great circle", factor));
-  const TermsRequest& terms = request.terms;
-  if (!terms.must_open_columns.empty() && !terms.has_sites())
-    throw std::invalid_argument("--must-open needs --sites");
-  const bool names_columns = !terms.capacity_columns.empty() || !terms.opening_cost_columns.empty();
-  if (request.options.method != Method::search && (!terms.empty() || names_columns)) {
-    throw std::invalid_argument(fmt::format(
-        "method {} knows no sites, capacities, minimum loads, opening costs or maximum distance: use search",
-        to_string(request.options.method)));
-  }
-}
-
 void drop_facilities(Places& fixed, Method method, const OnNote& note) {
   if (std::ranges::none_of(fixed.facilities, is_given)) return;
   note(fmt::format("the fixed centers' capacities and opening costs are not used, as method {} knows none",

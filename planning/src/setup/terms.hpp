@@ -11,8 +11,6 @@ namespace weber::planning {
 void read_terms(const TomlValue& root, const std::filesystem::path& folder, Request& request);
 [[nodiscard]] std::vector<TomlValue> center_tables(const Request& request);
 
-/// What can be refused before any file is read.
-void check_terms(const Request& request);
 /// Takes the sites' positions and facilities. The result has a `least_k` if the terms are to choose k.
 [[nodiscard]] Terms terms_of(const Request& request, const datasets::PointTable& data, Places& sites);
 /// What the [[center]] tables say. The position of a center that is not fixed is NaN.

@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "weber/datasets/wording.hpp"
+
 namespace weber::datasets {
 
 inline constexpr std::size_t max_file_bytes = std::size_t{4} << 30;
@@ -38,6 +40,7 @@ struct ReadOptions {
   std::vector<std::string> must_open{};  ///< As `capacities`.
   /// These are the points, and no other table has sites. Without `facilities`, a column of terms gets a note.
   bool are_points = false;
+  Wording wording{};  ///< Of the settings that messages name. By default they are the flags of `weber solve`.
 };
 
 /// From "comma", "semicolon", "tab", "space", "pipe", or the character itself.

@@ -11,6 +11,8 @@ namespace weber::datasets {
 [[nodiscard]] std::string lower(std::string_view text);
 /// With control characters replaced, so that a user's text cannot drive a terminal.
 [[nodiscard]] std::string printable(std::string_view text);
+/// Writes "note: ..." to standard error.
+void print_note(std::string_view text);
 /// For messages: printable, in double quotes, and cut short if long.
 [[nodiscard]] std::string in_quotes(std::string_view text);
 /// One field of a CSV file: quoted where needed, and with an apostrophe before what a spreadsheet would run

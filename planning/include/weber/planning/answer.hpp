@@ -89,10 +89,11 @@ struct RangeWatch {
                                               const ProofRequest& proof, const RangeWatch& watch);
 
 /// What the proof says about the answer, in one line. Empty without a proof.
-[[nodiscard]] std::string proof_text(const Answer& answer);
+[[nodiscard]] std::string proof_text(const Answer& answer, const datasets::Wording& wording = {});
 
 /// What deserves a note: centers that serve no point, and a better solution that the bound met.
-[[nodiscard]] std::vector<std::string> findings(const Answer& answer, Method method);
+[[nodiscard]] std::vector<std::string> findings(const Answer& answer, Method method,
+                                                const datasets::Wording& wording = {});
 /// As JSON has it, such as "local_optimum".
 [[nodiscard]] const char* verdict_name(Verdict verdict);
 

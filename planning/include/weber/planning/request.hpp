@@ -63,6 +63,8 @@ struct Request {
   std::vector<double> share_within{};    ///< The distances for Answer::shares. Without them, some round ones.
   bool points_are_a_file = true;         ///< Otherwise `points` is only a name for a TableSource.
   bool fixed_centers_take_sites = true;  ///< A site at a fixed center is that center, and cannot open again.
+  /// The settings that the user gave for this very call, and not in a problem file, by their keys in one.
+  std::vector<std::string> named{};
 };
 
 /// From a .toml problem file. Any other path is taken as the table of points.

@@ -16,6 +16,16 @@ namespace weber::planning {
 /// std::invalid_argument as `FILE:LINE: KEY: cause`. Copies share the document.
 class TomlValue {
  public:
+  /// The message's parts, for a front end whose user has written no file.
+  struct Error : std::invalid_argument {
+    explicit Error(const std::string& message, std::vector<std::string> keys = {},
+                   std::string bare_cause = "")
+        : std::invalid_argument(message), path(std::move(keys)), cause(std::move(bare_cause)) {}
+
+    std::vector<std::string> path;  ///< The keys from the root. An item of a list has its number, from 1.
+    std::string cause;              ///< Empty if the file could not be parsed.
+  };
+
   /// The root table. `bytes` may be in any encoding that datasets::decode_text knows.
   static TomlValue parse(std::string bytes, const std::string& file);
   static TomlValue read(const std::filesystem::path& path);
@@ -60,9 +70,6 @@ class TomlValue {
   }
 
  private:
-  struct Error : std::invalid_argument {
-    using std::invalid_argument::invalid_argument;
-  };
   struct Node;
   explicit TomlValue(Node node);
 

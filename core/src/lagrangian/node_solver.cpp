@@ -1,0 +1,140 @@
+#include "lagrangian/node_solver.hpp"
+
+#include "lagrangian/rounding.hpp"
+#include "local_search/decomposition.hpp"
+#include "local_search/location_allocation.hpp"
+
+namespace weber::location {
+namespace {
+
+/// How hard a node is worked on.
+struct NodeEffort {
+  std::size_t steps_in_round;
+  double least_gain;  ///< A round that closes less of the gap than this is idle.
+  int idle_rounds;
+  double rounding_chance;
+};
+
+constexpr NodeEffort at_root{100, 0.02, 3, 1};
+constexpr NodeEffort below_root{60, 0.1, 1, 0.3};
+constexpr double diving_chance = 0.1;  ///< Below the root.
+
+struct SiteNodeSolver {
+  const SiteProblem& problem;
+  SiteNode& node;
+  Budget& budget;
+  Generator generator;
+  VolumeAlgorithm volume{problem.relaxed, problem.scales, node.start};
+  const NodeEffort& effort = node.is_root ? at_root : below_root;
+  bool last_prices_fix_sites = true;
+  double spent_at_last_rounding = 0;
+
+  [[nodiscard]] double objective() const { return problem.options.objective(node.score); }
+  [[nodiscard]] double cutoff() const { return problem.options.cutoff(objective()); }
+  [[nodiscard]] bool is_open() const { return node.bound < cutoff(); }
+
+  void run() {
+    double last = -HUGE_VAL;
+    for (int round = 0, idle = 0; idle < effort.idle_rounds && round < 1000 && is_open(); ++round) {
+      const std::optional<double> bound = run_round();
+      if (!bound || budget.is_over()) return;
+      const double gain = *bound - std::exchange(last, *bound);
+      idle = gain > effort.least_gain * (cutoff() - *bound) || (volume.is_at_trust_region() && gain > 0)
+                 ? 0
+                 : idle + 1;
+      if (idle == 1 && is_open() && generator.chance(effort.rounding_chance))
+        round_and_improve(with_decided(node.restrictions, volume.fractions()));
+    }
+    // The more sites are fractional, the more dives can differ. With limits on loads, few end feasible.
+    double fractional = 1;
+    for (const double fraction : volume.fractions()) fractional += fraction * (1 - fraction);
+    const int dives = node.is_root
+                          ? static_cast<int>(std::min(fractional, problem.relaxed.limits_loads ? 2.0 : 20.0))
+                          : static_cast<int>(generator.chance(diving_chance));
+    for (int made = 0; made < dives && !budget.is_over() && is_open(); ++made) {
+      if (const auto fractions = dive(problem.relaxed, problem.scales, node.restrictions, volume, objective(),
+                                      generator, budget))
+        round_and_improve(*fractions);
+    }
+    if (!is_open()) return;
+    node.branching = choose_branching(problem.relaxed, node.restrictions, volume, problem.scales);
+    node.start = volume.state();
+  }
+
+  /// Returns the bound of this round's prices, or nothing if the budget ran out.
+  std::optional<double> run_round() {
+    const std::optional<double> bound =
+        volume.run_round(node.restrictions, objective(), cutoff(), effort.steps_in_round, budget);
+    if (!bound) return bound;
+    take_primal_solution();
+    const bool rises = *bound > node.bound;
+    node.bound = std::max(node.bound, *bound);
+    const bool fixes = is_open() && fix_by_reduced_costs();
+    if (problem.options.keep_certificate && (rises || fixes)) {
+      // Prices that only gave the bound are not needed once others give a higher one.
+      if (rises && !last_prices_fix_sites) node.record.prices.pop_back();
+      node.record.prices.push_back(volume.state().prices);
+      last_prices_fix_sites = fixes;
+    }
+    if (node.is_root && problem.options.on_progress)
+      problem.options.on_progress(std::min(node.bound, node.fixing_bound), objective(), 1);
+    return bound;
+  }
+
+  /// Opens or closes each site whose other choice would be pruned. Returns whether there was any.
+  bool fix_by_reduced_costs() {
+    const Relaxation& relaxation = volume.relaxation();
+    const double enough = cutoff();
+    bool fixed = false;
+    for (Index j = 0; j < problem.relaxed.facilities.size(); ++j) {
+      Status& status = node.restrictions.statuses[j];
+      if (status != Status::undecided || relaxation.bound_if_flipped(j) < enough) continue;
+      status = relaxation.is_chosen(j) ? Status::open : Status::closed;
+      node.fixing_bound = std::min(node.fixing_bound, relaxation.bound_if_flipped(j));
+      fixed = true;
+    }
+    return fixed;
+  }
+
+  /// Where the relaxation serves every point, its choice is a solution.
+  void take_primal_solution() {
+    const Relaxation& relaxation = volume.relaxation();
+    const std::vector<Index>& chosen = relaxation.chosen();
+    if (chosen.size() < problem.instance.least || chosen.size() > problem.instance.most ||
+        std::ranges::max(std::span{relaxation.subgradient()}.first(problem.instance.size())) > 0)
+      return;
+    Solution solution{problem.instance.centers_at(chosen), std::vector<Index>(problem.instance.size())};
+    for (Index l = 0; l < chosen.size(); ++l) {
+      for (const Knapsack::Taken& taken : relaxation.taken(chosen[l])) solution.labels[taken.point] = l;
+    }
+    consider(std::move(solution));
+  }
+
+  /// The local search gets a share of the work since the last rounding.
+  void round_and_improve(std::vector<double> fractions) {
+    Solution solution{
+        problem.instance.centers_at(round_fractions(problem.relaxed, std::move(fractions), generator))};
+    {
+      Budget part =
+          budget.part(std::min(0.25 * (budget.spent() - spent_at_last_rounding), 2e8), budget.threads());
+      assign_greedily(problem.instance, solution, part);
+      if (problem.instance.limits_loads) alternate(problem.instance, solution, 1, part);
+      consider(refine(problem.instance, solution, generator, part));
+    }
+    spent_at_last_rounding = budget.spent();
+  }
+
+  void consider(Solution solution) {
+    const Score score = score_of(problem.instance, solution);
+    if (score.is_feasible() && score < node.score)
+      std::tie(node.found, node.score) = std::pair{std::move(solution), score};
+  }
+};
+
+}  // namespace
+
+void solve_node(const SiteProblem& problem, SiteNode& node, std::uint64_t seed, Budget& budget) {
+  SiteNodeSolver{problem, node, budget, Generator(seed)}.run();
+}
+
+}  // namespace weber::location

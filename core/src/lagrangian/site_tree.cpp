@@ -1,0 +1,98 @@
+#include "lagrangian/site_tree.hpp"
+
+#include "base/branch_and_bound.hpp"
+#include "lagrangian/node_solver.hpp"
+
+namespace weber::location {
+namespace {
+
+class SiteTree : BranchAndBound<SiteNode> {
+ public:
+  SiteTree(SiteProblem problem, Solution& best, Budget& budget)
+      : BranchAndBound(problem.options.seed, budget),
+        problem_(std::move(problem)),
+        best_(best),
+        score_(score_of(problem_.instance, best)) {}
+
+  TreeResult run() {
+    std::vector<Index> open;
+    for (const Center& center : best_.centers) open.push_back(center.facility);
+    FirstPrices first = first_prices(problem_.relaxed, open);
+    problem_.scales = std::move(first.scales);
+    search({Restrictions(problem_.relaxed), {std::move(first.prices)}, 0, true});
+    TreeResult result{bound(), leaf_count()};
+    if (options_.keep_certificate)
+      in_preorder([&](SiteNode& node, bool /*has_children*/) {
+        result.certificate.push_back(std::move(node.record));
+      });
+    return result;
+  }
+
+ private:
+  [[nodiscard]] double bound() const { return std::min(lowest_bound(), fixing_bound_); }
+  [[nodiscard]] double cutoff() const override { return options_.cutoff(options_.objective(score_)); }
+  [[nodiscard]] std::size_t batch_size() const override { return 8; }
+
+  void solve(SiteNode& node, std::uint64_t seed, Budget& budget) const override {
+    node.score = score_;
+    solve_node(problem_, node, seed, budget);
+  }
+
+  void collect(SiteNode& node) override {
+    if (node.score < score_) std::tie(best_, score_) = std::tie(node.found, node.score);
+    node.found = {};
+    fixing_bound_ = std::min(fixing_bound_, node.fixing_bound);
+    if (node.bound >= cutoff()) release(node);
+  }
+
+  std::vector<SiteNode> branch(SiteNode& node) override {
+    if (std::holds_alternative<std::monostate>(node.branching)) return {};
+    std::vector<SiteNode> children(2, {node.restrictions, node.start, node.bound});
+    for (const bool yes : {false, true}) {
+      SiteNode& child = children[yes ? 1 : 0];
+      if (const auto* count = std::get_if<CountConstraint>(&node.branching)) {
+        child.restrictions.counts.push_back({count->facilities, count->count + (yes ? 1 : 0), !yes});
+        child.start.prices.push_back(0);
+        node.record.facilities.assign(count->facilities.begin(), count->facilities.end());
+        node.record.count = count->count;
+      } else if (const auto* pair = std::get_if<FixedPair>(&node.branching)) {
+        child.restrictions.pairs.push_back({pair->point, pair->facility, yes});
+        std::tie(node.record.point, node.record.facility) = std::tie(pair->point, pair->facility);
+      } else {
+        node.record.facility = std::get<Index>(node.branching);
+        child.restrictions.statuses[*node.record.facility] = yes ? Status::open : Status::closed;
+      }
+    }
+    release(node);
+    return children;
+  }
+
+  bool goes_on() override {
+    if (options_.on_progress) options_.on_progress(bound(), options_.objective(score_), leaf_count());
+    return true;
+  }
+
+  /// Keeps only what the certificate needs.
+  static void release(SiteNode& node) { node = {.bound = node.bound, .record = std::move(node.record)}; }
+
+  SiteProblem problem_;
+  const TreeOptions& options_ = problem_.options;
+  Solution& best_;
+  Score score_;
+  double fixing_bound_ = HUGE_VAL;
+};
+
+}  // namespace
+
+Instance counting_sites(Instance instance) {
+  std::ranges::fill(instance.weights, 0.0);
+  for (Facility& facility : instance.facilities) facility.opening_cost = facility.is_fixed ? 0 : 1;
+  return instance;
+}
+
+TreeResult bound_with_sites(const Instance& relaxed, const Instance& instance, const TreeOptions& options,
+                            Solution& best, Budget& budget) {
+  return SiteTree({relaxed, instance, options}, best, budget).run();
+}
+
+}  // namespace weber::location

@@ -1,0 +1,38 @@
+#include "weber/solve.hpp"
+
+#include "base/require.hpp"
+#include "dca/dca.hpp"
+#include "geometry/labelling.hpp"
+#include "solver/solve_with_terms.hpp"
+#include "weber/evaluate.hpp"
+#include "wide/wide.hpp"
+
+namespace weber {
+
+Solution solve(const Problem& problem, const Options& options) {
+  const Stopwatch stopwatch(options.time_limit, options.interrupt);
+  validate(options);
+  if (options.start) problem.check_centers(*options.start, "starting centers");
+  require(problem.k() <= problem.size() || problem.terms().least_k,
+          "k = {} must be at most the number of points, {}", problem.k(), problem.size());
+  const bool searching = options.method == Method::search;
+  require(searching || !problem.is_geographic(),
+          "method {} needs a gauge, which great-circle distance is not: geographic problems take only search",
+          to_string(options.method));
+
+  const Space space(problem);
+  Solution solution = problem.has_terms() ? solve_with_terms(problem, space, options, stopwatch)
+                      : searching         ? search_without_terms(problem, space, options, stopwatch)
+                                          : run_dca(problem, options, stopwatch);
+  if (solution.labels.empty()) {
+    Clustering clustering = label_points(problem, space, solution.centers, solution.threads);
+    solution.labels = std::move(clustering.labels);
+    solution.distances = std::move(clustering.distances);
+    solution.cost = clustering.cost;
+  }
+  solution.max_violation = max_violation(problem, solution.centers);
+  solution.seconds = stopwatch.seconds();
+  return solution;
+}
+
+}  // namespace weber

@@ -1,0 +1,144 @@
+#include "solver/solve_with_terms.hpp"
+
+#include "base/parallel.hpp"
+#include "base/require.hpp"
+#include "lagrangian/site_tree.hpp"
+#include "local_search/construction.hpp"
+#include "local_search/location_allocation.hpp"
+#include "local_search/search.hpp"
+#include "solver/infeasibility.hpp"
+#include "weber/evaluate.hpp"
+#include "weber/solve.hpp"
+#include "wide/wide.hpp"
+
+namespace weber::location {
+namespace {
+
+/// The search on the location model, with what coordinates add: the search without terms gives its start,
+/// and is the stronger one for free centers where no limit binds.
+class SearchWithTerms {
+ public:
+  SearchWithTerms(const Problem& problem, const Model& model, const Options& options,
+                  const Stopwatch& stopwatch)
+      : problem_(problem),
+        model_(model),
+        instance_(model.instance),
+        options_(options),
+        generator_(options.seed),
+        budget_(options.effort * planned_work(instance_), options, stopwatch, model.cost_unit) {}
+
+  /// The solution need not be feasible.
+  void run() {
+    solution = first_centers();
+    assign_greedily(instance_, solution, budget_);
+    if (instance_.least < instance_.most || !no_limit_binds() ||
+        !improve_without_terms(instance_.has_limits() ? 0.3 : 1)) {
+      search(instance_, solution, instance_.wants_fewest ? fewest_centers(problem_, model_).least : 0,
+             generator_, budget_);
+      is_proven_infeasible = !seek_feasibility(instance_, solution, options_.effort, generator_, budget_);
+      if (no_limit_binds()) improve_without_terms(1);
+    }
+    const bool is_feasible = score_of(instance_, solution).is_feasible();
+    if (is_feasible) polish(instance_, solution, budget_);
+    stop_reason = budget_.stop_reason(false);
+    if (!is_feasible && !is_proven_infeasible && instance_.has_sites()) decide_feasibility();
+  }
+
+  Solution solution;
+  StopReason stop_reason{};
+  bool is_proven_infeasible = false;
+
+ private:
+  /// With this share of the effort, or of the time that is left.
+  Solution solve_without_terms(std::size_t k, double share, std::optional<arma::mat> start) {
+    Options plain{.seed = generator_.seed(), .threads = options_.threads, .start = std::move(start)};
+    if (const auto limit = options_.time_limit; limit && plain.start) {
+      plain.time_limit = std::max(share * (*limit - budget_.stopwatch().seconds()), 1e-3);
+    } else {
+      plain.effort =
+          std::max(share * std::min(limit.value_or(options_.effort), plain.start ? HUGE_VAL : 3), 1e-3);
+    }
+    const Stopwatch stopwatch(plain.time_limit, options_.interrupt);
+    return model_.solution_near(
+        search_without_terms(problem_.without_terms(k), model_.source->space(), plain, stopwatch).centers);
+  }
+
+  Solution first_centers() {
+    if (options_.start) return model_.solution_near(*options_.start);
+    if (instance_.least == instance_.most && instance_.most <= instance_.size())
+      return solve_without_terms(instance_.most, instance_.has_limits() ? 0.1 : 0.4, {});
+    Solution start = model_.required_centers();
+    open_online(instance_, start, generator_);
+    return start;
+  }
+
+  /// Whether free centers would keep the limits, and not just barely, with each point at the nearest.
+  bool no_limit_binds() {
+    if (instance_.has_sites() || solution.centers.size() > instance_.size() || budget_.is_interrupted())
+      return false;
+    Instance stricter = instance_;
+    scale(stricter.max_distances, 0.999);
+    return score_of(stricter, {solution.centers, nearest_labels(instance_, solution, budget_)}).is_feasible();
+  }
+
+  /// Returns whether what it finds is feasible.
+  bool improve_without_terms(double share) {
+    Solution other = solve_without_terms(solution.centers.size(), share, model_.to_user(solution).centers);
+    other.labels = nearest_labels(instance_, other, budget_);
+    const Score score = score_of(instance_, other);
+    if (score <= score_of(instance_, solution)) solution = std::move(other);
+    return score.is_feasible();
+  }
+
+  /// Branch and bound on the number of sites. It ends at the first feasible solution, or once the bound
+  /// exceeds the most sites that there may be.
+  void decide_feasibility() {
+    const Model relaxed = relaxed_model(problem_, model_, instance_.most);
+    const auto most = static_cast<double>(instance_.most - problem_.fixed_count());
+    Budget budget(2e9 * options_.effort, budget_.threads(), budget_.stopwatch().share(0.25));
+    const TreeOptions options{
+        .objective = [&](const Score& score) { return score.is_feasible() ? 0 : most + 1; },
+        .cutoff = [&](double objective) { return objective > 0 ? most + 0.01 : -HUGE_VAL; },
+        .seed = options_.seed};
+    const double bound =
+        bound_with_sites(counting_sites(relaxed.instance), instance_, options, solution, budget).bound;
+    is_proven_infeasible = bound >= most + 0.01;
+  }
+
+  const Problem& problem_;
+  const Model& model_;
+  const Instance& instance_;
+  const Options& options_;
+  Generator generator_;
+  Budget budget_;
+};
+
+}  // namespace
+}  // namespace weber::location
+
+namespace weber {
+
+Solution solve_with_terms(const Problem& problem, const Space& space, const Options& options,
+                          const Stopwatch& stopwatch) {
+  require(options.method == Method::search,
+          "method {} knows no sites, capacities, minimum loads, opening costs or maximum distance, and needs "
+          "one k: use search",
+          to_string(options.method));
+  const location::Model model(problem, space, location::CoordinateDistances::Use::search);
+  const std::size_t threads = usable_threads(options.threads);
+  refuse_infeasible(problem, model, threads);
+
+  location::SearchWithTerms search(problem, model, options, stopwatch);
+  search.run();
+  Solution solution = model.to_user(search.solution);
+  Audit checked = audit(problem, solution);
+  if (!checked.breach.empty())
+    refuse_closest(problem, model.instance, checked.breach, search.is_proven_infeasible);
+  solution.distances = std::move(checked.distances);
+  solution.cost = checked.cost;
+  solution.stop_reason = search.stop_reason;
+  solution.threads = threads;
+  return solution;
+}
+
+}  // namespace weber

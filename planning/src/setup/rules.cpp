@@ -1,0 +1,122 @@
+#include "weber/planning/rules.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace weber::planning {
+namespace {
+
+template <class... Args>
+[[noreturn]] void break_rule(fmt::format_string<Args...> message, Args&&... args) {
+  throw std::invalid_argument(fmt::format(message, std::forward<Args>(args)...));
+}
+
+bool is_named(const Request& request, std::string_view setting) {
+  return std::ranges::find(request.named, setting) != request.named.end();
+}
+
+/// Whether anything but the terms tells the number of centers.
+bool has_k(const Request& request) {
+  return request.k || !request.start.empty();
+}
+
+}  // namespace
+
+ProofRequest proof_request_for(const ProofChoice& choice, const datasets::Wording& wording) {
+  using Depth = ProofRequest::Depth;
+  const char* asking = choice.bound         ? "bound"
+                       : choice.gap         ? "gap"
+                       : choice.certificate ? "certificate"
+                       : choice.prove       ? "prove"
+                                            : nullptr;
+  if (asking != nullptr && choice.no_bound)
+    break_rule("{} and {} contradict each other", wording(asking), wording("no_bound"));
+  ProofRequest proof;
+  proof.depth = choice.prove        ? Depth::full
+                : asking != nullptr ? Depth::quick
+                : choice.no_bound   ? Depth::none
+                                    : Depth::usual;
+  proof.gap = choice.gap.value_or(proof.gap);
+  proof.keep_certificate = choice.certificate;
+  check_proof_options({.gap = proof.gap});
+  return proof;
+}
+
+void check_request(const Request& request) {
+  const TermsRequest& terms = request.terms;
+  // Sites may bring opening costs, which only their table tells.
+  if (!has_k(request) && !terms.has_sites() && !terms.opening_cost && terms.opening_cost_columns.empty() &&
+      !terms.max_distance)
+    ask_for_k(request);
+  if (request.last_k && (!request.start.empty() || (request.file && request.file->find("start"))))
+    break_rule("starting centers suit only one k, not a range");
+  // A problem file may spell out the default, l2, and still be tried on the globe.
+  if (request.reading.geo && request.gauge &&
+      (is_named(request, "gauge") || request.gauge->kind() != Gauge::Kind::l2))
+    break_rule("{} measures great circles, and cannot be combined with a gauge",
+               request.reading.wording("geo"));
+}
+
+void check_terms(const Request& request) {
+  const datasets::Wording& wording = request.reading.wording;
+  if (!request.reading.geo && (request.miles || request.road_factor))
+    break_rule("{} needs {}", wording(request.miles ? "miles" : "road_factor"), wording("geo"));
+  if (const double factor = request.road_factor.value_or(1); !(factor >= 1 && factor <= 10))
+    break_rule("the road factor, {}, must be from 1 to 10: no road is shorter than the great circle", factor);
+  const TermsRequest& terms = request.terms;
+  if (!terms.must_open_columns.empty() && !terms.has_sites())
+    break_rule("{} needs {}", wording("must_open"), wording("sites"));
+  const bool names_columns = !terms.capacity_columns.empty() || !terms.opening_cost_columns.empty();
+  if (request.options.method != Method::search && (!terms.empty() || names_columns)) {
+    break_rule(
+        "method {} knows no sites, capacities, minimum loads, opening costs or maximum distance: use search",
+        to_string(request.options.method));
+  }
+}
+
+void ask_for_k(const Request& request) {
+  const datasets::Wording& wording = request.reading.wording;
+  break_rule("how many centers? Give {}, or {} to compare{}, or let {} or {} choose", wording("k", "K"),
+             wording("k", "2..12"),
+             request.file && request.points_are_a_file ? ", or set k in the problem file" : "",
+             wording("opening_cost"), wording("max_distance"));
+}
+
+void check_effects(const Subject& subject, const ProofRequest& proof, const OnNote& note) {
+  const Request& request = subject.request;
+  const datasets::Wording& wording = request.reading.wording;
+  if (!subject.problem.terms().least_k && !has_k(request)) ask_for_k(request);
+  const auto solver = request.file ? request.file->find("solver") : std::nullopt;
+  for (const std::string_view name : method_settings()) {
+    const std::string reason = why_idle(name, request.options.method, subject.problem);
+    if (reason.empty() || (name == "effort" && proof.depth == ProofRequest::Depth::quick)) continue;
+    if (is_named(request, name)) break_rule("{} has no effect {}", wording(std::string{name}), reason);
+    if (const auto key = solver ? solver->find(name) : std::nullopt)
+      note(fmt::format("{} has no effect {}", key->where(), reason));
+  }
+  if (request.options.start && request.options.method != Method::search && is_named(request, "seed") &&
+      proof.depth < ProofRequest::Depth::quick)
+    note(wording("seed") + " has no effect here: from given centers, this method draws nothing at random");
+}
+
+std::vector<std::string_view> method_settings() {
+  std::vector<std::string_view> names = parameter_names();
+  names.insert(names.end(), {"merit", "effort"});
+  return names;
+}
+
+std::string why_idle(std::string_view setting, Method method, const Problem& problem) {
+  const auto among = [&](std::initializer_list<std::string_view> names) {
+    return std::find(names.begin(), names.end(), setting) != names.end();
+  };
+  const bool skipping = among({"lambda_skip", "lambda_final"});
+  const bool boosting = among({"merit", "alpha", "beta", "gamma", "lambda_start", "max_shrinks"});
+  if ((method == Method::search) != (setting == "effort") || (skipping && method != Method::bdca_skip) ||
+      (boosting && method == Method::dca)) {
+    return fmt::format("under the method {}", to_string(method));
+  }
+  return among({"tau", "tau_final", "sigma"}) && !problem.is_constrained() ? "without constraint sets" : "";
+}
+
+}  // namespace weber::planning

@@ -79,10 +79,10 @@ lint: ## Check the format and the layers, and run ruff, mypy and clang-tidy; nee
 	@scripts/lint
 	@scripts/tidy
 
-bench: ## Measure speed against baselines; BENCH=speed, wide, plans, python, growth, quality or proof picks one suite
+bench: ## Measure speed against baselines; BENCH=speed, wide, plans, tables, python, growth, quality or proof picks one suite
 	@scripts/install-packages build test bench
 	$(call build,build,all weber-bench)
-ifeq ($(filter wide plans python,$(firstword $(BENCH))),)
+ifeq ($(filter wide plans tables python,$(firstword $(BENCH))),)
 	@build/bin/weber-bench $(or $(BENCH),speed)
 endif
 ifeq ($(or $(firstword $(BENCH)),wide),wide)
@@ -90,6 +90,9 @@ ifeq ($(or $(firstword $(BENCH)),wide),wide)
 endif
 ifeq ($(firstword $(BENCH)),plans)
 	$(call bench_with_peers,plans,k-means-constrained spopt 'pulp<4')
+endif
+ifeq ($(firstword $(BENCH)),tables)
+	$(call bench_with_peers,tables,highspy kmedoids scikit-learn)
 endif
 ifeq ($(firstword $(BENCH)),python)
 	$(call bench_with_peers,python,. pandas)

@@ -4,16 +4,16 @@ The suites are capacitated, free, sites, large, equal, spopt and hard. `only` ke
 begin so, and `time` multiplies their time limits. weber's times are those of the whole command, and the
 peers' those of their model and solve.
 """
-import os
 import statistics
 import sys
 import tempfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
-from typing import Any, Optional
+from typing import Any
 
 import numpy
 from command import run_weber, timed
+from instances import original
 
 # With centers on data points. From the list of FrontierCO (sunnweiwei/FrontierCO).
 BEST_KNOWN = {
@@ -24,14 +24,6 @@ BEST_KNOWN = {
     "fnl4461_1000": 145862.38}
 
 SECONDS = {"P3038_600": 8, "P3038_1000": 57, "fnl4461_1000": 8}  # Otherwise 2 for SJC, and 5.5.
-
-
-def original(name: str) -> Optional[Path]:
-    folders = [Path(os.environ.get("WEBER_DATA", "")), Path(__file__).parents[1] / "datasets" / "external"]
-    found = next((folder / name for folder in folders if (folder / name).is_file()), None)
-    if not found:
-        print(f"  {name}: skipped, as it is in neither $WEBER_DATA nor datasets/external/")
-    return found
 
 
 def towns(m: int, n: int) -> Any:

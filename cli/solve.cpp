@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include "commands.hpp"
+#include "solve/distances.hpp"
 #include "solve/proving.hpp"
 #include "solve/reading.hpp"
 #include "solve/request.hpp"
@@ -75,9 +76,14 @@ Command solve_command() {
        "Draw the solution: .html is a map to pan and zoom, in one file that works offline. Also .png, .svg "
        "or .pdf, which for a range show cost against k. May be repeated.",
        true},
+      {"tiles", "URL",
+       "Give the page a street map, from an address with {z}, {x} and {y}. Whoever opens the page then asks "
+       "that server for the tiles."},
+      {"tiles-credit", "TEXT", "The credit that the server's licence asks for."},
       {"json", "", "Print one JSON object in place of the summary."},
   };
   for (Option& option : term_flags()) options.push_back(std::move(option));
+  for (Option& option : distance_flags()) options.push_back(std::move(option));
   for (Option& option : proof_flags()) options.push_back(std::move(option));
   for (Option& option : reading_flags()) options.push_back(std::move(option));
   for (Option& option : dca_flags()) options.push_back(std::move(option));
@@ -86,13 +92,14 @@ Command solve_command() {
       .name = "solve",
       .summary = "Find the best centers for your own points.",
       .operands = "FILE",
-      .min_operands = 1,
+      .min_operands = 0,
       .max_operands = 1,
       .description =
           "FILE is a table of points (CSV, TSV, columns, xlsx, ARFF, GeoJSON, NumPy, MATLAB, HDF5 or "
           "TSPLIB), - for "
           "standard input, or a .toml problem file, which can also confine centers to convex sets. Flags "
-          "override a problem file, and --fixed adds to it. Ctrl-C stops the solver and reports the best "
+          "override a problem file, and --fixed adds to it. With --distances or --network, FILE may be left "
+          "out. Ctrl-C stops the solver and reports the best "
           "answer so far.",
       .options = std::move(options),
       .examples = {{"Three depots, with a figure and a table of who is served from where",
@@ -107,6 +114,8 @@ Command solve_command() {
                     "weber solve network.xlsx --geo --sheet customers --sites-sheet sites --plot plan.html"},
                    {"The fewest hubs that leave no city more than 500 miles away",
                     "weber solve cities.csv --geo --miles --max-distance 500"},
+                   {"Three clinics with the least driving time",
+                    "weber solve towns.csv --weights people --network roads.csv -k 3"},
                    {"Constraints, with one of the paper's methods",
                     "weber solve depots.toml --method bdca --json"}},
       .run = run_solve};

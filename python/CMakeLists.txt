@@ -11,8 +11,8 @@ find_package(nanobind CONFIG REQUIRED)
 include(${PROJECT_SOURCE_DIR}/cmake/Embed.cmake)
 
 nanobind_add_module(_core STABLE_ABI NB_SUPPRESS_WARNINGS
-                    src/answers.cpp src/frames.cpp src/job.cpp src/module.cpp src/runners.cpp src/tables.cpp
-                    src/wording.cpp)
+                    src/answers.cpp src/distances.cpp src/frames.cpp src/job.cpp src/module.cpp src/runners.cpp
+                    src/tables.cpp src/wording.cpp)
 weber_configure(_core)
 target_link_libraries(_core PRIVATE weber::core fmt::fmt OpenMP::OpenMP_CXX)
 # Other modules in the process may hold other builds of the same libraries.
@@ -42,9 +42,8 @@ endfunction()
 weber_borrow(plots figures/flatten.cpp figures/scene.cpp plan/answer_views.cpp plan/plan_page.cpp
              plan/plan_scene.cpp report/cells.cpp report/markup.cpp)
 weber_borrow(planning answer/*.cpp certificate/*.cpp problem_file/*.cpp setup/*.cpp)
-weber_borrow(datasets cells/*.cpp columns/*.cpp table/column_table.cpp table/sample.cpp values/*.cpp
-             encoding.cpp files.cpp frame.cpp outlines.cpp
-             read_options.cpp text.cpp wording.cpp)
+weber_borrow(datasets cells/*.cpp columns/*.cpp distances/*.cpp table/column_table.cpp table/sample.cpp
+             values/*.cpp encoding.cpp files.cpp frame.cpp outlines.cpp read_options.cpp text.cpp wording.cpp)
 weber_embed_page(python_plots)
 weber_embed_outlines(python_datasets)
 

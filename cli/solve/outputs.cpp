@@ -34,7 +34,10 @@ void check_output(const std::string& option, const std::filesystem::path& path,
 
 void check_outputs(const planning::Request& request, const Arguments& arguments) {
   std::vector<std::string> files = arguments.all("fixed");
-  files.insert(files.end(), {request.points.string(), arguments.operands[0]});
+  const planning::DistanceRequest& distances = request.terms.distances;
+  files.insert(files.end(), {request.points.string(), distances.source().string(), distances.nodes.string()});
+  files.insert(files.end(), arguments.operands.begin(), arguments.operands.end());
+  std::erase(files, "");
   if (request.terms.sites) files.push_back(request.terms.sites->text);
   std::vector<std::string> others = arguments.all("plot");
   for (const std::string& path : others) {

@@ -38,6 +38,12 @@ std::vector<Option> reading_flags() {
   };
 }
 
+std::optional<bool> yes_or_no(const Arguments& arguments, std::string_view name) {
+  const auto text = arguments.text(name);
+  if (text && *text != "yes" && *text != "no") throw std::invalid_argument(flag(name) + " must be yes or no");
+  return text ? std::optional{*text == "yes"} : std::nullopt;
+}
+
 void apply_reading_flags(const Arguments& arguments, datasets::ReadOptions& reading) {
   // Either way to name the coordinates replaces both of a problem file.
   if (arguments.has("columns") || arguments.has("lat") || arguments.has("lon")) {
@@ -50,10 +56,7 @@ void apply_reading_flags(const Arguments& arguments, datasets::ReadOptions& read
   if (arguments.has("geo")) reading.geo = true;
   if (const auto mark = arguments.text("delimiter")) reading.delimiter = datasets::parse_delimiter(*mark);
   if (const auto mark = arguments.text("decimal")) reading.decimal = datasets::parse_decimal(*mark);
-  if (const auto header = arguments.text("header")) {
-    if (*header != "yes" && *header != "no") throw std::invalid_argument("--header must be yes or no");
-    reading.header = *header == "yes";
-  }
+  if (const auto header = yes_or_no(arguments, "header")) reading.header = header;
   if (const auto lines = arguments.count("skip")) reading.skip = *lines;
   if (const auto encoding = arguments.text("encoding")) reading.encoding = *encoding;
   if (const auto sheet = arguments.text("sheet")) reading.sheet = *sheet;
@@ -61,14 +64,16 @@ void apply_reading_flags(const Arguments& arguments, datasets::ReadOptions& read
 }
 
 std::vector<planning::GivenCenters> given_centers(const Arguments& arguments, const std::string& name,
-                                                  const std::filesystem::path& points) {
+                                                  const std::filesystem::path& points, bool has_ids) {
   const auto sheet = arguments.text(name + "-sheet");
   const auto list = arguments.text(name + "-columns");
   const std::vector<std::string> columns = list ? split_at_commas(*list) : std::vector<std::string>{};
   std::vector<planning::GivenCenters> given;
   bool has_file = false;
   for (const std::string& value : arguments.all(name)) {
-    if (value.find_first_not_of("0123456789+-.,;eE ") != std::string::npos) {
+    // Beside given distances, a text such as "E1" or "12-3" is an id.
+    const bool may_be_id = has_ids && value.find(',') == std::string::npos;
+    if (may_be_id || value.find_first_not_of("0123456789+-.,;eE ") != std::string::npos) {
       given.push_back({flag(name), value, std::filesystem::path{value}, sheet.value_or(""), columns});
       has_file = true;
       continue;

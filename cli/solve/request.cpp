@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "solve/distances.hpp"
 #include "solve/reading.hpp"
 #include "solve/terms.hpp"
 #include "weber/datasets/text.hpp"
@@ -79,15 +80,20 @@ std::string parameter_flag(std::string_view parameter) {
 }
 
 Request request_from(const Arguments& arguments) {
-  Request request = planning::read_request(arguments.operands[0]);
+  if (arguments.operands.empty() && !arguments.has("distances") && !arguments.has("network"))
+    throw std::invalid_argument("expected FILE; see `weber solve --help`");
+  Request request = arguments.operands.empty() ? Request{} : planning::read_request(arguments.operands[0]);
   if (const auto k = arguments.text("k")) apply_k(*k, request);
   if (const auto gauge = arguments.text("gauge"))
     request.gauge = planning::read_gauge(request.gauge_table.emplace(gauge_table(*gauge)));
   apply_reading_flags(arguments, request.reading);
   apply_solver_flags(arguments, request.options);
-  request.fixed = given_centers(arguments, "fixed", request.points);
-  request.start = given_centers(arguments, "start", request.points);
+  const bool has_ids = request.terms.distances.is_given() || arguments.has("distances") ||
+                       arguments.has("network") || arguments.has("distances-sheet");
+  request.fixed = given_centers(arguments, "fixed", request.points, has_ids);
+  request.start = given_centers(arguments, "start", request.points, has_ids);
   apply_term_flags(arguments, request);
+  apply_distance_flags(arguments, request);
   for (const auto& [name, values] : arguments.options)
     std::ranges::replace(request.named.emplace_back(name), '-', '_');
   planning::check_request(request);

@@ -43,7 +43,7 @@ bool solve_one(const Subject& subject, const planning::ProofRequest& proof, cons
 
   bool written = write_outputs(
       arguments, false, [&](const std::string& path) { write_answer(path, subject, answer); },
-      [&](const std::string& path) { draw_answer(subject, answer, path); });
+      [&](const std::string& path) { draw_answer(subject, answer, path, arguments); });
   if (const auto path = arguments.text("certificate"))
     written &=
         write_output(*path, [&](const std::string& to) { write_certificate(to, subject, answer); }, {*path});
@@ -67,7 +67,7 @@ bool solve_range(const Subject& subject, const planning::ProofRequest& proof, co
 
   const bool written = write_outputs(
       arguments, true, [&](const std::string& path) { write_range(path, subject, answers); },
-      [&](const std::string& path) { draw_range(subject, answers, path); });
+      [&](const std::string& path) { draw_range(subject, answers, path, arguments); });
   std::cout << (arguments.has("json") ? range_json(subject, answers) : range_text(subject, answers));
   return written;
 }
@@ -83,6 +83,7 @@ int run_solve(const Arguments& arguments) {
   Subject subject = planning::set_up(std::move(request), print_note);
   if (may_be_one) check_outputs(subject.request, arguments);
   for (const std::string& path : arguments.all("out")) check_export(path, subject, print_note);
+  check_drawing(subject, arguments);
   const std::size_t first_k = subject.request.k.value_or(1);
   if (wants_page(arguments))
     plots::check_page_size(subject.problem.size(), subject.request.last_k.value_or(first_k) - first_k + 1);

@@ -44,6 +44,8 @@ void apply_site_flags(const Arguments& arguments, planning::Request& request) {
   if (!terms.sites && request.points == "-")
     throw std::invalid_argument(
         "--sites-sheet cannot read standard input again; name the workbook with --sites");
+  if (!terms.sites && request.points.empty())
+    throw std::invalid_argument("--sites-sheet needs the workbook in --sites");
   if (!terms.sites) terms.sites = {"--sites", request.points.string(), request.points};
   terms.sites->sheet = *sheet;
   terms.sites_at_points = false;

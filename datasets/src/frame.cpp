@@ -4,6 +4,7 @@
 
 #include "cells/numbers.hpp"
 #include "cells/roles.hpp"
+#include "distances/distances.hpp"
 #include "values/interpret.hpp"
 
 namespace weber::datasets {
@@ -30,17 +31,25 @@ std::vector<std::size_t> labels_of(const Frame& frame) {
   return has_quantities ? labels : std::vector<std::size_t>{};
 }
 
+Source source_of(Frame frame) {
+  Source source{.labels = labels_of(frame), .system = frame.system, .geometry = frame.geometry};
+  const auto table =
+      std::make_shared<ColumnTable>(std::move(frame.columns), frame.rows, ColumnTable::NaN::is_blank);
+  source.table = table;
+  source.by_columns = table.get();
+  return source;
+}
+
 }  // namespace
 
 PointTable read_frame(Frame frame, const std::string& name, const ReadOptions& options) {
-  return interpret(name, options, [&](Notes&) {
-    Source source{.labels = labels_of(frame), .system = frame.system, .geometry = frame.geometry};
-    const auto table =
-        std::make_shared<ColumnTable>(std::move(frame.columns), frame.rows, ColumnTable::NaN::is_blank);
-    source.table = table;
-    source.by_columns = table.get();
-    return source;
-  });
+  return interpret(name, options, [&](Notes&) { return source_of(std::move(frame)); });
+}
+
+DistanceData read_distance_frame(Frame frame, const std::string& name, const DistanceOptions& options) {
+  DistanceData data;
+  under_name(name, data.notes, [&] { interpret_distances(source_of(std::move(frame)), options, data); });
+  return data;
 }
 
 }  // namespace weber::datasets

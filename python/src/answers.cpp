@@ -48,6 +48,7 @@ nb::dict cluster_columns(const std::vector<planning::ClusterSummary>& clusters) 
   columns["site"] = each(clusters, &Cluster::site);
   columns["name"] = each(clusters, &Cluster::name);
   columns["near"] = each(clusters, &Cluster::near);
+  columns["id"] = each(clusters, &Cluster::id);
   return columns;
 }
 
@@ -151,7 +152,7 @@ std::unique_ptr<Job> start_checking(std::string certificate, std::string name, s
   });
 }
 
-std::string page_of(const Subject& subject, const nb::list& answers) {
+std::string page_of(const Subject& subject, const nb::list& answers, std::string tiles, std::string credit) {
   using Lines = std::vector<std::pair<std::string, std::string>>;
   plots::check_page_size(subject.problem.size(), answers.size());
   std::deque<Solution> solutions;
@@ -166,7 +167,9 @@ std::string page_of(const Subject& subject, const nb::list& answers) {
                      nb::cast<std::vector<std::string>>(view[1]), nb::cast<Lines>(view[2]),
                      nb::cast<Lines>(view[3])});
   }
-  return plan_page(plots::setting_of(subject, views.size() == 1 ? views[0].title : "Plans"), views);
+  plots::PlanSetting setting = plots::setting_of(subject, views.size() == 1 ? views[0].title : "Plans");
+  setting.tiles = {std::move(tiles), std::move(credit)};
+  return plan_page(setting, views);
 }
 
 }  // namespace weber::python

@@ -21,6 +21,7 @@ struct Order {
                                                   std::size_t threads);
 
 /// The map of some of those answers.
-[[nodiscard]] std::string page_of(const planning::Subject& subject, const nb::list& answers);
+[[nodiscard]] std::string page_of(const planning::Subject& subject, const nb::list& answers,
+                                  std::string tiles, std::string credit);
 
 }  // namespace weber::python

@@ -56,7 +56,7 @@ nb::object amounts_of(const datasets::PointTable::Amounts& amounts) {
 
 }  // namespace
 
-nb::dict read_frame(nb::handle frame, const datasets::ReadOptions& options) {
+datasets::Frame cells_of(nb::handle frame) {
   datasets::Frame cells{
       .rows = nb::cast<std::size_t>(frame.attr("size")),
       .geometry = nb::cast<std::optional<std::size_t>>(frame.attr("geometry")),
@@ -64,8 +64,12 @@ nb::dict read_frame(nb::handle frame, const datasets::ReadOptions& options) {
   for (const nb::handle column : frame.attr("columns"))
     cells.columns.push_back(
         column_of(nb::cast<std::string>(column[0]), nb::cast<std::string>(column[1]), column[2]));
+  return cells;
+}
+
+nb::dict read_frame(nb::handle frame, const datasets::ReadOptions& options) {
   datasets::PointTable table =
-      datasets::read_frame(std::move(cells), nb::cast<std::string>(frame.attr("what")), options);
+      datasets::read_frame(cells_of(frame), nb::cast<std::string>(frame.attr("what")), options);
 
   nb::dict fields;
   fields["columns"] = table.columns;
@@ -89,6 +93,8 @@ nb::dict read_frame(nb::handle frame, const datasets::ReadOptions& options) {
   fields["system"] = std::pair{table.system.name, table.system.in_degrees};
   fields["lon_lat"] = table.lon_lat;
   fields["lat_lon"] = table.lat_lon;
+  fields["keys"] = table.keys;
+  fields["key_column"] = table.key_column;
   fields["notes"] = table.notes;
   return fields;
 }

@@ -11,7 +11,9 @@ struct Matrix {
   arma::mat values;
 };
 
-/// `frame` is a weber._tables.Frame. Returns the fields of a weber._tables.Table.
+/// `frame` is a weber._frames.Frame.
+[[nodiscard]] datasets::Frame cells_of(nb::handle frame);
+/// Returns the fields of a weber._tables.Table.
 [[nodiscard]] nb::dict read_frame(nb::handle frame, const datasets::ReadOptions& options);
 
 }  // namespace weber::python

@@ -2,6 +2,7 @@
 #include <nanobind/stl/unique_ptr.h>
 
 #include "answers.hpp"
+#include "distances.hpp"
 #include "frames.hpp"
 #include "tables.hpp"
 #include "weber/build_info.hpp"
@@ -56,6 +57,8 @@ void bind_subject(nb::module_& module) {
             return PointView(points.memptr(), {points.n_rows, points.n_cols});
           },
           nb::rv_policy::reference_internal)
+      .def_prop_ro("columns", [](const Subject& subject) { return subject.data.columns; })
+      .def_prop_ro("names", [](const Subject& subject) { return subject.data.names; })
       .def_prop_ro("chooses_k",
                    [](const Subject& subject) { return subject.problem.terms().least_k.has_value(); })
       .def(
@@ -107,6 +110,7 @@ NB_MODULE(_core, module) {
   nb::set_leak_warnings(false);  // A notebook or a traceback may rightly hold a result to the very end.
   nb::register_exception_translator(translate_errors);
   bind_frames(module);
+  bind_distances(module);
   bind_jobs(module);
   bind_subject(module);
   module.def("method_settings", [] {

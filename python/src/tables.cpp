@@ -23,18 +23,6 @@ datasets::PointTable::Amounts amounts_in(nb::handle values, nb::handle column) {
   return {std::move(name), with_blanks(values), std::move(asked_as)};
 }
 
-/// NumPy converts each type and layout straight into the solver's matrix, which is the only copy.
-arma::mat coordinates_of(nb::handle table) {
-  if (const nb::object matrix = table.attr("matrix"); !matrix.is_none())
-    return std::move(nb::cast<Matrix&>(matrix).values);
-  const auto [rows, columns] = nb::cast<std::pair<std::size_t, std::size_t>>(table.attr("shape"));
-  auto owned = std::make_unique<arma::mat>(rows, columns, arma::fill::none);
-  arma::mat& points = *owned;
-  const nb::object view = to_numpy(std::move(owned));
-  table.attr("fill")(view);
-  return std::move(points);
-}
-
 datasets::PointTable point_table(nb::handle table) {
   datasets::PointTable data;
   data.points = coordinates_of(table);
@@ -52,6 +40,8 @@ datasets::PointTable point_table(nb::handle table) {
   std::tie(data.system.name, data.system.in_degrees) =
       nb::cast<std::pair<std::string, bool>>(table.attr("system"));
   data.names = nb::cast<std::vector<std::string>>(table.attr("names"));
+  data.keys = nb::cast<std::vector<std::string>>(table.attr("keys"));
+  data.key_column = nb::cast<std::string>(table.attr("key_column"));
   data.notes = nb::cast<std::vector<std::string>>(table.attr("notes"));
   data.lon_lat = nb::cast<bool>(table.attr("lon_lat"));
   data.lat_lon = nb::cast<bool>(table.attr("lat_lon"));
@@ -59,6 +49,18 @@ datasets::PointTable point_table(nb::handle table) {
 }
 
 }  // namespace
+
+/// NumPy converts each type and layout straight into the solver's matrix, which is the only copy.
+arma::mat coordinates_of(nb::handle table) {
+  if (const nb::object matrix = table.attr("matrix"); !matrix.is_none())
+    return std::move(nb::cast<Matrix&>(matrix).values);
+  const auto [rows, columns] = nb::cast<std::pair<std::size_t, std::size_t>>(table.attr("shape"));
+  auto owned = std::make_unique<arma::mat>(rows, columns, arma::fill::none);
+  arma::mat& points = *owned;
+  const nb::object view = to_numpy(std::move(owned));
+  table.attr("fill")(view);
+  return std::move(points);
+}
 
 planning::Subject prepare(const std::string& settings, std::optional<std::size_t> last_k,
                           const std::vector<std::string>& tables, const nb::callable& read,
@@ -88,6 +90,10 @@ planning::Subject prepare(const std::string& settings, std::optional<std::size_t
           if (!error.matches(PyExc_ValueError)) throw;
           throw std::invalid_argument(nb::str(error.value()).c_str());
         }
+      },
+      [&](const std::filesystem::path& name, const datasets::DistanceOptions& options) {
+        return nb::cast<planning::GivenDistances>(
+            read(name.string(), nb::cast(options, nb::rv_policy::copy)));
       },
       std::move(request), [&](std::string_view text) { note(std::string{text}); });
 }

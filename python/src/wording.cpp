@@ -6,12 +6,18 @@
 #include <map>
 #include <set>
 
+#include "weber/planning/request.hpp"
+
 namespace weber::python {
 namespace {
 
 std::string as_keyword(const datasets::Setting& setting) {
   static const std::map<std::string, std::string> phrases{{"geo ", "geo=True"},
                                                           {"miles ", "miles=True"},
+                                                          {"directed ", "directed=True"},
+                                                          {"distance_ids FROM,TO", "distance_ids=[FROM, TO]"},
+                                                          {"distance_ids 1,2", "distance_ids=[FROM, TO]"},
+                                                          {"distance_ids none", "distance_ids=False"},
                                                           {"prove ", "prove=True"},
                                                           {"no_bound ", "bound=False"},
                                                           {"weights none", "weights=False"},
@@ -21,6 +27,7 @@ std::string as_keyword(const datasets::Setting& setting) {
   const auto& [name, value, is_column] = setting;
   if (const auto phrase = phrases.find(name + ' ' + value); phrase != phrases.end() && !is_column)
     return phrase->second;
+  if (std::ranges::count(planning::method_settings(), name) > 0) return name;
   if (value.empty() || (value.starts_with('"') && !is_column)) return name + '=' + value;
   std::string text = name + "='";
   for (const char c : value) text += c == '\'' || c == '\\' ? std::string{'\\', c} : std::string{c};
@@ -33,7 +40,9 @@ std::string as_keywords(const std::vector<datasets::Setting>& settings) {
   static const std::set<std::string> for_files{"decimal", "delimiter", "encoding", "header", "sheet", "skip"};
   std::vector<std::string> words;
   for (const datasets::Setting& setting : settings) {
-    if (for_files.contains(setting.name) || setting.name.ends_with("_sheet")) continue;
+    if (for_files.contains(setting.name) || setting.name.ends_with("_sheet") ||
+        setting.name.ends_with("_header"))
+      continue;
     // No keyword chooses the columns of the other tables.
     const std::size_t table_end = setting.name.rfind("_columns");
     words.push_back(table_end == std::string::npos ? as_keyword(setting)

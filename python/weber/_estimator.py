@@ -1,23 +1,16 @@
 """The solver as a scikit-learn estimator."""
-import numbers
-from typing import Any
-
 import numpy as np
 from numpy.typing import ArrayLike
-from sklearn.base import BaseEstimator, ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMixin
-from sklearn.utils.validation import check_is_fitted, check_random_state, validate_data
 
-from . import _core
-from ._arrays import Floats, Indices, as_rows, as_vector
-from ._messages import counting_hint
+from ._arrays import Floats, Indices, as_rows
+from ._clusterer import Clusterer, as_weights
 from ._problem import Points, Problem
-from ._settings import gauge_value, integer
+from ._settings import gauge_value
 from ._shapes import Gauge
 from ._solve import solve
 
 
-class KMedians(ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin,  # type: ignore[misc]
-               BaseEstimator):  # type: ignore[misc]
+class KMedians(Clusterer):
     """Clustering by the least sum of distances, where KMeans takes the least sum of their squares.
 
     Parameters
@@ -56,8 +49,6 @@ class KMedians(ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, 
         As everywhere in scikit-learn.
     """
 
-    _axes = slice(None)  # From the order of the features to the solver's, and back.
-
     def __init__(self, n_clusters: int = 8, *, gauge: Gauge = "l2", geo: bool = False,
                  init: ArrayLike | None = None, capacity: float | None = None, min_load: float | None = None,
                  effort: float | None = None, time_limit: float | None = None, prove: bool = False,
@@ -78,14 +69,12 @@ class KMedians(ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, 
 
     def fit(self, X: ArrayLike, y: object = None, sample_weight: ArrayLike | None = None) -> "KMedians":
         """Finds the centers. `y` is ignored."""
-        points = validate_data(self, X, dtype="numeric")
-        if not 1 <= (integer(self.n_clusters, "n_clusters") or 0) <= len(points):
-            raise ValueError(f"n_clusters={self.n_clusters} must be from 1 to n_samples={len(points)}")
+        points = self._training_data(X)
         self._axes = _axes_on_the_globe(X) if self.geo else slice(None)
         if isinstance(self.init, str):
             raise ValueError(f"init must be an array of centers, or None to search, not {self.init!r}")
         start = None if self.init is None else as_rows(self.init, "init")[:, self._axes]
-        weights = _weights(sample_weight, len(points))
+        weights = as_weights(sample_weight, len(points))
         result = solve(points[:, self._axes], self.n_clusters, weights=weights, gauge=self.gauge,
                        geo=self.geo, start=start, capacity=self.capacity, min_load=self.min_load,
                        effort=self.effort, time_limit=self.time_limit, prove=self.prove, bound=self.prove,
@@ -105,48 +94,6 @@ class KMedians(ClassNamePrefixFeaturesOutMixin, TransformerMixin, ClusterMixin, 
             self.labels_ = result._problem.subject.nearest(self._centers())[0]
         return self
 
-    def predict(self, X: ArrayLike) -> Indices:
-        """Each sample's nearest center."""
-        return self._nearest(self._checked(X))[0]
-
-    def transform(self, X: ArrayLike) -> Floats:
-        """The distance from each sample to each center."""
-        return self._distances(self._checked(X))
-
-    def score(self, X: ArrayLike, y: object = None, sample_weight: ArrayLike | None = None) -> float:
-        """Minus the sum of weight times distance to the nearest center, so that higher is better."""
-        distances = self._nearest(self._checked(X))[1]
-        weights = _weights(sample_weight, len(distances))
-        return -float(distances.sum() if weights is None else weights @ distances)
-
-    def _seed(self) -> int:
-        if isinstance(self.random_state, numbers.Integral):
-            return integer(self.random_state, "random_state") or 0
-        return int(check_random_state(self.random_state).randint(2**31 - 1))
-
-    def _checked(self, X: ArrayLike) -> Any:
-        check_is_fitted(self, "cluster_centers_")
-        return validate_data(self, X, dtype="numeric", reset=False)[:, self._axes]
-
-    def _centers(self) -> Floats:
-        return np.ascontiguousarray(np.asarray(self.cluster_centers_)[:, self._axes], float)
-
-    def _subject(self, points: Any, k: int) -> _core.Subject:
-        return Problem(Points(points), {"k": k, **self._measure}).subject
-
-    def _distances(self, points: Any) -> Floats:
-        subject = self._subject(points, 1)
-        with counting_hint():
-            return subject.distances(self._centers())
-
-    def _nearest(self, points: Any) -> tuple[Indices, Floats]:
-        if len(points) < len(self.cluster_centers_):  # A problem has no more centers than points.
-            distances = self._distances(points)
-            return distances.argmin(axis=1), distances.min(axis=1)
-        subject = self._subject(points, len(self.cluster_centers_))
-        with counting_hint():
-            return subject.nearest(self._centers())
-
 
 def _axes_on_the_globe(X: object) -> slice:
     try:
@@ -154,16 +101,6 @@ def _axes_on_the_globe(X: object) -> slice:
     except (ValueError, TypeError):  # `solve` would ask. Here each column is a feature, so their order says.
         origins = []
     return slice(None, None, -1 if origins == [1, 0] else 1)
-
-
-def _weights(sample_weight: Any, size: int) -> Floats | None:
-    if sample_weight is None:
-        return None
-    given = np.full(size, sample_weight) if isinstance(sample_weight, numbers.Real) else sample_weight
-    weights = as_vector(given, "sample_weight", size)
-    if not np.all(np.isfinite(weights) & (weights >= 0)):
-        raise ValueError("sample_weight must be finite, and not negative")
-    return weights
 
 
 # Pickles name the class by where users find it.

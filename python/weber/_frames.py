@@ -17,13 +17,17 @@ _READ_IN_PLACE = {np.dtype(name) for name in ("f8", "f4", "i8", "i4", "u1")}
 class Frame:
     """Named columns: a data frame of pandas, GeoPandas or Polars, a dict, or a structured array."""
 
-    def __init__(self, source: Any, what: str) -> None:
+    def __init__(self, source: Any, what: str, with_index: bool = False) -> None:
         self.what = what
         if hasattr(source, "items"):
             pairs = list(source.items())
         else:
             names = source.dtype.names if isinstance(source, np.ndarray) else source.columns
             pairs = [(name, source[name]) for name in names or ()]
+        # Beside given distances, the index of a pandas frame may hold the ids.
+        if with_index and hasattr(source,
+                                  "iloc") and source.index.nlevels == 1 and not _counts_rows(source.index):
+            pairs.insert(0, ("" if source.index.name is None else source.index.name, source.index))
         self.labels = [label for label, _ in pairs]
         self.cells = [np.asarray(column) for _, column in pairs]
         if len({column.shape[:1] for column in self.cells}) != 1 or not self.cells[0].ndim or not self.size:
@@ -33,12 +37,12 @@ class Frame:
         self.geometry, self.system, self.in_degrees = _geometry_of(source, self.labels)
 
     @staticmethod
-    def of(source: Any, what: str) -> "Frame | None":
+    def of(source: Any, what: str, with_index: bool = False) -> "Frame | None":
         if hasattr(source, "crs") and hasattr(source, "to_frame") and not hasattr(source, "columns"):
             source = source.to_frame("geometry")
         is_structured = isinstance(source, np.ndarray) and source.dtype.names is not None
         is_frame = is_structured or isinstance(source, Mapping) or hasattr(source, "columns")
-        return Frame(source, what) if is_frame else None
+        return Frame(source, what, with_index) if is_frame else None
 
     @property
     def size(self) -> int:
@@ -62,6 +66,10 @@ class Frame:
 
     def read(self, options: _core.ReadOptions) -> Table:
         return Table([], **_core.read_frame(self, options))
+
+
+def _counts_rows(index: Any) -> bool:
+    return index.name is None and index.dtype.kind in "iu" and np.array_equal(index, np.arange(len(index)))
 
 
 def _numbered(column: int) -> str:

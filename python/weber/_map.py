@@ -7,7 +7,7 @@ from . import _core
 
 
 class Map:
-    """A notebook shows it. `html` is one page that works offline and makes no request."""
+    """A notebook shows it. `html` is one page that works offline, and makes no request without tiles."""
 
     def __init__(self, page: str) -> None:
         self.html = page

@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from . import _core
-from ._arrays import as_numbers, as_vector
+from ._arrays import as_numbers, as_text, as_vector
+from ._distances import Distances
 from ._frames import Frame
 from ._messages import counting_hint
 from ._settings import to_toml
@@ -17,9 +18,16 @@ class Points:
     """The points with their weights, loads and names, each of which is a column's label or an array."""
 
     def __init__(self, points: Any, weights: object = None, load: object = None,
-                 names: object = None, has_columns: bool = False) -> None:
-        self.frame = Frame.of(points, "points")
-        self.source = self.frame or array_table(points, "points")
+                 names: object = None, has_columns: bool = False, has_distances: bool = False) -> None:
+        self.frame = Frame.of(points, "points", with_index=has_distances)
+        self.source: Frame | Table | None
+        if points is None and has_distances:
+            arrays = [value for value in (weights, load, names)
+                      if np.ndim(value) > 0]  # type: ignore[arg-type]
+            self.source = _without_coordinates(arrays[0]) if arrays else None
+            points = arrays[0] if arrays else None
+        else:
+            self.source = self.frame or array_table(points, "points")
         self.index = points.index if hasattr(points, "iloc") else None
         self.keys: dict[str, Any] = {}  # For the problem file.
         self._arrays: dict[str, object] = {}
@@ -51,6 +59,7 @@ class Points:
                 self._suspects += [getattr(value, "name", None), "weight", "demand"]
 
     def read(self, options: _core.ReadOptions) -> Table:
+        assert self.source is not None
         table = self.source.read(options) if isinstance(self.source, Frame) else self.source
         size = table.shape[0]
         table.notes += [f'the column "{name}" is used as a coordinate (see columns=)'
@@ -67,56 +76,74 @@ class Points:
         return table
 
 
-def _read_places(places: Any, name: str, options: _core.ReadOptions, points: Table) -> Table:
-    on_a_line = len(points.columns) == 1
+def _without_coordinates(values: Any) -> Table:
+    """The points that have these weights. The index of a pandas series holds their ids."""
+    has_ids = hasattr(values, "iloc") and type(values.index).__name__ != "RangeIndex"
+    return Table([np.empty((len(values), 0))], [], keys=list(map(as_text, values.index)) if has_ids else [],
+                 key_column="the index" if has_ids else "")
+
+
+def _with_own_blocks(table: Table) -> Table:
+    return replace(table, blocks=[table.matrix.take() if table.matrix else np.hstack(table.blocks)],
+                   matrix=None)
+
+
+def _read_places(places: Any, name: str, options: _core.ReadOptions, points: Table | None,
+                 has_distances: bool) -> Table:
+    on_a_line = points is not None and len(points.columns) == 1
     is_series = hasattr(places, "iloc") and places.ndim == 1
     if is_series and not on_a_line and all(isinstance(label, str) for label in places.index):
         places = places.to_frame().T  # It is one row of a data frame.
-    frame = Frame.of(places, name)
-    if not frame:
-        return array_table(places, name, flat_is_one_row=not on_a_line)
-    table = frame.read(options)
-    return replace(table, blocks=[table.matrix.take()], matrix=None) if table.matrix else table
+    frame = Frame.of(places, name, with_index=has_distances)
+    return frame.read(options) if frame else array_table(places, name, flat_is_one_row=not on_a_line)
 
 
 class Problem:
     """It shares no memory with the user's arrays, and pickles."""
 
     _fixed_centers_take_sites = False  # For a pickle from before they did, whose sites are numbered so.
+    _distances: _core.Distances | None = None
 
     def __init__(self, points: Points, settings: dict[str, Any], last_k: int | None = None,
-                 named: list[str] | None = None, **places: object) -> None:
+                 named: list[str] | None = None, distances: Distances | None = None,
+                 **places: object) -> None:
         self.index = points.index
         self.tables: dict[str, Table] = {}
-        self._settings = to_toml({"points": "points", **points.keys, **settings})
+        self._settings = to_toml({"points": "points" if points.source else None, **points.keys, **settings})
         self._last_k = last_k
         self._fixed_centers_take_sites = True
         self._places = [name for name, given in places.items() if given is not None]
 
-        def read(name: str, options: _core.ReadOptions) -> Table:
+        def read(name: str, options: Any) -> Table | _core.Distances:
+            if distances and name == distances.name:
+                self._distances = distances.read(options)
+                return self._distances
+            has_distances = self._distances is not None
             if name == "points":
                 table = points.read(options)
             else:
-                table = _read_places(places[name], name, options, self.tables["points"])
-            self.tables[name] = table
-            return table
+                by_id = distances.places_by_id(places[name]) if distances else None
+                table = by_id or _read_places(places[name], name, options, self.tables.get("points"),
+                                              has_distances)
+            # The solver takes over the points' coordinates, unless the distances make it change them.
+            self.tables[name] = table if name == "points" and not has_distances else _with_own_blocks(table)
+            return self.tables[name]
 
         self.notes: list[str] = []
         self._prepare(read, self.notes.append, named)
 
-    def _prepare(self, read: Callable[[str, _core.ReadOptions], Table], note: Callable[[str], None],
+    def _prepare(self, read: Callable[[str, Any], object], note: Callable[[str], None],
                  named: list[str] | None = None) -> None:
         """With `named`, the settings that the user gave, it also checks that they go together."""
         with counting_hint():
             self.subject = _core.prepare(self._settings, self._last_k, self._places, read, note,
                                          self._fixed_centers_take_sites, named)
-        for name, table in self.tables.items():
-            own = self.subject.points if name == "points" else np.hstack(table.blocks)
-            self.tables[name] = replace(table, blocks=[own], matrix=None)
+        if self._distances is None:
+            self.tables["points"] = replace(self.tables["points"], blocks=[self.subject.points], matrix=None)
 
     def __getstate__(self) -> dict[str, Any]:
         return {key: value for key, value in vars(self).items() if key != "subject"}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state, tables=dict(state["tables"]))
-        self._prepare(lambda name, options: self.tables[name], lambda note: None)
+        self._prepare(lambda name, options: self.tables.get(name, self._distances), lambda note: None)

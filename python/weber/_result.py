@@ -31,18 +31,20 @@ def _frame(columns: list[tuple[str, Any]], index: Any, user: str) -> "pandas.Dat
     return frame
 
 
-def _map_of(problem: Problem, results: Sequence["Result"]) -> Map:
+def _map_of(problem: Problem, results: Sequence["Result"], tiles: str | None, credit: str) -> Map:
     with counting_hint():
-        return Map(problem.subject.page([result._drawn() for result in results]))
+        return Map(problem.subject.page([result._drawn() for result in results], tiles or "", credit))
 
 
 class Result:
     """The centers, and all that is known about them. Centers, points and sites count from 0."""
 
+    ids: list[str] = []  # For a pickle that has none.
+
     def __init__(self, problem: Problem, values: dict[str, Any]) -> None:
         self.centers: Floats = np.ascontiguousarray(values["centers"])
         """One row for each center, with the coordinates that `columns` names."""
-        self.columns: list[str] = list(problem.tables["points"].columns)
+        self.columns: list[str] = problem.subject.columns
         self.labels: Indices = values["labels"]
         """Each point's center: the nearest, unless a limit on loads keeps it from that."""
         self.distances: Floats = values["distances"]
@@ -50,6 +52,8 @@ class Result:
         rows = values["clusters"]["site"]
         self.sites: list[int | None] = rows if values["sites"] or set(rows) != {None} else []
         """Each center's row among the sites. None for an existing center, and empty without sites."""
+        self.ids = values["clusters"]["id"] if any(values["clusters"]["id"]) else []
+        """Each center's id in a table of distances, or that of its node. Empty if there are no ids."""
         self.cost: float = values["cost"]
         """The sum of weight times distance, plus `opening_cost`."""
         self.opening_cost: float = values["opening_cost"]
@@ -95,7 +99,8 @@ class Result:
         columns: list[tuple[str, Any]] = list(zip(self.columns, self.centers.T))
         for name, cells in self._clusters.items():
             is_blank = all(cell is None or cell is False or cell == "" for cell in cells)
-            if is_blank or (name == "load" and not self._has_loads()):
+            is_twin = name == "id" and cells == self._clusters["name"]
+            if is_blank or is_twin or (name == "load" and not self._has_loads()):
                 continue
             is_amount = name in ("capacity", "opening_cost")
             columns.append((name, np.array(cells, float) if is_amount else cells))
@@ -104,21 +109,25 @@ class Result:
 
     def point_table(self) -> "pandas.DataFrame":
         """One row for each point, under the index of its data frame."""
-        table = self._problem.tables["points"]
-        columns: list[tuple[str, Any]] = [("name", table.names)] if table.names else []
-        columns += zip(self.columns, table.blocks[0].T)
-        if table.weights is not None:
+        subject, table = self._problem.subject, self._problem.tables.get("points")
+        columns: list[tuple[str, Any]] = [("name", names)] if (names := subject.names) else []
+        columns += zip(self.columns, subject.points.T)
+        if table and table.weights is not None:
             columns.append((table.weight_column, table.weights))
         columns += [("center", self.labels), ("distance", self.distances)]
         return _frame(columns, self._problem.index, "point_table()")
 
-    def map(self) -> Map:
-        """The page of `weber solve --plot`, which numbers the centers from 1."""
-        return _map_of(self._problem, [self])
+    def map(self, tiles: str | None = None, tiles_credit: str = "") -> Map:
+        """The page of `weber solve --plot`, which numbers the centers from 1.
+
+        `tiles` is the address of a street map, with {z}, {x} and {y}. The page then asks that server.
+        """
+        return _map_of(self._problem, [self], tiles, tiles_credit)
 
     def _has_loads(self) -> bool:
         has_capacities = any(capacity is not None for capacity in self._clusters["capacity"])
-        return has_capacities or self._problem.tables["points"].loads is not None
+        points = self._problem.tables.get("points")
+        return has_capacities or (points is not None and points.loads is not None)
 
     def _drawn(self) -> dict[str, Any]:
         sites = vars(self).get("_problem_sites", self.sites)  # An old pickle has only the one list.
@@ -128,7 +137,7 @@ class Result:
         return self.map()._repr_html_() if len(self.labels) <= _MOST_POINTS_SHOWN else None
 
     def __repr__(self) -> str:
-        has_frames = any(table.header for table in self._problem.tables.values())
+        has_frames = self.ids or any(table.header for table in self._problem.tables.values())
         facts = self._problem.subject.table_facts()[1:] if has_frames else []
         facts += [*self._facts, ("Verdict", self.verdict_text)]
         if self.stop_reason == "interrupted":
@@ -161,9 +170,9 @@ class Results(Sequence[Result]):
         columns = [(name, [getattr(result, name) for result in self]) for name in names]
         return _frame(columns, None, "table()").astype({"lower_bound": float, "gap": float}).set_index("k")
 
-    def map(self) -> Map:
+    def map(self, tiles: str | None = None, tiles_credit: str = "") -> Map:
         """One page, with a control that switches between the plans."""
-        return _map_of(self._problem, self)
+        return _map_of(self._problem, self, tiles, tiles_credit)
 
     def __repr__(self) -> str:
         return "weber.Results" + "".join(f"\n  k = {result.k}: cost {result.cost:.10g}" for result in self)

@@ -10,6 +10,8 @@ from numpy.typing import ArrayLike
 
 from . import _core
 from ._arrays import Floats
+from ._distances import Distances
+from ._frames import Frame
 from ._messages import Infeasible, Interrupted, counting_hint, warn
 from ._problem import Points, Problem
 from ._result import Result, Results
@@ -23,13 +25,16 @@ Within = Sequence[ConvexSet | Sequence[ConvexSet] | None]
 _METHOD_SETTINGS = _core.method_settings()
 
 
-def solve(points: Any, k: int | range | None = None, *, weights: Column = None, gauge: Gauge = "l2",
-          geo: bool = False, miles: bool = False, road_factor: float | None = None,
+def solve(points: Any = None, k: int | range | None = None, *, weights: Column = None,
+          gauge: Gauge = "l2", geo: bool = False, miles: bool = False, road_factor: float | None = None,
           columns: Sequence[Any] | None = None, lat: Any = None, lon: Any = None, names: Column = None,
           fixed: Any = None, within: Within | None = None, sites: Any = None, load: Column = None,
           capacity: float | str | None = None, min_load: float | None = None,
           opening_cost: float | str | None = None, must_open: str | None = None,
           max_distance: float | None = None, share_within: Sequence[float] | None = None,
+          distances: Any = None, network: Any = None, nodes: Any = None, directed: bool = False,
+          direction: str | None = None, distance_column: Any = None, distance_ids: Any = None,
+          id: Any = None, site_id: Any = None, fixed_id: Any = None, node_id: Any = None,
           method: str = "search", start: Any = None, seed: int = 1, threads: int | None = None,
           effort: float | None = None, time_limit: float | None = None, prove: bool = False,
           bound: bool | None = None, gap: float | None = None,
@@ -41,6 +46,7 @@ def solve(points: Any, k: int | range | None = None, *, weights: Column = None, 
     ----------
     points
         An array or a list with one point a row, a data frame, or a dict of columns.
+        With `distances` or `network` it may be left out, and needs no coordinates.
     k
         The number of centers, fixed ones included. With opening costs it may be a range to choose from.
         Without it, `opening_cost` or `max_distance` chooses.
@@ -67,6 +73,18 @@ def solve(points: Any, k: int | range | None = None, *, weights: Column = None, 
         The column of the sites that marks those that are always open.
     share_within
         The distances for `Result.share_within`.
+    distances
+        Travel times or the like, with a row for each point and a column for each site: an array, a SciPy
+        sparse matrix, or a data frame. That may also have a row for each pair. A pair that is NaN, or is not
+        stored, cannot be used. `fixed` and `sites` may then be lists of ids, or of an array's columns.
+    network, nodes, directed
+        In place of `distances`: a data frame of edges, or a sparse matrix of their lengths. `nodes` is a data
+        frame of ids and positions, and lets each point go to the nearest.
+    direction, distance_column, distance_ids
+        "from-center" makes the rows, or origins, the sites. The other two name a data frame's column of
+        distances, and its two columns of ids.
+    id, site_id, fixed_id, node_id
+        The column that joins each of those data frames to the distances, or False to go by the order.
     method, start, **parameters
         "search", or the paper's "dca", "bdca" and "bdca-skip", with parameters such as `mu` and `merit`.
     seed, threads, effort, time_limit
@@ -88,7 +106,7 @@ def solve(points: Any, k: int | range | None = None, *, weights: Column = None, 
     return result
 
 
-def solve_each(points: Any, k: range, **options: Any) -> Results:
+def solve_each(points: Any = None, k: range | None = None, **options: Any) -> Results:
     """`solve` for each number of centers in a range. They share any time limit."""
     if not isinstance(k, range):
         raise TypeError(f"k must be a range, such as range(2, 13), not {k!r:.60}")
@@ -127,9 +145,27 @@ def _solver_table(given: dict[str, Any]) -> dict[str, Any]:
     return table
 
 
+def _id_columns(given: dict[str, Any], points: Points) -> dict[str, str]:
+    columns = {}
+    for option, table in [("id", "points"), ("site_id", "sites"), ("fixed_id", "fixed"),
+                          ("node_id", "nodes")]:
+        if given[option] is None:
+            continue
+        if given[option] is False:
+            columns[option] = "none"
+        elif frame := points.frame if option == "id" else Frame.of(given[table], table, with_index=True):
+            columns[option] = frame.reference(given[option], option)
+        else:
+            raise TypeError(f"{option} names a column, but {table} is no data frame")
+    return columns
+
+
 def _problem(given: dict[str, Any]) -> Problem:
+    distances = Distances(given)
+    if given["points"] is None and distances.source is None:
+        raise TypeError("points must be numbers, not NoneType, unless there are distances or a network")
     points = Points(given["points"], given["weights"], given["load"], given["names"],
-                    has_columns=given["columns"] is not None or given["lat"] is not None)
+                    given["columns"] is not None or given["lat"] is not None, distances.source is not None)
     first_k, last_k = _k_range(given["k"])
     settings: dict[str, Any] = {
         "k": first_k, "gauge": gauge_value(given["gauge"]), "center": center_tables(given["within"]),
@@ -150,8 +186,10 @@ def _problem(given: dict[str, Any]) -> Problem:
     sites = given["sites"]
     if isinstance(sites, str) and sites == "points":
         settings["sites"], sites = "points", None
+    settings |= distances.keys | _id_columns(given, points)
     named = [*given["parameters"], *([] if given["effort"] is None else ["effort"])]
-    return Problem(points, settings, last_k, named, fixed=given["fixed"], start=given["start"], sites=sites)
+    return Problem(points, settings, last_k, named, distances, fixed=given["fixed"], start=given["start"],
+                   sites=sites, nodes=given["nodes"])
 
 
 def _check_entry_point(given: dict[str, Any], subject: _core.Subject, each: bool) -> None:

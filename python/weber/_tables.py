@@ -39,6 +39,8 @@ class Table:
     unused: Sequence[str] = ()
     header: Sequence[str] = ()
     system: tuple[str, bool] = ("", False)
+    keys: Sequence[str] = ()  # The ids in a table of distances.
+    key_column: str = ""
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -50,7 +52,7 @@ class Table:
             for block in self.blocks:
                 width = block.shape[1]
                 # `out` lies column by column, so rows are turned a cacheful at a time.
-                step = len(block) if block.flags.f_contiguous else max(256, 32768 // width)
+                step = len(block) if block.flags.f_contiguous else max(256, 32768 // max(width, 1))
                 for row in range(0, len(block), step):
                     out[row:row + step, first:first + width] = block[row:row + step]
                 first += width

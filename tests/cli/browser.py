@@ -1,4 +1,4 @@
-"""Headless Chromium, driven through a pair of pipes by its DevTools protocol. It can resolve no host."""
+"""Headless Chromium, driven through a pair of pipes by its DevTools protocol. It can reach only loopback."""
 import json
 import os
 import shutil
@@ -13,10 +13,12 @@ class Browser:
         self.profile = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
         commands, self.commands = os.pipe()
         self.answers, answers = os.pipe()
-        flags = ["--headless", "--disable-gpu", "--disable-dev-shm-usage", "--remote-debugging-pipe",
-                 *(["--no-sandbox"] if os.geteuid() == 0 else []),
-                 "--disable-background-networking", "--disable-component-update", "--no-proxy-server",
-                 "--host-resolver-rules=MAP * ~NOTFOUND", f"--user-data-dir={self.profile.name}"]
+        flags = [
+            "--headless", "--disable-gpu", "--disable-dev-shm-usage", "--remote-debugging-pipe",
+            *(["--no-sandbox"] if os.geteuid() == 0 else []), "--disable-background-networking",
+            "--disable-component-update", "--no-proxy-server",
+            "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+            f"--user-data-dir={self.profile.name}"]
         # Chromium takes its commands on descriptor 3, and answers on 4.
         command = ["bash", "-c", 'exec "$@" 3<&0 4>&1 <&- >&2', "bash", CHROMIUM, *flags]
         self.process = subprocess.Popen(command, stdin=commands, stdout=answers, stderr=subprocess.DEVNULL)

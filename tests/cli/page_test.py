@@ -1,7 +1,10 @@
 """The page of --plot plan.html, in a real browser."""
 import csv
+import http.server
 import io
+import math
 import random
+import threading
 import unittest
 
 from browser import CHROMIUM, Browser
@@ -13,6 +16,8 @@ MARKUP = ["</script><script>window.hacked=1</script>", '<img src=x onerror="wind
 
 @unittest.skipUnless(CHROMIUM, "SKIPPED: chromium is not installed")
 class Page(User):
+    allowed = ("data:",)
+
     @classmethod
     def setUpClass(cls):
         cls.browser = Browser()
@@ -30,7 +35,7 @@ class Page(User):
 
     def tearDown(self):
         requests = [seen["request"]["url"] for seen in self.browser.seen("Network.requestWillBeSent")]
-        self.assertEqual([url for url in requests if not url.startswith("data:")],
+        self.assertEqual([url for url in requests if not url.startswith(self.allowed)],
                          [(self.folder / "plan.html").as_uri()])
         errors = [seen for seen in self.browser.seen("Log.entryAdded") if seen["entry"]["level"] == "error"]
         self.assertEqual(self.browser.seen("Runtime.exceptionThrown") + errors, [])
@@ -75,6 +80,49 @@ class Page(User):
         heavy, light = (self.colour_at(x - 4, y)[3] for x, y in (self.place_of("points", i) for i in (0, 1)))
         self.assertGreater(heavy, 150)
         self.assertEqual(light, 0)
+
+    def test_without_coordinates_it_shows_its_table_and_curve(self):
+        self.table("times.csv", ["shop", MARKUP[0], "Port"], ["A", 1, 9], ["B", 2, 8], ["C", 9, 3])
+        self.show("--distances", "times.csv", "-k", 2)
+        self.assertEqual(sorted(name[2:] for name in self.texts("tbody td:first-child")), [MARKUP[0], "Port"])
+        heights = self.browser.value(
+            "['view', 'served'].map((id) => byId(id).getBoundingClientRect().height)")
+        self.assertEqual([height > 0 for height in heights], [False, True])
+
+    def test_the_street_map_lies_under_the_right_places(self):
+        class Tiles(http.server.BaseHTTPRequestHandler):
+            def do_GET(self):
+                self.send_response(200)
+                self.send_header("Content-Type", "image/svg+xml")
+                self.end_headers()
+                self.wfile.write(b'<svg xmlns="http://www.w3.org/2000/svg" width="256" height="256"/>')
+
+            def log_message(self, *words):
+                pass
+
+        server = http.server.ThreadingHTTPServer(("127.0.0.1", 0), Tiles)
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        self.addCleanup(server.server_close)
+        self.addCleanup(server.shutdown)
+        address = f"http://127.0.0.1:{server.server_port}/"
+        self.allowed = ("data:", address)
+        self.show("towns.csv", "--geo", "-k", 2, "--tiles", address + "{z}/{x}/{y}", "--tiles-credit",
+                  MARKUP[1])
+        self.assertEqual(self.texts("#tiles-credit"), [MARKUP[1]])
+        x, y = self.place_of("points", 0)
+        source, across, down = self.browser.value(
+            f"""Promise.all([...document.images].map((i) => i.decode())).then(() =>
+            [...document.images].map((image) => {{
+                const box = image.getBoundingClientRect();
+                return [image.src, ({x} - box.left) / box.width, ({y} - box.top) / box.height];
+            }}).find(([, across, down]) => Math.min(across, down) >= 0 && Math.max(across, down) < 1))""")
+        level, column, row = map(int, source.removeprefix(address).split("/"))
+        self.assertAlmostEqual(column + across, 2**level * (1.5211 + 180) / 360, delta=0.02)
+        self.assertAlmostEqual(row + down,
+                               2**level * (1 - math.asinh(math.tan(math.radians(42.5078))) / math.pi) / 2,
+                               delta=0.02)
+        for bad in ("file:///{z}/{x}/{y}", address + "{z}", 'http://127.0.0.1";x/{z}/{x}/{y}'):
+            self.refused(["towns.csv", "--geo", "-k", 2, "--plot", "no.html", "--tiles", bad], "must be like")
 
     def test_it_pans_zooms_and_switches_between_the_plans(self):
         answers = self.show("customers.csv", "-k", "2..4")["solutions"]

@@ -177,12 +177,12 @@ TEST_CASE("A plan and its bound do not depend on the threads") {
        {with_terms(points, 60, {.sites = points, .loads = loads, .capacity = 7.5}),
         with_terms(points, 400, {.loads = loads, .min_load = 9, .opening_cost = 1, .least_k = 1}),
         with_terms(points, 400, {.max_distance = 0.3, .least_k = 1})}) {
-    const Solution alone = solve(problem, {.threads = 1, .effort = 0.05});
-    const Solution together = solve(problem, {.threads = 3, .effort = 0.05});
+    const Solution alone = solve(problem, {.threads = 1, .effort = less_if_sanitized(0.05)});
+    const Solution together = solve(problem, {.threads = 3, .effort = less_if_sanitized(0.05)});
     CHECK(alone.cost == together.cost);
     CHECK(arma::all(alone.labels == together.labels));
-    CHECK(bound_solution(problem, alone, {.threads = 1, .effort = 0.2}).lower_bound ==
-          bound_solution(problem, alone, {.threads = 3, .effort = 0.2}).lower_bound);
+    CHECK(bound_solution(problem, alone, {.threads = 1, .effort = less_if_sanitized(0.2)}).lower_bound ==
+          bound_solution(problem, alone, {.threads = 3, .effort = less_if_sanitized(0.2)}).lower_bound);
   }
 }
 
@@ -202,7 +202,8 @@ TEST_CASE("The bound uses the capacities, and its certificate fails without them
                                            uniform(generator, 4, 2) - 20);
   for (const arma::mat& sites : {arma::mat{}, points}) {
     const Problem problem = with_terms(points, 4, {.sites = sites, .capacity = 9});
-    const Proof proof = bound_solution(problem, solve(problem), {.keep_certificate = true});
+    const Proof proof = bound_solution(problem, solve(problem, {.effort = less_if_sanitized(1)}),
+                                       {.effort = less_if_sanitized(1), .keep_certificate = true});
     const Certificate certificate = proof.certificate.value_or(Certificate{});
     CHECK(proof.lower_bound > 3 * solve(Problem{points, 4}).cost);
     CHECK(check_certificate(problem, certificate).holds);

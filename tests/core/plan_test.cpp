@@ -105,7 +105,7 @@ TEST_CASE("Each mix of terms with sites meets an integer program") {
 
 // A district has at most 24 centers. The maximum distance keeps the integer program small.
 TEST_CASE("Problems of several districts meet an integer program") {
-  for (std::uint64_t seed = 0; seed < 4; ++seed) {
+  for (std::uint64_t seed = 4 - fewer_if_sanitized(4); seed < 4; ++seed) {
     CAPTURE(seed);
     Generator generator(seed);
     const bool has_capacity = seed % 2 == 1;

@@ -117,14 +117,14 @@ TEST_CASE("the bound meets brute force on many more problems", "[.slow]") {
 
 TEST_CASE("branching closes the gaps that the prices leave") {
   std::size_t branched = 0;
-  for (std::uint64_t seed = 0; seed < 28; ++seed) {
+  for (std::uint64_t seed = 0; seed < fewer_if_sanitized(28); ++seed) {
     Generator generator(seed);
     const std::vector<Gauge> gauges = all_gauges(generator, 2);
     const Problem problem = rings(gauges[seed % gauges.size()], seed);
     CAPTURE(seed, problem.gauge().name(), problem.size(), problem.k());
     branched += check_proof(problem, brute_force_cost(problem), 1e-8) > 1 ? 1 : 0;
   }
-  CHECK(branched >= 3);
+  CHECK(branched >= fewer_if_sanitized(3));
 }
 
 TEST_CASE("bounds meet closed forms, on every vector target") {

@@ -67,6 +67,10 @@ constexpr std::uint64_t fewer_if_sanitized(std::uint64_t seeds) {
 #endif
 }
 
+constexpr double less_if_sanitized(double effort) {
+  return fewer_if_sanitized(3) < 3 ? effort / 5 : effort;
+}
+
 /// Runs `check` once on each vector target that this processor has.
 template <class Check>
 void on_each_vector_target(const Check& check) {

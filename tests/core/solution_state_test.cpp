@@ -79,7 +79,7 @@ TEST_CASE("Undo restores the last commit, and a commit keeps the true cost") {
 TEST_CASE("An ejection chain makes the cycle that no single move or swap can") {
   // Each center holds one point. Each point is cheaper at the next center, and far dearer at the third.
   const arma::mat distances{{5, 1, 90}, {90, 5, 1}, {1, 90, 5}};
-  const location::Instance instance{.distances = std::make_shared<MatrixDistances>(distances),
+  const location::Instance instance{.distances = matrix_distances(distances),
                                     .weights = {1, 1, 1},
                                     .loads = {1, 1, 1},
                                     .facilities = {{1}, {1}, {1}},

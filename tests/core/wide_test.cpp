@@ -104,7 +104,7 @@ TEST_CASE("planted clusters of unequal size are found, on any number of threads"
   const Solution solution = solve(problem, {.threads = 1});
   CHECK(solution.cost < cost(problem, planted.means));
   check_is_local_optimum(problem, solution);
-  for (const std::size_t threads : {2, 5})
+  for (std::size_t threads = 2; threads <= fewer_if_sanitized(6); threads += 3)
     CHECK(arma::approx_equal(solve(problem, {.threads = threads}).centers, solution.centers, "absdiff", 0));
 }
 

@@ -71,7 +71,7 @@ TEST_CASE("money, percentages, flags and late values are listed as not used") {
 TEST_CASE("a table of distances gets a note, and one of features does not") {
   for (const char* text : {"shop,Mill,Port,Yard\nAsh,1,10,7\nBirch,2,9,6\nCedar,10,1,7\nDale,11,1,8\n",
                            "0,3.5,4\n3.5,0,5\n4,5,0\n", "from_id,to_id,travel_time\na,b,4\n"}) {
-    CHECK_THAT(notes_of(read_text(text)), Says("table of distances"));
+    CHECK_THAT(notes_of(read_text(text)), Says("table of distances") && Says("--distances"));
   }
   CHECK_THAT(notes_of(read_text("name,height,age,mass\nA,170,30,60\nB,180,45,80\nC,165,51,70\n")),
              !Says("distances"));

@@ -13,7 +13,7 @@ targets=("${@:2}")
 
 scripts/install-packages clang
 mkdir -p build/fuzz
-parsers=(datasets/src/{encoding,files,frame,read_options,read_points,text}.cpp datasets/src/*/*.cpp
+parsers=(datasets/src/{encoding,files,frame,read_distances,read_options,read_points,read_source,text,wording}.cpp datasets/src/*/*.cpp
   planning/src/problem_file/{problem_file,toml_value}.cpp planning/src/certificate/{problem_json,read_certificate,terms_json}.cpp
   tests/fuzz/targets.cpp)
 if [[ ! -e build/fuzz/fuzz || -n $(find datasets/{src,include} "${parsers[@]}" -newer build/fuzz/fuzz) ]]; then

@@ -6,7 +6,7 @@
 #include <functional>
 #include <map>
 
-#include "weber/datasets/read_points.hpp"
+#include "weber/datasets/read_distances.hpp"
 #include "weber/planning/certificate_file.hpp"
 #include "weber/planning/problem_file.hpp"
 
@@ -18,6 +18,7 @@ void read_table(const std::string& bytes) {
   // The length picks the options, so that the input stays a plain file.
   datasets::ReadOptions options{.geo = bytes.size() % 4 == 1, .keep_rows = true};
   options.keep_names = options.facilities = options.sites = bytes.size() % 3 == 0;
+  if (bytes.size() % 5 == 3) options.is_known_id = [](std::string_view id) { return id.size() % 2 == 1; };
   if (bytes.size() % 7 == 2) options.decimal = ',';
   if (bytes.size() % 11 == 3) options.header = bytes.size() % 2 == 0;
   if (bytes.size() % 13 == 4) options.columns = {"1-2"};
@@ -63,6 +64,18 @@ std::string as_workbook(std::string_view pieces) {
   return bytes;
 }
 
+void read_distance_table(const std::string& bytes) {
+  const datasets::DistanceData data = datasets::parse_distances(
+      bytes, "input", {.is_network = bytes.size() % 5 == 1, .has_same_places = bytes.size() % 3 == 1});
+  const auto is_inside = [&](const auto& pair) {
+    return pair.origin < data.rows && pair.destination < data.columns && pair.distance >= 0;
+  };
+  const bool ids_fit = (data.origins.empty() || data.origins.size() == data.rows) &&
+                       (data.destinations.empty() || data.destinations.size() == data.columns);
+  if (!ids_fit || !std::ranges::all_of(data.pairs, is_inside) || arma::any(arma::vectorise(data.grid < 0)))
+    std::abort();
+}
+
 void read_problem(const std::string& bytes) {
   using namespace planning;
   const TomlValue root = TomlValue::parse(bytes, "input");
@@ -83,6 +96,7 @@ const std::map<std::string, std::function<void(const std::string&)>> targets{
     {"certificate",
      [](const std::string& bytes) { static_cast<void>(planning::parse_certificate(bytes, "input")); }},
     {"delimited", read_table},
+    {"distances", read_distance_table},
     {"tsplib", [](const std::string& text) { read_table("EDGE_WEIGHT_TYPE:" + text); }},
     {"arff", [](const std::string& text) { read_table("@relation r\n" + text); }},
     {"geojson", [](const std::string& text) { read_table('{' + text); }},

@@ -10,9 +10,12 @@
 
 namespace weber {
 
-/// This and `cost` know nothing of a problem's terms; `audit` does.
+/// This and `cost` know nothing of a problem's terms, and refuse one with a table; `audit` takes both.
 [[nodiscard]] Clustering cluster(const Problem& problem, const arma::mat& centers);
 [[nodiscard]] double cost(const Problem& problem, const arma::mat& centers);
+/// The same for any number of places, such as the nodes of a network. 0 threads are all cores.
+[[nodiscard]] Clustering nearest_places(const Problem& problem, const arma::mat& places,
+                                        std::size_t threads = 0);
 /// From each point, a row, to each of any number of centers, a column.
 [[nodiscard]] arma::mat all_distances(const Problem& problem, const arma::mat& centers);
 /// The largest distance (Euclidean, or kilometres) from a center to one of its sets or its fixed position.

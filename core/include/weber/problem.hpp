@@ -6,6 +6,7 @@
 #include <optional>
 #include <vector>
 
+#include "weber/distance_table.hpp"
 #include "weber/gauge.hpp"
 #include "weber/sets.hpp"
 
@@ -54,6 +55,9 @@ class Problem {
   Problem(arma::mat points, std::size_t k, Gauge gauge = Gauge::l2());
   /// Rows of (latitude, longitude) in degrees, with great-circle distances in kilometres.
   static Problem geographic(arma::mat points, std::size_t k);
+  /// Points and sites that have no coordinates, so the dimension is 0. The first `fixed` columns are the
+  /// first centers, which are fixed. The others are the sites, and `Solution::sites` tells which are used.
+  static Problem from_table(DistanceTable distances, std::size_t k, std::size_t fixed = 0);
 
   /// One weight per point: finite, none negative, not all zero.
   Problem& set_weights(arma::vec weights);
@@ -63,8 +67,12 @@ class Problem {
   Problem& fix(std::size_t center, arma::vec position);
   /// Gives a fixed center a capacity or an opening cost.
   Problem& set_facility(std::size_t center, const Facility& facility);
-  /// Only `search` solves a problem with terms. Sites do not combine with constraint sets.
+  /// Only `search` solves a problem with terms. Sites do not combine with constraint sets. A problem with a
+  /// table keeps its sites if these terms have none.
   Problem& set_terms(Terms terms);
+  /// Takes all distances from a table, whose columns are the fixed centers and then the sites. So call it
+  /// after `fix` and `set_terms`. The coordinates then only serve figures and exports.
+  Problem& set_distances(DistanceTable distances);
   /// Adds free centers until there are k. Where the terms choose the number of centers, k may so exceed the
   /// number of points, since a fixed center may be of no use to any of them.
   Problem& raise_k(std::size_t k);
@@ -78,7 +86,9 @@ class Problem {
   [[nodiscard]] std::size_t size() const { return points_.n_rows; }
   [[nodiscard]] std::size_t dimension() const { return points_.n_cols; }
   [[nodiscard]] std::size_t k() const { return sets_.size(); }
-  /// Has no meaning in a geographic problem.
+  /// Null unless the distances come from a table.
+  [[nodiscard]] const DistanceTable* table() const { return table_ ? &*table_ : nullptr; }
+  /// Has no meaning in a geographic problem, or in one with a table.
   [[nodiscard]] const Gauge& gauge() const { return gauge_; }
   [[nodiscard]] bool is_geographic() const { return geographic_; }
   [[nodiscard]] bool is_constrained() const;
@@ -95,7 +105,7 @@ class Problem {
   [[nodiscard]] Facility facility_of_site(std::size_t site) const;
   /// The fewest centers that a solution may have. The fixed and the constrained ones are never left out.
   [[nodiscard]] std::size_t least_k() const;
-  [[nodiscard]] bool has_sites() const { return !terms_.sites.empty(); }
+  [[nodiscard]] bool has_sites() const { return !terms_.sites.empty() || table_; }
   /// Whether the sites are the points, in their order, but for any points that lie at fixed centers.
   [[nodiscard]] bool has_sites_at_points() const;
   [[nodiscard]] bool has_opening_costs() const;
@@ -113,6 +123,8 @@ class Problem {
   void check_centers(const arma::mat& centers, const char* what = "centers") const;
 
  private:
+  Problem() = default;
+  void set_size(std::size_t k);
   [[nodiscard]] bool has_own(std::optional<double> Facility::*term) const;
   void check_positions(const arma::mat& rows, const char* what) const;
   void check_index(std::size_t center) const;
@@ -121,13 +133,14 @@ class Problem {
 
   arma::mat points_;
   arma::vec weights_;
-  Gauge gauge_;
+  Gauge gauge_ = Gauge::l2();
   bool geographic_ = false;
   std::vector<std::vector<ConvexSet>> sets_;
   std::vector<std::optional<arma::vec>> fixed_;
   double radius_ = earth_radius_km;
   Terms terms_;
   std::map<std::size_t, Facility> fixed_facilities_;
+  std::optional<DistanceTable> table_;
 };
 
 }  // namespace weber

@@ -3,6 +3,7 @@
 
 #include "weber/build_info.hpp"
 #include "weber/evaluate.hpp"
+#include "weber/network.hpp"
 #include "weber/optimality.hpp"
 #include "weber/proof.hpp"
 #include "weber/random.hpp"

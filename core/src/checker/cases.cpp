@@ -143,7 +143,9 @@ std::size_t confirm_cases(const Problem& problem, const Facilities& facilities,
                           const std::vector<Certificate::Case>& cases, std::size_t most, double claim,
                           std::size_t threads) {
   demand(problem.has_sites(), "only a problem with sites has cases");
-  const CaseCheck check(problem, facilities, most, claim, threads);
+  // Among whole numbers, anything above the one below the claim proves it.
+  const double enough = facilities.has_whole_costs() ? std::min(claim, std::ceil(claim) - 1 + 1e-5) : claim;
+  const CaseCheck check(problem, facilities, most, enough, threads);
   std::vector<Answers> open{{{}, std::vector<Answer>(facilities.size()), {}, claim <= 0}};
   std::fill_n(open[0].used.begin(), facilities.fixed(), Answer::yes);
   std::size_t leaves = 0;
@@ -182,7 +184,8 @@ void confirm_count(const Problem& problem, const Certificate::Count& count, std:
     return void(confirm_cases(problem, facilities, count.cases, count.most,
                               static_cast<double>(movable - 1) + 1e-5, threads));
 
-  demand(count.apart.size() >= movable && (problem.is_geographic() || exponent(problem)),
+  demand(count.apart.size() >= movable && problem.table() == nullptr &&
+             (problem.is_geographic() || exponent(problem)),
          fmt::format("nothing shows that {} centers are needed", count.least));
   std::vector<Vector> places;
   for (const std::size_t i : count.apart) {

@@ -157,6 +157,10 @@ double bound_of(const Problem& problem, const Certificate& certificate, std::siz
     if (problem.fixed(l) || !problem.has_sites())
       opening += problem.facility_of_center(l).opening_cost.value_or(0);
   }
+  if (problem.table() != nullptr) {
+    demand(certificate.parts.empty(), "a table of distances has no axes, and so no parts");
+    return opening * (1 - allowance);
+  }
   return opening * (1 - allowance) +
          bound_of_parts(problem.without_terms(most), certificate, threads, leaves);
 }

@@ -19,7 +19,7 @@ Facilities::Facilities(const Problem& problem, bool counting) : problem_(problem
     terms_.push_back(problem.facility_of_site(site));
   }
   constexpr std::size_t max_known = 50'000'000;
-  known_.resize(std::min(size(), max_known / problem.size()));
+  if (problem.table() == nullptr) known_.resize(std::min(size(), max_known / problem.size()));
 }
 
 double Facilities::opening(std::size_t f) const {
@@ -29,6 +29,12 @@ double Facilities::opening(std::size_t f) const {
 Vector Facilities::distances(std::size_t f) const {
   if (f < known_.size() && !known_[f].empty()) return known_[f];
   Vector all;
+  if (problem_.table() != nullptr) {
+    const auto [rows, given] = problem_.table()->column(f);
+    all.assign(problem_.size(), HUGE_VAL);
+    for (std::size_t e = 0; e < rows.size(); ++e) all[rows[e]] = given[e] * (1 - allowance);
+    return all;
+  }
   for (const Vector& point : points_) all.push_back(distance_between(problem_, point, positions_[f]));
   if (f < known_.size()) known_[f] = all;
   return all;
@@ -38,7 +44,9 @@ Vector Facilities::margins(std::size_t f, const Vector& prices) const {
   Vector gains = distances(f);
   const double reach = reach_of(problem_);
   for (std::size_t i = 0; i < gains.size(); ++i)
-    gains[i] = gains[i] > reach ? -HUGE_VAL : prices[i] - (counting_ ? 0 : problem_.weights()[i] * gains[i]);
+    gains[i] = gains[i] > reach || gains[i] == HUGE_VAL
+                   ? -HUGE_VAL
+                   : prices[i] - (counting_ ? 0 : problem_.weights()[i] * gains[i]);
   return gains;
 }
 
@@ -66,6 +74,17 @@ std::size_t Facilities::fewest_centers() const {
   std::size_t count = 0;
   while (count < capacities.size() && left > 0) left -= capacities[count++];
   return std::max(count, problem_.least_k());
+}
+
+bool Facilities::has_whole_costs() const {
+  const auto is_whole = [](double x) { return x == std::floor(x); };
+  if (counting_ || problem_.table() == nullptr || !std::ranges::all_of(problem_.weights(), is_whole))
+    return false;
+  for (std::size_t f = 0; f < size(); ++f) {
+    if (!is_whole(opening(f)) || !std::ranges::all_of(problem_.table()->column(f).distances, is_whole))
+      return false;
+  }
+  return true;
 }
 
 double reach_of(const Problem& problem) {

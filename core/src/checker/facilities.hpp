@@ -16,7 +16,7 @@ class Facilities {
   [[nodiscard]] std::size_t size() const { return terms_.size(); }
   [[nodiscard]] std::size_t fixed() const { return fixed_; }
   [[nodiscard]] double opening(std::size_t f) const;
-  /// Each point's distance, rounded down.
+  /// Each point's distance, rounded down. Infinity for a pair that a table lacks.
   [[nodiscard]] Vector distances(std::size_t f) const;
   /// What it gains from each point: minus infinity from one that is out of reach.
   [[nodiscard]] Vector margins(std::size_t f, const Vector& prices) const;
@@ -25,6 +25,8 @@ class Facilities {
                             const std::vector<std::size_t>& served) const;
   /// No solution has fewer centers, given the problem's range and its total load.
   [[nodiscard]] std::size_t fewest_centers() const;
+  /// The distances come from a table, and every solution costs a whole number.
+  [[nodiscard]] bool has_whole_costs() const;
 
  private:
   const Problem& problem_;

@@ -57,9 +57,9 @@ class FreeCenterTree : BranchAndBound<PositionPool> {
 
 }  // namespace
 
-TreeResult bound_with_free_centers(const Problem& problem, const Model& relaxed, const weber::Solution& best,
+TreeResult bound_with_free_centers(const Problem& problem, Instance instance,
+                                   const CoordinateDistances& source, const weber::Solution& best,
                                    const TreeOptions& options, Budget& budget) {
-  Instance instance = relaxed.instance;
   instance.free_center->min_load = 0;
   for (Facility& facility : instance.facilities) facility.min_load = 0;
   std::vector<Center> centers;
@@ -71,7 +71,7 @@ TreeResult bound_with_free_centers(const Problem& problem, const Model& relaxed,
   // The checker takes the gauge's own subgradients, and at a kink both must take the same to halve alike.
   const auto own =
       geometry.smooth ? nullptr : make_gain_kernel(problem.gauge().function(), geometry.dimension());
-  const FreeCenterSetting setting{instance, relaxed.source->points(), geometry, own ? *own : *geometry.gains};
+  const FreeCenterSetting setting{instance, source.points(), geometry, own ? *own : *geometry.gains};
   return FreeCenterTree(best.cost, options, budget).run({setting, std::move(centers)});
 }
 

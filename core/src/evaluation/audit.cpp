@@ -10,7 +10,22 @@
 namespace weber {
 namespace {
 
+/// Infinity for a pair that is absent.
+arma::vec distances_in_table(const Problem& problem, const Solution& solution) {
+  std::vector<std::size_t> columns;
+  const std::size_t fixed = problem.fixed_count();
+  for (std::size_t l = 0, next_fixed = 0; l < solution.sites.size(); ++l) {
+    require(problem.fixed(l) || solution.sites[l], "center {} is at no site", l + 1);
+    columns.push_back(problem.fixed(l) ? next_fixed++ : fixed + solution.sites[l].value_or(0));
+  }
+  arma::vec all(problem.size());
+  for (std::size_t i = 0; i < problem.size(); ++i)
+    all[i] = problem.table()->at(i, columns[solution.labels[i]]);
+  return all;
+}
+
 arma::vec distances_to_own(const Problem& problem, const Solution& solution) {
+  if (problem.table() != nullptr) return distances_in_table(problem, solution);
   const Space space(problem);
   const Rows centers = space.to_working(solution.centers);
   std::vector<std::vector<Index>> members(centers.size());
@@ -29,7 +44,9 @@ arma::vec distances_to_own(const Problem& problem, const Solution& solution) {
 std::string misplaced_center(const Problem& problem, const Solution& solution) {
   std::set<std::size_t> used;
   for (std::size_t l = 0; l < solution.centers.n_rows; ++l) {
-    const auto is_at = [&](const arma::rowvec& place) { return arma::all(solution.centers.row(l) == place); };
+    const auto is_at = [&](const arma::rowvec& place) {
+      return place.empty() || arma::all(solution.centers.row(l) == place);
+    };
     if (const auto& fixed = problem.fixed(l)) {
       if (!is_at(fixed->t())) return fmt::format("center {} is not where it is fixed", l + 1);
     } else if (problem.has_sites()) {
@@ -54,6 +71,9 @@ std::string broken_limit(const Problem& problem, const Solution& solution, const
       return fmt::format("center {} has a load of {:.10g}, below the minimum of {:.10g}", l + 1, load,
                          terms.min_load);
   }
+  if (const std::size_t absent = std::ranges::count(scored.distances, HUGE_VAL); absent > 0)
+    return fmt::format("the table has no distance from {} center",
+                       absent == 1 ? "1 point to its" : fmt::format("{} points to their", absent));
   const double limit = terms.max_distance.value_or(HUGE_VAL);
   const std::size_t beyond = arma::accu(scored.distances > limit * (1 + limit_tolerance));
   if (beyond == 0) return "";
@@ -77,8 +97,8 @@ Audit audit(const Problem& problem, const Solution& solution) {
   require(solution.labels.n_elem == problem.size() && solution.labels.max() < k,
           "the solution needs a label below {} for each of the {} points", k, problem.size());
   const std::size_t sites = problem.terms().sites.n_rows;
-  require(solution.sites.size() == (sites > 0 ? k : 0) &&
-              std::ranges::all_of(solution.sites, [&](const auto& site) { return site.value_or(0) < sites; }),
+  require(solution.sites.size() == (problem.has_sites() ? k : 0) &&
+              std::ranges::all_of(solution.sites, [&](const auto& site) { return !site || *site < sites; }),
           "the solution must tell each center's site, as a number below {}", sites);
 
   Audit scored{distances_to_own(problem, solution), {}, 0, 0, misplaced_center(problem, solution)};
@@ -86,7 +106,8 @@ Audit audit(const Problem& problem, const Solution& solution) {
   KahanSum cost;
   for (std::size_t i = 0; i < problem.size(); ++i) {
     loads[solution.labels[i]].add(problem.loads()[i]);
-    cost.add(problem.weights()[i] * scored.distances[i]);
+    const bool is_absent = problem.table() != nullptr && scored.distances[i] == HUGE_VAL;  // It is a breach.
+    if (!is_absent) cost.add(problem.weights()[i] * scored.distances[i]);
   }
   for (std::size_t l = 0; l < k; ++l) {
     scored.loads.push_back(loads[l].value);

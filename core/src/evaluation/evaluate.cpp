@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "base/parallel.hpp"
 #include "base/require.hpp"
 #include "geometry/labelling.hpp"
 
@@ -14,6 +15,12 @@ Clustering cluster(const Problem& problem, const arma::mat& centers) {
 
 double cost(const Problem& problem, const arma::mat& centers) {
   return cluster(problem, centers).cost;
+}
+
+Clustering nearest_places(const Problem& problem, const arma::mat& places, std::size_t threads) {
+  require(!places.empty() && places.n_cols == problem.dimension() && places.is_finite(),
+          "the places must have {} finite coordinates", problem.dimension());
+  return label_points(problem, Space(problem), places, usable_threads(threads));
 }
 
 arma::mat all_distances(const Problem& problem, const arma::mat& centers) {

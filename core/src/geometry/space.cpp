@@ -1,6 +1,7 @@
 #include "geometry/space.hpp"
 
 #include "base/matrices.hpp"
+#include "base/require.hpp"
 #include "base/sphere.hpp"
 #include "gauges/norm_of.hpp"
 #include "geometry/spacing.hpp"
@@ -77,6 +78,8 @@ Place place_of(const Problem& problem, const arma::mat& rows, std::size_t row) {
 }
 
 Space::Space(const Problem& problem) : sphere_(problem.is_geographic()) {
+  require(problem.table() == nullptr,
+          "positions alone have no distances in a problem with a table: use audit, on a whole solution");
   if (sphere_) {
     unit_ = problem.radius();
     fit_sphere(problem.points());

@@ -28,6 +28,7 @@ double sphere_distance(const Problem& problem, const arma::vec& a, const arma::v
 }  // namespace
 
 double violation_of(const Problem& problem, const arma::mat& centers, std::size_t center) {
+  if (problem.dimension() == 0) return 0;
   const arma::vec x = centers.row(center).t();
   double largest = 0;
   if (const auto& position = problem.fixed(center)) {

@@ -3,6 +3,9 @@
 namespace weber::location {
 namespace {
 
+constexpr std::size_t site_trials = 9;
+constexpr std::size_t count_trials = 5;
+
 double distance_from_whole(double sum) {
   const double part = std::abs(sum - std::round(sum));
   return part < integrality_tolerance ? 0 : part;
@@ -35,21 +38,46 @@ std::vector<std::tuple<double, Index, Index>> spanning_edges(const Distances& di
   return edges;
 }
 
-/// A group takes in each site that is nearer to it than to any other partly open one.
-std::optional<CountConstraint> branch_on_count(const Instance& instance,
-                                               const std::vector<double>& fractions) {
+/// A group takes in each site that is nearer to it than to any other partly open one. The best come first.
+std::vector<CountConstraint> counts_to_branch_on(const Instance& instance,
+                                                 const std::vector<double>& fractions) {
   const std::vector<FractionalGroup> groups = fractional_groups(instance, fractions);
-  if (groups.empty()) return std::nullopt;
+  if (groups.empty()) return {};
   const std::vector<Index> open = partly_open_sites(instance, fractions);
   const std::vector<Index> nearest = instance.distances->nearest_to_facilities(instance.centers_at(open), 1);
+  std::vector<CountConstraint> counts;
   for (const FractionalGroup& group : groups) {
+    std::vector<bool> is_member(fractions.size());
+    for (const Index j : group.facilities) is_member[j] = true;
     std::vector<Index> sites = indices_below(nearest.size());
-    std::erase_if(sites, [&](Index j) {
-      return instance.facilities[j].is_fixed || std::ranges::count(group.facilities, open[nearest[j]]) == 0;
-    });
-    if (const auto count = count_to_branch_on(sites, fractions)) return CountConstraint{sites, *count, true};
+    std::erase_if(sites,
+                  [&](Index j) { return instance.facilities[j].is_fixed || !is_member[open[nearest[j]]]; });
+    if (const auto count = count_to_branch_on(sites, fractions)) counts.push_back({sites, *count, true});
   }
-  return std::nullopt;
+  return counts;
+}
+
+/// Strong branching (Applegate, Bixby, Chvátal and Cook, 1995): the highest product of what both children
+/// gain. Nothing if the method has no estimates.
+std::optional<Branching> strongest(const std::vector<Branching>& candidates, const DualMethod& dual,
+                                   double gap, Budget& budget) {
+  if (candidates.size() < 2) return std::nullopt;
+  const CountConstraint nothing{{}, 0, true};
+  const std::optional<double> now = dual.estimate_bound(nothing, budget);
+  if (!now) return std::nullopt;
+  const auto gain = [&](const CountConstraint& more) {
+    return std::clamp(dual.estimate_bound(more, budget).value_or(0) - *now, 1e-3 * gap, gap);
+  };
+  std::vector<double> scores;
+  scores.reserve(candidates.size());
+  for (const Branching& candidate : candidates) {
+    if (!scores.empty() && budget.is_over()) break;
+    const auto* site = std::get_if<Index>(&candidate);
+    const CountConstraint no =
+        site != nullptr ? CountConstraint{{*site}, 0, true} : std::get<CountConstraint>(candidate);
+    scores.push_back(gain(no) * gain({no.facilities, no.count + 1, false}));
+  }
+  return candidates[std::ranges::max_element(scores) - scores.begin()];
 }
 
 /// Fractions are only estimates, and may break the constraints that there are. The limit makes sure of an
@@ -121,17 +149,29 @@ std::optional<std::size_t> count_to_branch_on(Indices facilities, const std::vec
   return distance_from_whole(sum) > 0 ? std::optional{static_cast<std::size_t>(sum)} : std::nullopt;
 }
 
-Branching choose_branching(const Instance& instance, const Restrictions& restrictions,
-                           const VolumeAlgorithm& volume, const std::vector<double>& scales) {
-  const std::vector<double>& fractions = volume.fractions();
-  if (const auto count = branch_on_count(instance, fractions); count && is_new(*count, restrictions))
-    return *count;
+Branching choose_branching(const Instance& instance, const Restrictions& restrictions, const DualMethod& dual,
+                           const std::vector<double>& scales, double gap, Generator& generator,
+                           Budget& budget) {
+  const std::vector<double>& fractions = dual.fractions();
   std::vector<Index> undecided = indices_below(fractions.size());
   std::erase_if(undecided, [&](Index j) { return restrictions.statuses[j] != Status::undecided; });
-  if (undecided.empty()) return branch_on_pair(instance, restrictions, volume.relaxation(), scales);
-  // The most fractional site, and of two that are equally so, the one that is more open.
-  return std::ranges::max(undecided, {},
-                          [&](Index j) { return std::min(fractions[j], 1.05 - fractions[j]); });
+  if (undecided.empty()) return branch_on_pair(instance, restrictions, dual.relaxation(), scales);
+  // The most fractional sites first, and of two that are equally so, the one that is more open.
+  std::ranges::stable_sort(undecided, std::greater{},
+                           [&](Index j) { return std::min(fractions[j], 1.05 - fractions[j]); });
+  const std::vector<CountConstraint> counts = counts_to_branch_on(instance, fractions);
+
+  // Many sites are about half open, and only a trial tells which of them matter.
+  std::vector<Index> fractional = undecided;
+  std::erase_if(fractional, [&](Index j) { return distance_from_whole(fractions[j]) == 0; });
+  if (!instance.limits_loads) generator.shuffle(fractional);
+  fractional.resize(std::min(fractional.size(), site_trials));
+  std::vector<Branching> candidates(fractional.begin(), fractional.end());
+  for (std::size_t rank = 0; rank < std::min(counts.size(), count_trials); ++rank) {
+    if (is_new(counts[rank], restrictions)) candidates.emplace_back(counts[rank]);
+  }
+  if (const std::optional<Branching> best = strongest(candidates, dual, gap, budget)) return *best;
+  return !counts.empty() && is_new(counts[0], restrictions) ? Branching{counts[0]} : Branching{undecided[0]};
 }
 
 }  // namespace weber::location

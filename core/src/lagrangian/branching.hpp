@@ -4,7 +4,8 @@
 
 #include <variant>
 
-#include "lagrangian/volume.hpp"
+#include "base/generator.hpp"
+#include "lagrangian/dual_method.hpp"
 
 namespace weber::location {
 
@@ -28,8 +29,10 @@ struct FractionalGroup {
 /// The branch for "no": at most so many are open, this facility is closed, or it does not serve that point.
 using Branching = std::variant<std::monostate, CountConstraint, Index, FixedPair>;
 
-/// The first of those three kinds that leaves anything to decide.
+/// The best of some trials, if the method can make them. Otherwise the first of those three kinds that leaves
+/// anything to decide. `gap` is how far the bound lies below the cutoff.
 [[nodiscard]] Branching choose_branching(const Instance& instance, const Restrictions& restrictions,
-                                         const VolumeAlgorithm& volume, const std::vector<double>& scales);
+                                         const DualMethod& dual, const std::vector<double>& scales,
+                                         double gap, Generator& generator, Budget& budget);
 
 }  // namespace weber::location

@@ -3,6 +3,7 @@
 #include "lagrangian/rounding.hpp"
 #include "local_search/decomposition.hpp"
 #include "local_search/location_allocation.hpp"
+#include "local_search/swap_search.hpp"
 
 namespace weber::location {
 namespace {
@@ -13,19 +14,25 @@ struct NodeEffort {
   double least_gain;  ///< A round that closes less of the gap than this is idle.
   int idle_rounds;
   double rounding_chance;
+  double accuracy;  ///< To which the linear program is solved, as a share of the gap.
+  double diving_chance;
 };
 
-constexpr NodeEffort at_root{100, 0.02, 3, 1};
-constexpr NodeEffort below_root{60, 0.1, 1, 0.3};
-constexpr double diving_chance = 0.1;  ///< Below the root.
+constexpr NodeEffort at_root{100, 0.02, 3, 1, 0.03, 1};
+constexpr NodeEffort below_root{60, 0.1, 1, 0.3, 0.2, 0.1};
+/// Without limits on loads, the search has nearly always found the optimum.
+constexpr NodeEffort below_root_without_loads{60, 0.1, 1, 0.15, 0.2, 0.02};
 
 struct SiteNodeSolver {
   const SiteProblem& problem;
   SiteNode& node;
   Budget& budget;
   Generator generator;
-  VolumeAlgorithm volume{problem.relaxed, problem.scales, node.start};
-  const NodeEffort& effort = node.is_root ? at_root : below_root;
+  std::unique_ptr<DualMethod> dual =
+      make_dual_method(problem.relaxed, node.restrictions, problem.scales, node.start);
+  const NodeEffort& effort = node.is_root                   ? at_root
+                             : problem.relaxed.limits_loads ? below_root
+                                                            : below_root_without_loads;
   bool last_prices_fix_sites = true;
   double spent_at_last_rounding = 0;
 
@@ -39,32 +46,39 @@ struct SiteNodeSolver {
       const std::optional<double> bound = run_round();
       if (!bound || budget.is_over()) return;
       const double gain = *bound - std::exchange(last, *bound);
-      idle = gain > effort.least_gain * (cutoff() - *bound) || (volume.is_at_trust_region() && gain > 0)
+      idle = gain > effort.least_gain * (cutoff() - *bound) || (dual->is_at_trust_region() && gain > 0)
                  ? 0
                  : idle + 1;
-      if (idle == 1 && is_open() && generator.chance(effort.rounding_chance))
-        round_and_improve(with_decided(node.restrictions, volume.fractions()));
+      // Once the linear program's optimum is known to lie below the cutoff, only branching helps.
+      const bool is_solved = !dual->is_at_trust_region() &&
+                             dual->fractional_cost() - *bound < effort.accuracy * (cutoff() - *bound);
+      if (is_solved) idle = effort.idle_rounds;
+      if ((idle == 1 || is_solved) && is_open() && generator.chance(effort.rounding_chance))
+        round_and_improve(with_decided(node.restrictions, dual->fractions()));
     }
     // The more sites are fractional, the more dives can differ. With limits on loads, few end feasible.
     double fractional = 1;
-    for (const double fraction : volume.fractions()) fractional += fraction * (1 - fraction);
+    for (const double fraction : dual->fractions()) fractional += fraction * (1 - fraction);
     const int dives = node.is_root
                           ? static_cast<int>(std::min(fractional, problem.relaxed.limits_loads ? 2.0 : 20.0))
-                          : static_cast<int>(generator.chance(diving_chance));
-    for (int made = 0; made < dives && !budget.is_over() && is_open(); ++made) {
-      if (const auto fractions = dive(problem.relaxed, problem.scales, node.restrictions, volume, objective(),
-                                      generator, budget))
+                          : static_cast<int>(generator.chance(effort.diving_chance));
+    for (int made = 0, failures = 0; made < dives && failures < 2 && !budget.is_over() && is_open(); ++made) {
+      const double before = objective();
+      if (const auto fractions =
+              dive(problem.relaxed, problem.scales, node.restrictions, *dual, objective(), generator, budget))
         round_and_improve(*fractions);
+      failures = objective() < before ? 0 : failures + 1;
     }
     if (!is_open()) return;
-    node.branching = choose_branching(problem.relaxed, node.restrictions, volume, problem.scales);
-    node.start = volume.state();
+    node.branching = choose_branching(problem.relaxed, node.restrictions, *dual, problem.scales,
+                                      cutoff() - node.bound, generator, budget);
+    node.start = dual->state();
   }
 
   /// Returns the bound of this round's prices, or nothing if the budget ran out.
   std::optional<double> run_round() {
     const std::optional<double> bound =
-        volume.run_round(node.restrictions, objective(), cutoff(), effort.steps_in_round, budget);
+        dual->run_round(node.restrictions, objective(), cutoff(), effort.steps_in_round, budget);
     if (!bound) return bound;
     take_primal_solution();
     const bool rises = *bound > node.bound;
@@ -73,7 +87,7 @@ struct SiteNodeSolver {
     if (problem.options.keep_certificate && (rises || fixes)) {
       // Prices that only gave the bound are not needed once others give a higher one.
       if (rises && !last_prices_fix_sites) node.record.prices.pop_back();
-      node.record.prices.push_back(volume.state().prices);
+      node.record.prices.push_back(dual->state().prices);
       last_prices_fix_sites = fixes;
     }
     if (node.is_root && problem.options.on_progress)
@@ -83,7 +97,7 @@ struct SiteNodeSolver {
 
   /// Opens or closes each site whose other choice would be pruned. Returns whether there was any.
   bool fix_by_reduced_costs() {
-    const Relaxation& relaxation = volume.relaxation();
+    const Relaxation& relaxation = dual->relaxation();
     const double enough = cutoff();
     bool fixed = false;
     for (Index j = 0; j < problem.relaxed.facilities.size(); ++j) {
@@ -98,7 +112,7 @@ struct SiteNodeSolver {
 
   /// Where the relaxation serves every point, its choice is a solution.
   void take_primal_solution() {
-    const Relaxation& relaxation = volume.relaxation();
+    const Relaxation& relaxation = dual->relaxation();
     const std::vector<Index>& chosen = relaxation.chosen();
     if (chosen.size() < problem.instance.least || chosen.size() > problem.instance.most ||
         std::ranges::max(std::span{relaxation.subgradient()}.first(problem.instance.size())) > 0)
@@ -111,17 +125,35 @@ struct SiteNodeSolver {
   }
 
   /// The local search gets a share of the work since the last rounding.
-  void round_and_improve(std::vector<double> fractions) {
-    Solution solution{
-        problem.instance.centers_at(round_fractions(problem.relaxed, std::move(fractions), generator))};
+  void round_and_improve(const std::vector<double>& fractions) {
+    const std::vector<Index> open = round_fractions(problem.relaxed, fractions, generator);
     {
       Budget part =
           budget.part(std::min(0.25 * (budget.spent() - spent_at_last_rounding), 2e8), budget.threads());
-      assign_greedily(problem.instance, solution, part);
-      if (problem.instance.limits_loads) alternate(problem.instance, solution, 1, part);
-      consider(refine(problem.instance, solution, generator, part));
+      consider(problem.lists ? improve_among(fractions, open, part) : improve(open, part));
     }
     spent_at_last_rounding = budget.spent();
+  }
+
+  Solution improve(Indices open, Budget& part) {
+    Solution solution{problem.instance.centers_at(open)};
+    assign_greedily(problem.instance, solution, part);
+    if (problem.instance.limits_loads) alternate(problem.instance, solution, 1, part);
+    return refine(problem.instance, solution, generator, part);
+  }
+
+  /// By swaps among the sites that are partly open, and those of the best solution.
+  Solution improve_among(const std::vector<double>& fractions, Indices open, Budget& part) {
+    std::vector<bool> is_candidate(fractions.size());
+    const std::vector<Index> best = node.found.centers.empty() ? problem.best_sites : node.found.facilities();
+    for (const Index j : best) is_candidate[j] = true;
+    std::vector<Index> candidates = indices_below(fractions.size());
+    std::erase_if(candidates,
+                  [&](Index j) { return !is_candidate[j] && fractions[j] < negligible_fraction; });
+    generator.shuffle(candidates);
+    return solution_at(
+        problem.instance,
+        improve_by_swaps(problem.instance, *problem.lists, open, best, candidates, generator, part), part);
   }
 
   void consider(Solution solution) {

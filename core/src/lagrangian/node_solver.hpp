@@ -2,6 +2,7 @@
 
 #include "lagrangian/branching.hpp"
 #include "lagrangian/site_tree.hpp"
+#include "local_search/candidate_lists.hpp"
 
 namespace weber::location {
 
@@ -21,6 +22,7 @@ struct SiteNode {
   [[nodiscard]] double bytes() const {
     return static_cast<double>(
         sizeof(SiteNode) + restrictions.statuses.size() + 16 * start.prices.size() +
+        8 * start.fractions.size() +
         (record.prices.empty() ? 0 : 8 * record.prices.size() * record.prices[0].size()));
   }
 };
@@ -30,7 +32,9 @@ struct SiteProblem {
   const Instance& relaxed;
   const Instance& instance;
   const TreeOptions& options;
-  std::vector<double> scales{};  ///< Of the prices.
+  std::vector<double> scales{};           ///< Of the prices.
+  std::optional<CandidateLists> lists{};  ///< Where the heuristics can work by swaps.
+  std::vector<Index> best_sites{};        ///< Those of the best solution so far.
 };
 
 /// Raises the node's bound, fixes what sites it can, looks for solutions, and chooses how to branch.

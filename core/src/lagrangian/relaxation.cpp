@@ -54,6 +54,7 @@ Relaxation::Relaxation(const Instance& instance, const Restrictions& restriction
                    });
   has_unservable_point_ = !std::ranges::all_of(is_servable, [](const auto& flag) { return flag.load(); });
   pairs_ = static_cast<double>(pairs);
+  listing_work_ = each * static_cast<double>(not_closed_.size());
   ready_ = pairs_ <= max_pairs && !budget.charge(5 * pairs_).is_over();
 }
 

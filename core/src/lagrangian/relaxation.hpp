@@ -52,6 +52,11 @@ class Relaxation {
 
   /// False if the budget ran out first, or the lists of pairs would take too much memory.
   [[nodiscard]] bool is_ready() const { return ready_; }
+  [[nodiscard]] double listing_work() const { return listing_work_; }
+  /// The points that may gain from a facility, and their costs there.
+  [[nodiscard]] std::pair<Indices, ConstSpan> listed(Index j) const {
+    return {subproblems_[j].points, subproblems_[j].costs};
+  }
   /// Infinity if the node has no solution. Only with `thorough` is each facility's knapsack solved, and not
   /// just those of the chosen ones.
   double evaluate(const std::vector<double>& prices, bool thorough = false);
@@ -96,6 +101,7 @@ class Relaxation {
   std::vector<Subproblem> subproblems_;
   std::vector<Index> not_closed_;
   double pairs_ = 0;
+  double listing_work_ = 0;
   bool ready_ = false;
   bool has_unservable_point_ = false;
   Knapsack knapsack_;

@@ -3,6 +3,25 @@
 #include "lagrangian/branching.hpp"
 
 namespace weber::location {
+namespace {
+
+/// Opens the first `count` of the sites, but none among the nearest to one that has just opened: those may be
+/// alternatives to it.
+void open_apart(const Instance& instance, std::vector<std::pair<double, Index>> ranked, std::size_t count,
+                std::vector<Status>& statuses) {
+  const std::size_t neighbours = ranked.size() / count / 2;
+  std::vector<double> separations;
+  for (; count > 0 && !ranked.empty(); --count) {
+    const Index opened = ranked[0].second;
+    statuses[opened] = Status::open;
+    separations.clear();
+    for (const auto& [rank, j] : ranked) separations.push_back(instance.distances->separation(opened, j));
+    for (const Index place : lowest_few(separations, 1 + neighbours)) ranked[place].second = opened;
+    std::erase_if(ranked, [&](const auto& entry) { return entry.second == opened; });
+  }
+}
+
+}  // namespace
 
 std::vector<double> with_decided(const Restrictions& restrictions, std::vector<double> fractions) {
   for (Index j = 0; j < fractions.size(); ++j) {
@@ -13,12 +32,12 @@ std::vector<double> with_decided(const Restrictions& restrictions, std::vector<d
 }
 
 std::optional<std::vector<double>> dive(const Instance& instance, const std::vector<double>& scales,
-                                        Restrictions restrictions, const VolumeAlgorithm& from, double cost,
+                                        Restrictions restrictions, const DualMethod& from, double cost,
                                         Generator& generator, Budget& budget) {
-  VolumeAlgorithm volume(instance, scales, from.state());
+  const std::unique_ptr<DualMethod> dual = make_dual_method(instance, restrictions, scales, from.state());
   std::vector<Status>& statuses = restrictions.statuses;
   for (auto fractions = with_decided(restrictions, from.fractions());;
-       fractions = with_decided(restrictions, volume.fractions())) {
+       fractions = with_decided(restrictions, dual->fractions())) {
     std::vector<std::pair<double, Index>> ranked;
     double undecided = 0;
     for (Index j = 0; j < fractions.size(); ++j) {
@@ -30,14 +49,17 @@ std::optional<std::vector<double>> dive(const Instance& instance, const std::vec
     }
     if (undecided < 1.5) return fractions;
     std::ranges::sort(ranked, std::greater{});
-    ranked.resize(1 + static_cast<std::size_t>(undecided / 12));
-    for (const auto& [rank, j] : ranked) statuses[j] = Status::open;
+    open_apart(instance, ranked, 1 + static_cast<std::size_t>(undecided / 12), statuses);
 
-    const std::optional<double> bound = volume.run_round(restrictions, cost, cost, 60, budget);
-    if (!bound || *bound >= cost || budget.is_over()) return std::nullopt;
+    // Without limits on loads, even a poor solution has parts that are worth taking.
+    const std::optional<double> bound = dual->run_round(
+        restrictions, cost, instance.limits_loads ? cost : HUGE_VAL, instance.limits_loads ? 60 : 15, budget);
+    if (!bound || *bound >= (instance.limits_loads ? cost : HUGE_VAL) || budget.is_over())
+      return std::nullopt;
+    if (*bound >= cost) continue;
     for (Index j = 0; j < fractions.size(); ++j) {
-      if (statuses[j] == Status::undecided && !volume.relaxation().is_chosen(j) &&
-          volume.relaxation().bound_if_flipped(j) >= cost)
+      if (statuses[j] == Status::undecided && !dual->relaxation().is_chosen(j) &&
+          dual->relaxation().bound_if_flipped(j) >= cost)
         statuses[j] = Status::closed;
     }
   }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/generator.hpp"
-#include "lagrangian/volume.hpp"
+#include "lagrangian/dual_method.hpp"
 
 namespace weber::location {
 
@@ -14,7 +14,7 @@ namespace weber::location {
 /// Returns the fractions at the end, unless the bound passes `cost` on the way.
 [[nodiscard]] std::optional<std::vector<double>> dive(const Instance& instance,
                                                       const std::vector<double>& scales,
-                                                      Restrictions restrictions, const VolumeAlgorithm& from,
+                                                      Restrictions restrictions, const DualMethod& from,
                                                       double cost, Generator& generator, Budget& budget);
 
 /// Randomized rounding, to the fixed centers and about as many sites as the fractions add up to. A site that

@@ -15,11 +15,17 @@ class SiteTree : BranchAndBound<SiteNode> {
         score_(score_of(problem_.instance, best)) {}
 
   TreeResult run() {
-    std::vector<Index> open;
-    for (const Center& center : best_.centers) open.push_back(center.facility);
+    const Instance& instance = problem_.instance;
+    const std::vector<Index>& open = problem_.best_sites = best_.facilities();
+    if (!instance.wants_fewest && score_.is_feasible() &&
+        CandidateLists::suit(instance, open.size(), budget_))
+      problem_.lists.emplace(instance, open, budget_);
     FirstPrices first = first_prices(problem_.relaxed, open);
     problem_.scales = std::move(first.scales);
-    search({Restrictions(problem_.relaxed), {std::move(first.prices)}, 0, true});
+    DualWarmStart start{.prices = std::move(first.prices),
+                        .fractions = std::vector<double>(instance.facilities.size())};
+    for (const Index j : open) start.fractions[j] = 1;
+    search({Restrictions(problem_.relaxed), std::move(start), 0, true});
     TreeResult result{bound(), leaf_count()};
     if (options_.keep_certificate)
       in_preorder([&](SiteNode& node, bool /*has_children*/) {
@@ -40,6 +46,7 @@ class SiteTree : BranchAndBound<SiteNode> {
 
   void collect(SiteNode& node) override {
     if (node.score < score_) std::tie(best_, score_) = std::tie(node.found, node.score);
+    problem_.best_sites = best_.facilities();
     node.found = {};
     fixing_bound_ = std::min(fixing_bound_, node.fixing_bound);
     if (node.bound >= cutoff()) release(node);

@@ -132,6 +132,7 @@ void assign_greedily(const Instance& instance, Solution& solution, Budget& budge
   std::vector<Index> order = indices_below(instance.size());
   std::ranges::stable_sort(order, std::greater{}, [&](Index i) { return instance.loads[i]; });
   std::vector<double> room;
+  room.reserve(solution.centers.size());
   for (const Center& center : solution.centers)
     room.push_back(center.terms.capacity + instance.load_tolerance);
   const auto open = instance.distances->with_facilities(solution.centers);

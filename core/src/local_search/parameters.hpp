@@ -53,4 +53,19 @@ inline constexpr std::size_t district_size_for_large_clusters =
     16;                                          ///< Each move scans the district's points.
 inline constexpr std::size_t listed_sites = 12;  ///< Around each point and each site.
 
+// The search by swaps. Its temperatures are shares of what a typical center saves.
+inline constexpr std::size_t listed_centers = 4;        ///< A point is listed as far as to this many centers.
+inline constexpr std::size_t fewest_to_recombine = 20;  ///< Of centers.
+inline constexpr std::size_t forced_swaps = 4;
+inline constexpr double most_listed_pairs = 5e7;
+inline constexpr double most_measured_pairs = 4e8;
+inline constexpr double first_swap_temperature = 0.08;
+inline constexpr double concentration_temperature = 0.04;
+inline constexpr double rounding_temperature = 0.02;
+inline constexpr double last_swap_temperature = 0.008;
+inline constexpr double concentration_share = 0.2;  ///< Of the work.
+inline constexpr double first_sweeps = 8;           ///< Over all sites, in the first round.
+inline constexpr double most_sweeps = 300;
+inline constexpr double growth_of_rounds = 1.2;
+
 }  // namespace weber::location::tuning

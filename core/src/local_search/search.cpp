@@ -1,9 +1,11 @@
 #include "local_search/search.hpp"
 
 #include "local_search/construction.hpp"
+#include "local_search/covering.hpp"
 #include "local_search/decomposition.hpp"
 #include "local_search/location_allocation.hpp"
 #include "local_search/subproblems.hpp"
+#include "local_search/swap_search.hpp"
 
 namespace weber::location {
 namespace {
@@ -21,6 +23,28 @@ void anneal_whole(const Instance& instance, Solution& solution, std::size_t fewe
   solution = anneal_districts(instance, solution, generator, budget);
 }
 
+/// Among sites without limits on loads. Returns false if there are too many pairs to list.
+bool search_among_sites(Instance instance, Solution& solution, std::size_t fewest, Generator& generator,
+                        Budget& budget) {
+  if (!CandidateLists::suit(instance, solution.centers.size(), budget)) return false;
+  if (instance.limits_distances() && (instance.wants_fewest || !score_of(instance, solution).is_feasible())) {
+    budget.begin_phase(0.7);
+    const std::size_t enough = instance.wants_fewest ? std::max(fewest, instance.least) : instance.most;
+    std::optional<std::vector<Index>> cover =
+        smallest_cover(instance, solution.facilities(), enough, generator, budget);
+    if (!cover) return false;
+    if (cover->size() <= instance.most) solution = solution_at(instance, *cover, budget);
+  }
+  if (instance.wants_fewest) instance.least = instance.most = solution.centers.size();
+  // The general search is the better one at passing through solutions that leave a point too far.
+  const bool shares_work = instance.limits_distances() && instance.size() <= 5000;
+  budget.begin_phase(shares_work ? 0.5 : 0.99);
+  search_by_swaps(instance, solution, generator, budget);
+  budget.begin_phase(0.99);
+  if (shares_work) solution = anneal_districts(instance, solution, generator, budget);
+  return true;
+}
+
 }  // namespace
 
 double planned_work(const Instance& instance) {
@@ -36,6 +60,7 @@ double planned_work(const Instance& instance) {
 // A move costs in step with the size of the clusters, and a chain through full ones with its square.
 void search(const Instance& instance, Solution& solution, std::size_t fewest, Generator& generator,
             Budget& budget) {
+  if (search_among_sites(instance, solution, fewest, generator, budget)) return;
   const std::size_t k = solution.centers.size();
   const std::size_t cell_count = std::max<std::size_t>(30 * k, instance.limits_loads ? 800 : 2500);
   std::optional<Aggregated> cells;

@@ -71,12 +71,26 @@ class Distances {
     std::vector<double> radii;  ///< No member is farther from any center than its cell is, plus this.
   };
 
+  /// Of one facility. A distance is infinite, or is left out, if the source has none for that pair.
+  struct Pairs {
+    Indices points;
+    ConstSpan distances;
+  };
+
   virtual ~Distances() = default;
 
   /// From each point to a center.
   virtual void from_points(const Center& center, AlignedVector& out) const = 0;
   /// From a point to each facility. Near ones will do for a shortlist, so a gauge may measure the way back.
   virtual void to_facilities(Index point, AlignedVector& out) const = 0;
+  /// For a source that holds them already.
+  [[nodiscard]] virtual std::optional<Pairs> stored_pairs(Index /*facility*/) const { return std::nullopt; }
+  /// The stored pairs, or else the distances from `all_points`, which are written to `buffer`.
+  [[nodiscard]] Pairs pairs_of(Index facility, Indices all_points, AlignedVector& buffer) const {
+    if (const std::optional<Pairs> stored = stored_pairs(facility)) return *stored;
+    from_points({.terms = {}, .facility = facility}, buffer);
+    return {all_points, {buffer.data(), all_points.size()}};
+  }
   [[nodiscard]] virtual std::unique_ptr<Cluster> make_cluster() const = 0;
   /// For each point, the nearest of these centers.
   [[nodiscard]] virtual std::vector<Index> nearest(Centers centers, std::size_t threads) const = 0;

@@ -26,6 +26,12 @@ Instance Instance::subset(Indices points, Indices chosen) const {
           load_tolerance};
 }
 
+std::vector<Index> Solution::facilities() const {
+  std::vector<Index> open(centers.size());
+  std::ranges::transform(centers, open.begin(), &Center::facility);
+  return open;
+}
+
 std::vector<std::vector<Index>> Solution::members() const {
   return grouped_by(labels, centers.size());
 }

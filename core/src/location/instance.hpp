@@ -46,6 +46,8 @@ struct Solution {
   std::vector<Center> centers;
   std::vector<Index> labels{};
 
+  /// Of each center.
+  [[nodiscard]] std::vector<Index> facilities() const;
   [[nodiscard]] std::vector<std::vector<Index>> members() const;
   [[nodiscard]] std::vector<double> loads(const Instance& instance) const;
 };

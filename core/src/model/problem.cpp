@@ -34,15 +34,19 @@ std::string name_point(std::size_t row) {
 Problem::Problem(arma::mat points, std::size_t k, Gauge gauge)
     : points_(std::move(points)), gauge_(std::move(gauge)) {
   require(!points_.empty(), "there are no points");
-  require(size() <= max_points, "{} points are more than the limit of {}", size(), max_points);
   require(dimension() <= max_dimension, "dimension {} is above the limit of {}", dimension(), max_dimension);
-  require(k >= 1 && k <= size(), "k = {} must be from 1 to the number of points, {}", k, size());
-  require(k <= max_centers, "k = {} is above the limit of {}", k, max_centers);
+  set_size(k);
   const std::size_t gauge_dimension = gauge_.function().dimension();
   require(gauge_dimension == 0 || gauge_dimension == dimension(),
           "the {} gauge has dimension {}, but the points have dimension {}", gauge_.name(), gauge_dimension,
           dimension());
   check_coordinates(points_, false, name_point);
+}
+
+void Problem::set_size(std::size_t k) {
+  require(size() <= max_points, "{} points are more than the limit of {}", size(), max_points);
+  require(k >= 1 && k <= size(), "k = {} must be from 1 to the number of points, {}", k, size());
+  require(k <= max_centers, "k = {} is above the limit of {}", k, max_centers);
   weights_.ones(size());
   sets_.resize(k);
   fixed_.resize(k);
@@ -55,6 +59,28 @@ Problem Problem::geographic(arma::mat points, std::size_t k) {
   check_coordinates(problem.points_, true, name_point);
   problem.geographic_ = true;
   return problem;
+}
+
+Problem Problem::from_table(DistanceTable distances, std::size_t k, std::size_t fixed) {
+  require(fixed <= std::min(k, distances.columns()),
+          "{} fixed centers are more than k = {}, or than the {} columns", fixed, k, distances.columns());
+  Problem problem;
+  problem.points_.set_size(distances.rows(), 0);
+  problem.set_size(std::min(k, distances.rows()));
+  problem.raise_k(k);
+  std::fill_n(problem.fixed_.begin(), fixed, arma::vec{});
+  problem.terms_.sites.set_size(distances.columns() - fixed, 0);
+  problem.table_ = std::move(distances);
+  return problem;
+}
+
+Problem& Problem::set_distances(DistanceTable distances) {
+  require(!is_constrained(), "a table of distances does not combine with constraint sets");
+  require(distances.rows() == size() && distances.columns() == fixed_count() + terms_.sites.n_rows,
+          "the table of distances is {} by {}, but there are {} points, {} fixed centers and {} sites",
+          distances.rows(), distances.columns(), size(), fixed_count(), terms_.sites.n_rows);
+  table_ = std::move(distances);
+  return *this;
 }
 
 Problem& Problem::set_weights(arma::vec weights) {
@@ -91,6 +117,8 @@ Problem& Problem::constrain(std::size_t center, ConvexSet set) {
 
 Problem& Problem::fix(std::size_t center, arma::vec position) {
   check_index(center);
+  require(!table_ || fixed_[center], "center {} cannot be fixed now: the table has no column for it",
+          center + 1);
   require(position.n_elem == dimension(),
           "fixed center {} has dimension {}, but the points have dimension {}", center + 1, position.n_elem,
           dimension());
@@ -109,7 +137,7 @@ Problem& Problem::raise_k(std::size_t k) {
 }
 
 Problem& Problem::scale_distances(double factor) {
-  require(geographic_, "only the distances of a geographic problem can be scaled");
+  require(geographic_ && !table_, "only the distances of a geographic problem can be scaled");
   require(!is_constrained(), "scale the distances before adding constraint sets");
   require(factor >= 1e-6 && factor <= 1e6, "the factor on distances, {}, must be from 1e-6 to 1e6", factor);
   radius_ = factor * earth_radius_km;

@@ -32,8 +32,11 @@ Problem& Problem::set_facility(std::size_t center, const Facility& facility) {
 }
 
 Problem& Problem::set_terms(Terms terms) {
+  if (table_ && terms.sites.n_rows == 0) terms.sites = terms_.sites;
   const arma::mat& sites = terms.sites;
-  require(sites.empty() || sites.n_cols == dimension(),
+  require(!table_ || sites.n_rows == terms_.sites.n_rows,
+          "there are {} sites, but the table has columns for {}", sites.n_rows, terms_.sites.n_rows);
+  require(sites.n_rows == 0 || sites.n_cols == dimension() || (sites.empty() && !table_),
           "the sites have dimension {}, but the points have dimension {}", sites.n_cols, dimension());
   require(sites.n_rows <= max_points, "{} sites are more than the limit of {}", sites.n_rows, max_points);
   require(sites.empty() || !is_constrained(),
@@ -101,7 +104,7 @@ bool Problem::has_sites_at_points() const {
       return false;
     }
   }
-  return has_sites() && site == terms_.sites.n_rows;
+  return !terms_.sites.empty() && site == terms_.sites.n_rows;
 }
 
 bool Problem::has_opening_costs() const {
@@ -123,6 +126,7 @@ bool Problem::has_terms() const {
 
 Problem Problem::without_terms(std::size_t k) const {
   require(k >= least_k() && k <= this->k(), "k = {} must be from {} to {}", k, least_k(), this->k());
+  require(!table_, "a problem with a table of distances cannot do without its sites");
   Problem plain = *this;
   plain.terms_ = {};
   plain.fixed_facilities_.clear();

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "gauges/norm_of.hpp"
+#include "tables/table_distances.hpp"
 #include "weber/solve.hpp"
 
 namespace weber::location {
@@ -97,12 +98,13 @@ void refuse_uncovered(const Problem& problem, const Model& model, std::size_t th
   const Instance& instance = model.instance;
   const bool all_fixed = problem.fixed_count() == problem.k();
   // With a site at each point there is nothing to find, and looking would take long.
-  if (!all_fixed && problem.has_sites_at_points()) return;
+  if (!all_fixed && model.space && problem.has_sites_at_points()) return;
   const std::vector<Center> all =
       instance.centers_at(indices_below(all_fixed ? problem.k() : instance.facilities.size()));
   const std::vector<std::vector<Index>> members =
       grouped_by(instance.distances->nearest(all, threads), all.size());
   const std::unique_ptr<Cluster> cluster = instance.distances->make_cluster();
+  const double absent = model.space ? HUGE_VAL : 2 * reach_of(*problem.table());
   std::vector<std::size_t> uncovered;
   double farthest = 0;
   for (std::size_t j = 0; j < all.size(); ++j) {
@@ -115,17 +117,25 @@ void refuse_uncovered(const Problem& problem, const Model& model, std::size_t th
   }
   if (uncovered.empty()) return;
   std::ranges::sort(uncovered);
-  throw Infeasible(fmt::format("no {} is within {:.10g} of {}; reaching them all takes a distance of {:.10g}",
-                               all_fixed ? "fixed center" : "site", problem.terms().max_distance.value_or(0),
-                               counted(uncovered.size(), "point"), farthest * model.source->space().unit()),
-                   true, uncovered);
+  const char* place = all_fixed ? "fixed center" : "site";
+  const std::optional<double> limit = problem.terms().max_distance;
+  const std::string points = counted(uncovered.size(), "point");
+  if (!limit) throw Infeasible(fmt::format("no {} can be reached from {}", place, points), true, uncovered);
+  throw Infeasible(
+      fmt::format("no {} is within {:.10g} of {}{}", place, *limit, points,
+                  farthest == absent ? ""
+                                     : fmt::format("; reaching them all takes a distance of {:.10g}",
+                                                   farthest * model.length_unit)),
+      true, uncovered);
 }
 
 /// Points out of all fixed centers' reach, of which no two can share a center: a greedy packing. It needs a
 /// symmetric distance, and finds none otherwise.
 std::vector<std::size_t> points_apart(const Problem& problem, const Model& model) {
   const Instance& instance = model.instance;
-  if (!instance.limits_distances() || !(problem.is_geographic() || exponent_of(problem.gauge()))) return {};
+  if (!instance.limits_distances() || !model.space ||
+      !(problem.is_geographic() || exponent_of(problem.gauge())))
+    return {};
   const double reach = instance.max_distances[0] * beyond_doubt * beyond_doubt + 1e-14;
   const auto at_point = [&](std::size_t i) { return Center{{}, none, place_in(model.source->points(), i)}; };
   AlignedVector distances;
@@ -155,6 +165,9 @@ std::string limits_of(const Problem& problem) {
   if (terms.min_load > 0) limits.push_back(fmt::format("the minimum load of {:.10g}", terms.min_load));
   if (terms.max_distance)
     limits.push_back(fmt::format("the maximum distance of {:.10g}", *terms.max_distance));
+  if (const DistanceTable* table = problem.table();
+      table != nullptr && !terms.max_distance && table->pairs() < table->rows() * table->columns())
+    limits.emplace_back("to the pairs that have a distance");
   std::string text = limits.empty() ? "the limits" : limits[0];
   for (std::size_t next = 1; next < limits.size(); ++next)
     text += (next + 1 < limits.size() ? ", " : " and ") + limits[next];
@@ -206,8 +219,8 @@ Certificate::Count fewest_centers(const Problem& problem, const Model& model) {
   return count;
 }
 
-Model relaxed_model(const Problem& problem, const Model& model, std::size_t most) {
-  Model relaxed(problem, model.source->space(), CoordinateDistances::Use::bound);
+Model relaxed_model(const Problem& problem, std::size_t most) {
+  Model relaxed(problem, CoordinateDistances::Use::bound);
   relaxed.instance.least = std::min(std::max(problem.least_k(), centers_for_load(problem)), most);
   relaxed.instance.most = most;
   return relaxed;

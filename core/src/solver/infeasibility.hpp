@@ -1,7 +1,7 @@
 // What counting alone shows about a problem with terms.
 #pragma once
 
-#include "coordinates/model.hpp"
+#include "solver/model.hpp"
 #include "weber/certificate.hpp"
 
 namespace weber::location {
@@ -15,6 +15,6 @@ void refuse_infeasible(const Problem& problem, const Model& model, std::size_t t
 /// The centers that the total load needs, or points that are far apart.
 [[nodiscard]] Certificate::Count fewest_centers(const Problem& problem, const Model& model);
 /// The model for a bound on the solutions with at most `most` centers.
-[[nodiscard]] Model relaxed_model(const Problem& problem, const Model& model, std::size_t most);
+[[nodiscard]] Model relaxed_model(const Problem& problem, std::size_t most);
 
 }  // namespace weber::location

@@ -11,6 +11,20 @@
 namespace weber::location {
 namespace {
 
+constexpr double above_whole = 1e-4;  ///< A bound this far above a whole number proves the next.
+
+/// Only a table's distances are taken for exact.
+bool has_whole_costs(const Problem& problem) {
+  const auto is_whole = [](double x) { return x == std::floor(x); };
+  bool whole = problem.table() != nullptr && problem.table()->has_only_whole_numbers() &&
+               std::ranges::all_of(problem.weights(), is_whole);
+  for (std::size_t l = 0; whole && l < problem.k(); ++l)
+    whole = !problem.fixed(l) || is_whole(problem.facility_of_center(l).opening_cost.value_or(0));
+  for (std::size_t site = 0; whole && site < problem.terms().sites.n_rows; ++site)
+    whole = is_whole(problem.facility_of_site(site).opening_cost.value_or(0));
+  return whole;
+}
+
 /// With sites and no limits on loads, a proof is usually within reach, and finds the best solutions too.
 double quick_proof_work(const Instance& instance) {
   const double planned = std::max(planned_work(instance), 2e8);
@@ -25,8 +39,7 @@ class ProverWithTerms {
       : problem_(problem),
         options_(options),
         is_quick_(is_quick),
-        space_(problem),
-        model_(problem, space_, CoordinateDistances::Use::search),
+        model_(problem, CoordinateDistances::Use::search),
         budget_(proof_budget(is_quick ? options.effort * quick_proof_work(model_.instance) : HUGE_VAL,
                              options, state_)) {
     take(solution);
@@ -92,7 +105,6 @@ class ProverWithTerms {
   }
 
   void bound_count() {
-    constexpr double above_whole = 1e-4;  // A bound this far above a whole number proves the next.
     Certificate::Count& count = certificate_.count.emplace(fewest_centers(problem_, model_));
     const auto fixed = static_cast<double>(problem_.fixed_count());
     if (count.least < most() && problem_.has_sites()) {
@@ -101,7 +113,7 @@ class ProverWithTerms {
           options_.time_limit && !is_quick_ ? budget_.remaining() : std::min(budget_.remaining() / 2, 1e11),
           budget_.threads(), budget_.stopwatch().share(0.5));
       TreeResult result = search_site_tree(
-          counting_sites(relaxed_model(problem_, model_, most()).instance),
+          counting_sites(relaxed_model(problem_, most()).instance),
           {.objective = [&](const Score& score) { return static_cast<double>(score.count) - fixed; },
            .cutoff = [](double sites) { return sites - 1 + 2 * above_whole; },
            .keep_certificate = options_.keep_certificate,
@@ -120,7 +132,16 @@ class ProverWithTerms {
 
   void bound_sites() {
     model_.instance.most = most();
-    take_bound(search_site_tree(relaxed_model(problem_, model_, most()).instance, cost_options(), budget_));
+    TreeOptions options = cost_options();
+    const bool is_whole = has_whole_costs(problem_);
+    if (is_whole) {
+      options.cutoff = [by_gap = options.cutoff](double cost) {
+        return std::min(by_gap(cost), std::round(cost) - 1 + 2 * above_whole);
+      };
+    }
+    TreeResult result = search_site_tree(relaxed_model(problem_, most()).instance, options, budget_);
+    if (is_whole) result.bound = std::ceil(result.bound - above_whole);
+    take_bound(std::move(result));
   }
 
   void bound_free_centers() {
@@ -138,11 +159,12 @@ class ProverWithTerms {
         !plain_may_prove ||
         solution_.distances.max() > 0.999 * problem_.terms().max_distance.value_or(HUGE_VAL) ||
         audit(problem_, solution_).opening_cost > least_opening * (1 + options_.gap);
-    if (terms_matter && space_.dimension() <= max_free_center_dimension) {
+    if (terms_matter && model_.space->dimension() <= max_free_center_dimension) {
       // The bound with the terms may take all the time, where the other has the answer at once.
       if (!is_quick_ && plain_may_prove) bound_without_terms(least_opening, true);
       if (reaches_gap(best_, options_)) return;
-      take_bound(bound_with_free_centers(problem_, relaxed_model(problem_, model_, most()), solution_,
+      const Model relaxed = relaxed_model(problem_, most());
+      take_bound(bound_with_free_centers(problem_, relaxed.instance, *relaxed.source, solution_,
                                          cost_options(), budget_));
     }
     if (plain_limit > best_.lower_bound && !budget_.is_interrupted())
@@ -172,7 +194,6 @@ class ProverWithTerms {
   const Problem& problem_;
   const ProofOptions& options_;
   bool is_quick_;
-  Space space_;
   Model model_;
   ProofProgress state_{};
   Budget budget_;

@@ -8,6 +8,23 @@
 #include "wide/wide.hpp"
 
 namespace weber {
+namespace {
+
+Solution solve_without_terms(const Problem& problem, const Options& options, const Stopwatch& stopwatch) {
+  const Space space(problem);
+  Solution solution = options.method == Method::search
+                          ? search_without_terms(problem, space, options, stopwatch)
+                          : run_dca(problem, options, stopwatch);
+  if (solution.labels.empty()) {
+    Clustering clustering = label_points(problem, space, solution.centers, solution.threads);
+    solution.labels = std::move(clustering.labels);
+    solution.distances = std::move(clustering.distances);
+    solution.cost = clustering.cost;
+  }
+  return solution;
+}
+
+}  // namespace
 
 Solution solve(const Problem& problem, const Options& options) {
   const Stopwatch stopwatch(options.time_limit, options.interrupt);
@@ -16,20 +33,17 @@ Solution solve(const Problem& problem, const Options& options) {
   require(problem.k() <= problem.size() || problem.terms().least_k,
           "k = {} must be at most the number of points, {}", problem.k(), problem.size());
   const bool searching = options.method == Method::search;
+  require(searching || problem.table() == nullptr,
+          "method {} moves centers freely, so it needs coordinates and no table of distances: use search",
+          to_string(options.method));
+  require(!options.start || problem.table() == nullptr,
+          "starting centers do not combine with a table of distances");
   require(searching || !problem.is_geographic(),
           "method {} needs a gauge, which great-circle distance is not: geographic problems take only search",
           to_string(options.method));
 
-  const Space space(problem);
-  Solution solution = problem.has_terms() ? solve_with_terms(problem, space, options, stopwatch)
-                      : searching         ? search_without_terms(problem, space, options, stopwatch)
-                                          : run_dca(problem, options, stopwatch);
-  if (solution.labels.empty()) {
-    Clustering clustering = label_points(problem, space, solution.centers, solution.threads);
-    solution.labels = std::move(clustering.labels);
-    solution.distances = std::move(clustering.distances);
-    solution.cost = clustering.cost;
-  }
+  Solution solution = problem.has_terms() ? solve_with_terms(problem, options, stopwatch)
+                                          : solve_without_terms(problem, options, stopwatch);
   solution.max_violation = max_violation(problem, solution.centers);
   solution.seconds = stopwatch.seconds();
   return solution;

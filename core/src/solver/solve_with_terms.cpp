@@ -60,12 +60,12 @@ class SearchWithTerms {
     }
     const Stopwatch stopwatch(plain.time_limit, options_.interrupt);
     return model_.solution_near(
-        search_without_terms(problem_.without_terms(k), model_.source->space(), plain, stopwatch).centers);
+        search_without_terms(problem_.without_terms(k), *model_.space, plain, stopwatch).centers);
   }
 
   Solution first_centers() {
     if (options_.start) return model_.solution_near(*options_.start);
-    if (instance_.least == instance_.most && instance_.most <= instance_.size())
+    if (model_.space && instance_.least == instance_.most && instance_.most <= instance_.size())
       return solve_without_terms(instance_.most, instance_.has_limits() ? 0.1 : 0.4, {});
     Solution start = model_.required_centers();
     open_online(instance_, start, generator_);
@@ -93,7 +93,7 @@ class SearchWithTerms {
   /// Branch and bound on the number of sites. It ends at the first feasible solution, or once the bound
   /// exceeds the most sites that there may be.
   void decide_feasibility() {
-    const Model relaxed = relaxed_model(problem_, model_, instance_.most);
+    const Model relaxed = relaxed_model(problem_, instance_.most);
     const auto most = static_cast<double>(instance_.most - problem_.fixed_count());
     Budget budget(2e9 * options_.effort, budget_.threads(), budget_.stopwatch().share(0.25));
     const TreeOptions options{
@@ -118,13 +118,12 @@ class SearchWithTerms {
 
 namespace weber {
 
-Solution solve_with_terms(const Problem& problem, const Space& space, const Options& options,
-                          const Stopwatch& stopwatch) {
+Solution solve_with_terms(const Problem& problem, const Options& options, const Stopwatch& stopwatch) {
   require(options.method == Method::search,
           "method {} knows no sites, capacities, minimum loads, opening costs or maximum distance, and needs "
           "one k: use search",
           to_string(options.method));
-  const location::Model model(problem, space, location::CoordinateDistances::Use::search);
+  const location::Model model(problem, location::CoordinateDistances::Use::search);
   const std::size_t threads = usable_threads(options.threads);
   refuse_infeasible(problem, model, threads);
 

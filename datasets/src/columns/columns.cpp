@@ -8,6 +8,7 @@
 #include "columns/codes.hpp"
 #include "columns/distance_table.hpp"
 #include "columns/extras.hpp"
+#include "columns/ids.hpp"
 #include "columns/survey.hpp"
 #include "columns/terms.hpp"
 
@@ -33,13 +34,12 @@ class ColumnChooser {
     choose_weight();
     choose_amounts(survey_, options_, chosen_, notes_);
     const bool is_by_name = chosen_.coordinates.empty() && choose_by_name();
-    if (chosen_.coordinates.empty()) choose_by_content();
+    if (options_.is_known_id) chosen_.id = choose_id(source_, survey_, options_, chosen_, notes_);
+    if (chosen_.coordinates.empty() && !options_.is_known_id) choose_by_content();
     if (chosen_.weight && contains(chosen_.coordinates, *chosen_.weight)) {
       refuse("{} cannot be both a coordinate and the weight", listed(table_, {*chosen_.weight}));
     }
-    if (options_.geo) put_latitude_first(chosen_.coordinates, survey_, by, notes_);
-    chosen_.degrees = degree_columns(chosen_.coordinates, survey_, options_.geo, notes_);
-    if (options_.geo) find_radians(chosen_.degrees, source_, notes_);
+    if (!chosen_.coordinates.empty()) choose_degrees(by);
     if (chosen_.load && contains(chosen_.coordinates, *chosen_.load))
       refuse("{} cannot be both a coordinate and the load", listed(table_, {*chosen_.load}));
     if (source_.derived && contains(chosen_.coordinates, table_.names.size() - 1))
@@ -48,7 +48,7 @@ class ColumnChooser {
       chosen_.name = choose_name(survey_, options_, chosen_);
     chosen_.unused = find_unused(survey_, chosen_);
     const Indices noted = note_terms(survey_, options_, chosen_, notes_);
-    if (is_by_name || source_.derived) note_unused(noted);
+    if (is_by_name || source_.derived || chosen_.coordinates.empty()) note_unused(noted);
     return chosen_;
   }
 
@@ -73,6 +73,12 @@ class ColumnChooser {
     if (asked.empty() || options_.geo) asked = pair;
     survey_.roles[north[0]] = Role::latitude;
     survey_.roles[east[0]] = Role::longitude;
+  }
+
+  void choose_degrees(Chosen by) {
+    if (options_.geo) put_latitude_first(chosen_.coordinates, survey_, by, notes_);
+    chosen_.degrees = degree_columns(chosen_.coordinates, survey_, options_.geo, notes_);
+    if (options_.geo) find_radians(chosen_.degrees, source_, notes_);
   }
 
   void choose_weight() {
@@ -150,10 +156,10 @@ class ColumnChooser {
     }
     if (options_.geo) refuse_other_names(kept, survey_);
     if (!options_.geo && looks_like_distances(survey_, kept)) {
-      notes_.push_back(
-          fmt::format("this looks like a table of distances, which weber does not read as such: each row is "
-                      "taken as a point, and its numbers as coordinates ({} confirms them)",
-                      wording_("columns")));
+      notes_.push_back(fmt::format(
+          "this looks like a table of distances, but each row is taken as a point, and its numbers "
+          "as coordinates; give it as {} to read it as distances ({} confirms the coordinates)",
+          wording_("distances"), wording_("columns")));
     }
     if (!left_out.empty()) {
       notes_.push_back(fmt::format("left out as ids, text or empty: {}{}", listed(table_, left_out),

@@ -24,8 +24,9 @@ struct Columns {
   TermColumn opening_cost;
   TermColumn must_open;
   std::optional<std::size_t> name;
-  Indices position_parts;  ///< What derived coordinates come from.
-  Indices unused;          ///< The others that hold numbers, or yes and no.
+  std::optional<std::size_t> id;  ///< It may be the name too.
+  Indices position_parts;         ///< What derived coordinates come from.
+  Indices unused;                 ///< The others that hold numbers, or yes and no.
 };
 
 [[nodiscard]] Columns choose_columns(const Source& source, const ReadOptions& options, Notes& notes);

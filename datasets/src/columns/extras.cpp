@@ -10,11 +10,6 @@
 namespace weber::datasets {
 namespace {
 
-std::optional<std::size_t> only_column(const Table& table, const Indices& found, const std::string& option) {
-  if (found.size() > 1) refuse("{} takes one column, not {}", option, listed(table, found));
-  return found.empty() ? std::nullopt : std::optional{found[0]};
-}
-
 bool is_mostly_distinct(const Sample& sample, std::size_t column) {
   std::set<std::string_view> cells;
   for (const SampleRow& row : sample) cells.insert(row.cells[column]);
@@ -23,6 +18,11 @@ bool is_mostly_distinct(const Sample& sample, std::size_t column) {
 }
 
 }  // namespace
+
+std::optional<std::size_t> only_column(const Table& table, const Indices& found, const std::string& option) {
+  if (found.size() > 1) refuse("{} takes one column, not {}", option, listed(table, found));
+  return found.empty() ? std::nullopt : std::optional{found[0]};
+}
 
 void choose_amounts(const Survey& survey, const ReadOptions& options, Columns& chosen, Notes& notes) {
   const Table& table = survey.table;
@@ -67,6 +67,7 @@ std::optional<std::size_t> choose_name(const Survey& survey, const ReadOptions& 
         !holds_quantities(survey.sample, column) && !holds(survey.sample, column, is_position);
     const bool is_named = is_text && names_names(table.names[column]);
     const bool is_distinct = is_mostly_distinct(survey.sample, column);
+    if (chosen.id && !is_distinct) continue;  // The ids are then the better names.
     const bool is_id = survey.roles[column] == Role::label && term_of(table.names[column]).term == Term::none;
     const int rank = (is_named ? 4 : 0) + (!is_distinct ? 0 : is_text ? 2 : is_id ? 1 : 0);
     if (rank <= best_rank) continue;
@@ -78,6 +79,7 @@ std::optional<std::size_t> choose_name(const Survey& survey, const ReadOptions& 
 
 Indices find_unused(const Survey& survey, const Columns& chosen) {
   Indices unused = without_a_role(survey.table, chosen);
+  std::erase(unused, chosen.id);
   std::erase_if(unused, [&](std::size_t column) {
     const bool may_fill_later = survey.sample.size() == rows_in_a_survey && survey.is_empty(column) &&
                                 !survey.table.names[column].empty();

@@ -115,15 +115,22 @@ std::optional<char> declared_delimiter(std::string_view text) {
   return parse_delimiter(line.substr(4));
 }
 
+/// Blanks and commas then belong to the ids, as in "Store 1".
+bool lists_only_ids(std::string_view text, const ReadOptions& options) {
+  take_until(text, "\n");
+  return options.is_known_id && options.is_known_id(trim(take_until(text, "\n")));
+}
+
 }  // namespace
 
 Source read_delimited(std::string text, const ReadOptions& options, Notes& notes) {
   const std::optional<char> declared = declared_delimiter(text);
   const std::size_t skip = std::max<std::size_t>(options.skip, declared ? 1 : 0);
   const auto shared = std::make_shared<const std::string>(std::move(text));
-  const char delimiter = options.delimiter ? *options.delimiter
-                         : declared        ? *declared
-                                           : detect_delimiter(shared, skip);
+  const char delimiter = options.delimiter                  ? *options.delimiter
+                         : declared                         ? *declared
+                         : lists_only_ids(*shared, options) ? '\t'
+                                                            : detect_delimiter(shared, skip);
   // Spreadsheets turn to semicolons just where the comma is the decimal mark.
   const Dots dots = delimiter == ';' ? Dots::doubtful : delimiter == '\t' ? Dots::likely : Dots::usual;
   const auto grid = std::make_shared<DelimitedText>(shared, delimiter, skip);

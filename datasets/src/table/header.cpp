@@ -121,6 +121,20 @@ Sample::const_iterator find_header(const Sample& sample, const HeaderSearch& sea
                       [](const auto& row) { return !starts_comment(row.cells[0]); });
 }
 
+/// A list of ids needs no number. Its first row is the header, unless it has a known id.
+std::shared_ptr<Table> table_of_texts(std::shared_ptr<const Table> grid, const SampleRow& first,
+                                      const ReadOptions& options) {
+  const bool has_header = options.header.value_or(std::ranges::none_of(first.cells, options.is_known_id));
+  const std::size_t width = first.cells.size();
+  auto table =
+      std::make_shared<DataRows>(std::move(grid), Layout{.first_line = first.line + (has_header ? 1 : 0),
+                                                         .usual_width = width,
+                                                         .needed_width = width,
+                                                         .text_first = true});
+  table->names = has_header ? first.cells : std::vector<std::string>(width);
+  return table;
+}
+
 }  // namespace
 
 std::shared_ptr<Table> below_header(std::shared_ptr<const Table> grid, const ReadOptions& options,
@@ -130,6 +144,7 @@ std::shared_ptr<Table> below_header(std::shared_ptr<const Table> grid, const Rea
   if (data.empty()) {
     grid->for_each_row([](const Row&) { return true; });  // A fault that cut the sample short comes first.
     if (sample.empty()) refuse("there are no points: the table is empty");
+    if (options.is_known_id) return table_of_texts(std::move(grid), sample[0], options);
     refuse("there are no points: no field is a number, up to {} {}, which begins {}{}", grid->line_word,
            sample.back().line, in_quotes(sample.back().cells[0]), options.wording.see({"delimiter"}));
   }

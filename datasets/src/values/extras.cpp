@@ -1,6 +1,9 @@
 #include "values/extras.hpp"
 
+#include <numeric>
+
 #include "cells/numbers.hpp"
+#include "columns/ids.hpp"
 #include "values/weights.hpp"
 #include "weber/datasets/text.hpp"
 
@@ -54,23 +57,33 @@ PointTable::Amounts read_flags(const Source& source, std::optional<std::size_t> 
   return flags;
 }
 
-void read_names_and_lines(const Source& source, std::optional<std::size_t> names, bool keep_lines,
-                          PointTable& out) {
-  if (!keep_lines && !names) return;
+/// No column gives no cells.
+std::vector<std::string> cells_of(const Source& source, std::optional<std::size_t> column) {
+  std::vector<std::string> cells;
+  if (!column) return cells;
   // Turning all the other columns into text would be slow.
-  if (const ColumnTable* table = source.by_columns;
-      table != nullptr && names.value_or(0) < table->names.size()) {
-    for (std::size_t row = 1; keep_lines && row <= table->max_rows(); ++row) out.lines.push_back(row);
-    out.names.resize(names ? table->max_rows() : 0);
-    if (names) table->read_texts(*names, 0, out.names);
-    for (std::string& name : out.names) name = std::string{trim(name)};
-    return;
+  if (const ColumnTable* table = source.by_columns; table != nullptr && *column < table->names.size()) {
+    cells.resize(table->max_rows());
+    table->read_texts(*column, 0, cells);
+    for (std::string& cell : cells) cell = std::string{trim(cell)};
+    return cells;
   }
   source.table->for_each_row([&](const Row& row) {
-    if (keep_lines) out.lines.push_back(row.line);
-    if (names) out.names.emplace_back(trim(row.cells[*names]));
+    cells.emplace_back(trim(row.cells[*column]));
     return true;
   });
+  return cells;
+}
+
+std::vector<std::size_t> lines_of(const Source& source) {
+  std::vector<std::size_t> lines(source.by_columns != nullptr ? source.by_columns->max_rows() : 0);
+  std::iota(lines.begin(), lines.end(), 1);
+  if (source.by_columns != nullptr) return lines;
+  source.table->for_each_row([&](const Row& row) {
+    lines.push_back(row.line);
+    return true;
+  });
+  return lines;
 }
 
 }  // namespace
@@ -84,7 +97,10 @@ void read_extras(const Source& source, const Columns& columns, const ReadOptions
   out.must_open = read_flags(source, columns.must_open.column, out.notes);
   out.must_open.asked_as = columns.must_open.asked_as;
   out.line_word = source.table->line_word;
-  read_names_and_lines(source, columns.name, options.keep_lines, out);
+  out.names = cells_of(source, columns.name);
+  out.keys = cells_of(source, columns.id);
+  for (std::string& key : out.keys) key.resize(id_text(source, key).size());
+  if (options.keep_lines) out.lines = lines_of(source);
 }
 
 }  // namespace weber::datasets

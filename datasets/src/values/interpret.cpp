@@ -24,6 +24,7 @@ void name_columns(const Source& source, const Columns& columns, PointTable& resu
   result.position_columns = names_of(columns.position_parts);
   if (columns.weight) result.weight_column = column_name(*source.table, *columns.weight);
   if (columns.name) result.name_column = column_name(*source.table, *columns.name);
+  if (columns.id) result.key_column = column_name(*source.table, *columns.id);
   result.unused = names_of(columns.unused);
   result.unused.insert(result.unused.end(), source.passed_over.begin(), source.passed_over.end());
 }
@@ -52,20 +53,26 @@ void read_source_into(Source source, ReadOptions options, PointTable& result) {
 
 }  // namespace
 
+void under_name(const std::string& name, Notes& notes, const std::function<void()>& read) {
+  try {
+    read();
+    for (std::string& note : notes) note = fmt::format("{}: {}", name, note);
+  } catch (const std::invalid_argument& error) {
+    // Garbled names may be the cause.
+    const bool guessed = !notes.empty() && notes[0].starts_with(guessed_encoding);
+    refuse("{}: {}{}", name, error.what(), guessed ? fmt::format(" ({})", notes[0]) : "");
+  }
+}
+
 PointTable interpret(const std::string& name, const ReadOptions& options,
                      const std::function<Source(Notes&)>& open) {
   PointTable table;
-  try {
+  under_name(name, table.notes, [&] {
     if (options.latitude.empty() != options.longitude.empty())
       refuse("give both {}, or neither", options.wording.of({{"lat"}, {"lon"}}));
     read_source_into(open(table.notes), options, table);
-    for (std::string& note : table.notes) note = fmt::format("{}: {}", name, note);
-    return table;
-  } catch (const std::invalid_argument& error) {
-    // Garbled names may be the cause.
-    const bool guessed = !table.notes.empty() && table.notes[0].starts_with(guessed_encoding);
-    refuse("{}: {}{}", name, error.what(), guessed ? fmt::format(" ({})", table.notes[0]) : "");
-  }
+  });
+  return table;
 }
 
 }  // namespace weber::datasets

@@ -8,7 +8,10 @@
 
 namespace weber::datasets {
 
-/// `open` gives the cells. Each note and error begins with `name`.
+/// Puts `name` before each note and error of `read`.
+void under_name(const std::string& name, Notes& notes, const std::function<void()>& read);
+
+/// `open` gives the cells.
 [[nodiscard]] PointTable interpret(const std::string& name, const ReadOptions& options,
                                    const std::function<Source(Notes&)>& open);
 

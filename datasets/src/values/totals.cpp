@@ -19,17 +19,6 @@ bool is_total_word(const std::string& word) {
   return words.has(word);
 }
 
-/// "Grand total" and "Total 2024" are labels of a total, but "Total Gare du Nord" is a petrol station.
-bool is_total_label(std::string_view label) {
-  static const WordList extras = "grand sub overall general generale geral genel общий";
-  const Words words = words_of(label.substr(0, label.find(':')));
-  const auto fits = [](const std::string& word) {
-    return is_total_word(word) || extras.has(word) || is_number(word);
-  };
-  return is_total_word(joined(words)) ||
-         (std::ranges::any_of(words, is_total_word) && std::ranges::all_of(words, fits));
-}
-
 /// Enough, where the numbers add up too. pandas labels its margins "All".
 bool mentions_total(std::string_view label) {
   return label == "All" || is_total_label(label) || std::ranges::any_of(words_of(label), is_total_word);
@@ -55,6 +44,16 @@ bool sums_up(const PointTable& table, std::size_t row, double tolerance, bool me
 constexpr double rounded = 1e-3;  // A saved total has the digits that its cell showed.
 
 }  // namespace
+
+bool is_total_label(std::string_view label) {
+  static const WordList extras = "grand sub overall general generale geral genel общий";
+  const Words words = words_of(label.substr(0, label.find(':')));
+  const auto fits = [](const std::string& word) {
+    return is_total_word(word) || extras.has(word) || is_number(word);
+  };
+  return is_total_word(joined(words)) ||
+         (std::ranges::any_of(words, is_total_word) && std::ranges::all_of(words, fits));
+}
 
 TotalsWatch::TotalsWatch(const Table& table, const Indices& used)
     : table_{table}, ends_{used.front(), used.back()} {

@@ -9,6 +9,9 @@
 
 namespace weber::datasets {
 
+/// "Grand total" and "Total 2024" are labels of a total, but "Total Gare du Nord" is a petrol station.
+[[nodiscard]] bool is_total_label(std::string_view label);
+
 /// A sum under a spreadsheet's columns would pass for one more point. This refuses such a row, by its label
 /// and by its arithmetic.
 class TotalsWatch {

@@ -34,7 +34,7 @@ void watch_totals(const ColumnTable& table, const PointTable& out, TotalsWatch& 
 
 /// Numbers in memory need no detour through text. Returns false if one of them needs a closer look.
 bool copy_numbers(const Source& source, const Columns& columns, TotalsWatch& totals, PointTable& out) {
-  if (source.by_columns == nullptr || source.derived) return false;
+  if (source.by_columns == nullptr || source.derived || columns.coordinates.empty()) return false;
   const ColumnTable& table = *source.by_columns;
   if (!std::ranges::all_of(out.used, [&](std::size_t j) { return bool{table.column(j).numbers}; }))
     return false;
@@ -95,6 +95,11 @@ void read_values(const Source& source, const Columns& columns, const ReadOptions
   const std::size_t dimension = columns.coordinates.size();
   Indices& used = out.used = columns.coordinates;
   if (columns.weight) used.push_back(*columns.weight);
+  if (used.empty()) {
+    std::size_t rows = 0;
+    table.for_each_row([&](const Row&) { return ++rows > 0; });
+    return out.points.set_size(rows, 0);
+  }
   const std::size_t room = table.max_rows();
   if (1.0 * room * used.size() * sizeof(double) > 2.0 * max_file_bytes) {
     refuse("{} rows of {} numbers are more than the limit of {} GiB", room, used.size(),
@@ -105,11 +110,11 @@ void read_values(const Source& source, const Columns& columns, const ReadOptions
 
   TotalsWatch totals{table, used};
   if (!copy_numbers(source, columns, totals, out)) parse_cells(source, columns, options, totals, out);
-  totals.finish(out);
+  if (dimension > 0) totals.finish(out);  // Without coordinates, its id gives a total away.
   if (columns.weight && out.weights.max() == 0)
     refuse("every weight in {} is zero", in_quotes(column_name(table, *columns.weight)));
 
-  if (!options.geo) note_far_rows(table, out);
+  if (!options.geo && !options.is_known_id) note_far_rows(table, out);
   if (!columns.degrees.empty()) note_null_island(table, out);
 }
 

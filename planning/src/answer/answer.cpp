@@ -16,9 +16,9 @@ using Depth = ProofRequest::Depth;
 
 Depth depth_for(const Problem& problem, const Options& options, const Solution& solution, Depth wanted) {
   if (wanted != Depth::usual) return wanted;
-  const bool cheap = problem.has_sites()
-                         ? problem.points().n_elem * problem.terms().sites.n_rows <= 200'000'000
-                         : problem.dimension() <= 3 && problem.size() <= 20'000;
+  const std::size_t numbers = problem.table() != nullptr ? problem.size() : problem.points().n_elem;
+  const bool cheap = problem.has_sites() ? numbers * problem.terms().sites.n_rows <= 200'000'000
+                                         : problem.dimension() <= 3 && problem.size() <= 20'000;
   return cheap && options.method == Method::search && solution.stop_reason != StopReason::interrupted
              ? Depth::quick
              : Depth::none;

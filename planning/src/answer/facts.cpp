@@ -11,7 +11,8 @@ namespace weber::planning {
 namespace {
 
 std::string with_unit(const Subject& subject, const std::string& distance) {
-  return subject.problem.is_geographic() ? fmt::format("{} {}", distance, subject.distance_unit()) : distance;
+  const std::string unit = subject.distance_unit();
+  return unit.empty() ? distance : distance + ' ' + unit;
 }
 
 std::string count_text(const Problem& problem, const Answer& answer) {
@@ -87,7 +88,7 @@ std::vector<std::string> findings(const Answer& answer, Method method, const dat
 std::vector<Fact> term_facts(const Subject& subject) {
   const Problem& problem = subject.problem;
   const Terms& terms = problem.terms();
-  std::vector<Fact> facts;
+  std::vector<Fact> facts = distance_facts(subject);
   if (const std::string& column = subject.data.loads.column; !column.empty() || problem.has_load_limits()) {
     facts.push_back(
         {"Loads", fmt::format("{}, {} in all", column.empty() ? "the weights" : datasets::printable(column),

@@ -15,6 +15,28 @@ Json cluster_object(const ClusterSummary& cluster) {
   if (cluster.site) object["site"] = *cluster.site + 1;
   if (!cluster.name.empty()) object["name"] = cluster.name;
   if (!cluster.near.empty()) object["near"] = cluster.near;
+  if (!cluster.id.empty()) object["id"] = cluster.id;
+  return object;
+}
+
+Json distance_object(const DistanceReport& report) {
+  const auto match_object = [](const DistanceReport::Match& match) {
+    Json object{{"rows", match.rows}, {"matched", match.matched}};
+    if (!match.by.empty()) object["by"] = match.by;
+    return object;
+  };
+  Json object{{"table", report.is_network ? "network" : "distances"}};
+  if (!report.source.empty()) object["source"] = report.source;
+  object[report.is_network ? "edges" : "pairs"] = report.pairs;
+  if (report.is_network) object.update({{"nodes", report.nodes}, {"directed", report.is_directed}});
+  if (!report.origin_column.empty())
+    object.update({{"from", report.origin_column}, {"to", report.destination_column}});
+  if (!report.distance_column.empty()) object["distance"] = report.distance_column;
+  object["direction"] = report.from_centers ? "from-center" : "to-center";
+  object["points"] = match_object(report.points);
+  object["sites"] = match_object(report.sites);
+  if (report.longest_move) object["longest_move"] = *report.longest_move;
+  object["not_used"] = report.not_used;
   return object;
 }
 
@@ -31,6 +53,7 @@ Json table_objects(const Subject& subject) {
     object["not_used"] = report.not_used;
     objects.push_back(std::move(object));
   }
+  if (subject.distances) objects.push_back(distance_object(*subject.distances));
   return objects;
 }
 
@@ -59,7 +82,8 @@ Json answer_object(const Subject& subject, const Answer& answer) {
   object["cost"] = solution.cost;
   object["k"] = solution.centers.n_rows;
   for (std::size_t center = 0; center < solution.centers.n_rows; ++center) {
-    object["centers"].push_back(arma::conv_to<std::vector<double>>::from(solution.centers.row(center)));
+    const arma::rowvec position = solution.centers.row(center);
+    object["centers"].push_back(std::vector<double>(position.begin(), position.end()));
   }
   object["columns"] = subject.data.columns;
   object["weights"] = subject.data.weight_column.empty() ? Json{} : Json(subject.data.weight_column);
@@ -91,7 +115,7 @@ Json answer_object(const Subject& subject, const Answer& answer) {
   object["opening_cost"] = answer.opening_cost;
   object["mean_distance"] = answer.mean_distance();
   object["max_distance"] = answer.max_distance();
-  if (subject.problem.is_geographic()) object["unit"] = subject.distance_unit();
+  if (!subject.distance_unit().empty()) object["unit"] = subject.distance_unit();
   object["share_within"] = Json::array();
   for (const auto& [distance, share] : answer.shares)
     object["share_within"].push_back({{"distance", distance}, {"share", share}});

@@ -1,6 +1,7 @@
 #include "answer/statistics.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "weber/evaluate.hpp"
 
@@ -12,6 +13,16 @@ double round_number(int step) {
   const int decade = static_cast<int>(std::floor(step / 3.0));
   const double digit = std::array{1, 2, 5}[step - 3 * decade];
   return decade < 0 ? digit / std::pow(10.0, -decade) : digit * std::pow(10.0, decade);
+}
+
+/// Not finite, if some point has a distance to none of them.
+double cost_at_fixed_columns(const Problem& problem) {
+  arma::vec nearest(problem.size(), arma::fill::value(HUGE_VAL));
+  for (std::size_t column = 0; column < problem.fixed_count(); ++column) {
+    const auto [rows, distances] = problem.table()->column(column);
+    for (std::size_t e = 0; e < rows.size(); ++e) nearest[rows[e]] = std::min(nearest[rows[e]], distances[e]);
+  }
+  return std::inner_product(nearest.begin(), nearest.end(), problem.weights().begin(), 0.0);
 }
 
 }  // namespace
@@ -56,6 +67,9 @@ void name_centers(const Subject& subject, Answer& answer) {
     ClusterSummary& summary = answer.clusters[center];
     if (center < subject.center_names.size()) summary.name = subject.center_names[center];
     if (summary.site && !subject.site_names.empty()) summary.name = subject.site_names[*summary.site];
+    if (!subject.facility_ids.empty())
+      summary.id = subject.facility_ids[summary.site ? subject.fixed.n_rows + *summary.site : center];
+    if (summary.name.empty()) summary.name = summary.id;
     if (summary.site && !subject.site_rows.empty()) summary.site = subject.site_rows[*summary.site];
     if (summary.fixed && center < subject.center_rows.size()) summary.site = subject.center_rows[center];
   }
@@ -99,9 +113,12 @@ std::optional<double> fixed_only_cost(const Problem& problem, const Answer& answ
   for (std::size_t center = 0; center < k; ++center) {
     const ClusterSummary& summary = answer.clusters[center];
     if (summary.fixed) opening += summary.facility.opening_cost.value_or(0);
-    if (!summary.fixed) centers.row(center) = answer.solution.centers.row(first - answer.clusters.begin());
+    if (!summary.fixed && !centers.empty())
+      centers.row(center) = answer.solution.centers.row(first - answer.clusters.begin());
   }
-  return opening + cost(problem, centers);
+  const double distances =
+      problem.table() != nullptr ? cost_at_fixed_columns(problem) : cost(problem, centers);
+  return std::isfinite(distances) ? std::optional{opening + distances} : std::nullopt;
 }
 
 }  // namespace weber::planning

@@ -18,7 +18,7 @@ std::string line(const Fact& fact) {
 std::string subject_lines(const Subject& subject) {
   std::string text;
   for (const Fact& fact : point_facts(subject)) text += line(fact);
-  text += line({"Distance", subject.gauge_name()});
+  if (!subject.distances) text += line({"Distance", subject.gauge_name()});
   for (const Fact& fact : term_facts(subject)) text += line(fact);
   return text;
 }
@@ -37,6 +37,8 @@ std::string method_line(const Options& options, const Solution& solution) {
 
 std::string note_on(const ClusterSummary& cluster) {
   std::string label = datasets::printable(cluster.label());
+  if (!cluster.id.empty() && cluster.id != cluster.name)
+    label += fmt::format(" ({})", datasets::printable(cluster.id));
   if (cluster.site && cluster.name.empty())
     label = fmt::format("site {}{}{}", *cluster.site + 1, label.empty() ? "" : ", ", label);
   return !cluster.fixed ? label : label.empty() ? "fixed" : "fixed, " + label;

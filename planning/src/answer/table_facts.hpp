@@ -7,5 +7,7 @@ namespace weber::planning {
 
 /// One line for each table of sites, fixed centers or starts.
 [[nodiscard]] std::vector<Fact> place_facts(const Subject& subject);
+/// How any given distances were read and joined.
+[[nodiscard]] std::vector<Fact> distance_facts(const Subject& subject);
 
 }  // namespace weber::planning

@@ -28,12 +28,30 @@ Json from_toml(const TomlValue& value) {
 
 Json gauge_json(const Problem& problem, const std::optional<TomlValue>& table) {
   const Gauge& gauge = problem.gauge();
+  if (problem.table() != nullptr) return "table";
   if (problem.is_geographic()) return "great-circle";
   if (gauge.kind() != Gauge::Kind::other) return gauge.name();
   if (!table)
     throw std::invalid_argument(
         fmt::format("a file cannot describe the {} gauge without its table", gauge.name()));
   return from_toml(*table);
+}
+
+/// A column that has all points does not list them.
+Json table_json(const DistanceTable& table) {
+  Json columns = Json::array();
+  for (std::size_t j = 0; j < table.columns(); ++j) {
+    const auto [rows, distances] = table.column(j);
+    Json column{{"points", Json::array()}, {"distances", Json::array()}};
+    for (std::size_t e = 0; e < rows.size(); ++e) {
+      if (distances[e] == HUGE_VAL) continue;
+      column.front().push_back(rows[e]);
+      column.back().push_back(distances[e]);
+    }
+    if (column.front().size() == table.rows()) column.erase("points");
+    columns.push_back(std::move(column));
+  }
+  return columns;
 }
 
 struct SetJson {
@@ -70,6 +88,7 @@ Json problem_json(const Problem& problem, const std::optional<TomlValue>& gauge_
               {"points", rows_of(problem.points())},
               {"weights", list_of(problem.weights())}};
   if (problem.radius() != earth_radius_km) object["radius"] = problem.radius();
+  if (problem.table() != nullptr) object["distances"] = table_json(*problem.table());
   if (problem.has_terms()) object["terms"] = terms_json(problem.terms());
   return object;
 }

@@ -37,16 +37,43 @@ ConvexSet set_from(const JsonField& field) {
   return Halfspace{body.at("normal").numbers(), body.at("offset").number()};
 }
 
+DistanceTable table_from(const JsonField& field, std::size_t points) {
+  const std::vector<JsonField> columns = field.items();
+  std::vector<DistanceTable::Pair> pairs;
+  for (std::size_t j = 0; j < columns.size(); ++j) {
+    columns[j].allow_keys({"points", "distances"});
+    const auto listed = columns[j].find("points");
+    const std::vector<double> rows = listed ? listed->numbers() : std::vector<double>{};
+    const std::vector<double> distances = columns[j].at("distances").numbers();
+    if (distances.size() != (listed ? rows.size() : points))
+      columns[j].fail("expected one distance for each point");
+    for (std::size_t e = 0; e < distances.size(); ++e) {
+      const double row = listed ? rows[e] : static_cast<double>(e);
+      if (row < 0 || row >= static_cast<double>(points) || row != std::floor(row))
+        columns[j].fail(fmt::format("there is no point {}", row));
+      pairs.push_back({static_cast<std::uint32_t>(row), static_cast<std::uint32_t>(j), distances[e]});
+    }
+  }
+  return {points, columns.size(), std::move(pairs)};
+}
+
 Problem problem_from(const JsonField& field) {
-  field.allow_keys({"gauge", "centers", "points", "weights", "radius", "terms"});
+  field.allow_keys({"gauge", "centers", "points", "weights", "radius", "terms", "distances"});
   const std::vector<JsonField> centers = field.at("centers").items();
   arma::mat points = field.at("points").matrix();
   const auto terms = field.find("terms");
   const bool chooses_k = terms && terms->find("least_k");
   const std::size_t k = chooses_k ? std::min<std::size_t>(centers.size(), points.n_rows) : centers.size();
-  Problem problem = field.at("gauge").is_text("great-circle")
+  const JsonField gauge = field.at("gauge");
+  std::optional<DistanceTable> table;
+  if (gauge.is_text("table")) table = table_from(field.at("distances"), points.n_rows);
+  if (!table && field.find("distances")) gauge.fail("with distances, this must be \"table\"");
+  const std::size_t fixed = std::ranges::count_if(
+      centers, [](const JsonField& center) { return center.find("fixed").has_value(); });
+  Problem problem = table && points.n_cols == 0 ? Problem::from_table(*table, centers.size(), fixed)
+                    : gauge.is_text("great-circle")
                         ? Problem::geographic(std::move(points), k)
-                        : Problem{std::move(points), k, gauge_from(field.at("gauge"))};
+                        : Problem{std::move(points), k, table ? Gauge::l2() : gauge_from(gauge)};
   problem.raise_k(centers.size());
   if (const auto radius = field.find("radius")) problem.scale_distances(radius->number() / earth_radius_km);
   problem.set_weights(field.at("weights").numbers());
@@ -60,6 +87,7 @@ Problem problem_from(const JsonField& field) {
       problem.set_facility(l, own);
   }
   if (terms) problem.set_terms(terms_from(*terms));
+  if (table) problem.set_distances(*table);
   return problem;
 }
 

@@ -52,6 +52,9 @@ std::vector<std::filesystem::path> output_files(const std::filesystem::path& pat
 void check_export(const std::filesystem::path& path, const Subject& subject, const OnNote& note) {
   if (extension_of(path) == ".xlsx" && !subject.request.last_k) check_workbook(subject);
   if (extension_of(path) != ".geojson") return;
+  if (subject.problem.dimension() == 0)
+    throw std::invalid_argument(
+        "GeoJSON needs the coordinates of the points and the sites; use .csv or .json");
   if (subject.problem.dimension() != 2) {
     throw std::invalid_argument(
         fmt::format("GeoJSON needs 2 coordinates, not {}; use .csv or .json", subject.problem.dimension()));

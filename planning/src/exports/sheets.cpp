@@ -22,6 +22,12 @@ bool has_names(const Answer& answer) {
                              [](const ClusterSummary& cluster) { return !cluster.name.empty(); });
 }
 
+bool has_ids_beside_names(const Answer& answer) {
+  return std::ranges::any_of(answer.clusters, [](const ClusterSummary& cluster) {
+    return !cluster.id.empty() && cluster.id != cluster.name;
+  });
+}
+
 void add_plan_fields(const Problem& problem, const Answer& answer, Fields& fields) {
   const std::vector<ClusterSummary>& clusters = answer.clusters;
   fields.push_back({"load", [&](std::size_t l) { return clusters[l].load; }});
@@ -41,6 +47,9 @@ void add_plan_fields(const Problem& problem, const Answer& answer, Fields& field
   if (has_names(answer))
     fields.push_back(
         {.name = "name", .text = [&](std::size_t l) -> std::string_view { return clusters[l].name; }});
+  if (has_ids_beside_names(answer))
+    fields.push_back(
+        {.name = "id", .text = [&](std::size_t l) -> std::string_view { return clusters[l].id; }});
   if (std::ranges::any_of(clusters, [](const ClusterSummary& cluster) { return !cluster.near.empty(); }))
     fields.push_back(
         {.name = "near", .text = [&](std::size_t l) -> std::string_view { return clusters[l].near; }});
@@ -56,8 +65,9 @@ Sheet point_sheet(const Subject& subject, const Answer& answer, bool center_posi
     fields.push_back({name.empty() ? fmt::format("column {}", fields.size() + 1) : name, {}, fields.size()});
   }
   for (std::size_t j = 0; j < data.used.size(); ++j) {
-    fields[data.used[j]].number = [&problem, j](std::size_t i) {
-      return j < problem.dimension() ? problem.points()(i, j) : problem.weights()(i);
+    const bool is_weight = j + 1 == data.used.size() && !data.weight_column.empty();
+    fields[data.used[j]].number = [&problem, j, is_weight](std::size_t i) {
+      return is_weight ? problem.weights()(i) : problem.points()(i, j);
     };
   }
   const Solution& solution = answer.solution;
@@ -70,6 +80,11 @@ Sheet point_sheet(const Subject& subject, const Answer& answer, bool center_posi
   if (problem.has_terms() && has_names(answer)) {
     fields.push_back({.name = "center_name", .text = [&](std::size_t i) -> std::string_view {
                         return answer.clusters[solution.labels(i)].name;
+                      }});
+  }
+  if (has_ids_beside_names(answer)) {
+    fields.push_back({.name = "center_id", .text = [&](std::size_t i) -> std::string_view {
+                        return answer.clusters[solution.labels(i)].id;
                       }});
   }
   return {"rows", with_unique_names(std::move(fields)), [&data](const RowWriter& write) {

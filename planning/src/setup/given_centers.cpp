@@ -52,6 +52,11 @@ PointTable read_table(const PlaceReader& reader, const GivenCenters& given, Tabl
                             .sheet = given.sheet,
                             .wording = wording_for(kind, reading.wording)};
   ask_for_terms(kind, reader.request.terms, own);
+  const DistanceRequest& distances = reader.request.terms.distances;
+  own.is_known_id = reading.is_known_id;
+  std::tie(own.id, own.id_setting) = kind == TableKind::sites
+                                         ? std::pair{distances.site_id, std::string{"site_id"}}
+                                         : std::pair{distances.fixed_id, std::string{"fixed_id"}};
   if (!given.columns.empty()) {
     if (reading.geo && given.columns.size() == 2)
       std::tie(own.latitude, own.longitude) = std::tie(given.columns[0], given.columns[1]);
@@ -92,14 +97,35 @@ void check_dimension(const GivenCenters& given, std::size_t dimension, const Poi
                                           dimension, data.columns.size(), advice));
 }
 
+/// Beside given distances, either the points or these places may have no coordinates.
+void fit_dimension(PointTable& table, std::size_t dimension) {
+  table.unused.insert(table.unused.end(), table.columns.begin(), table.columns.end());
+  table.columns.clear();
+  table.position_columns.clear();
+  table.points = arma::mat(table.points.n_rows, dimension, arma::fill::value(NAN));
+}
+
+/// Beside given distances, the text may be an id, or the name or number of a site.
+bool names_a_place(const PlaceReader& reader, const GivenCenters& given) {
+  if (reader.join == nullptr || given.text.empty()) return false;
+  if (std::holds_alternative<arma::rowvec>(given.source)) return reader.join->knows(given.text);
+  std::error_code ignored;
+  return given.text != "-" && !std::filesystem::exists(given.text, ignored) &&
+         (reader.join->knows(given.text) || !std::filesystem::path{given.text}.has_extension());
+}
+
 Places read_places(const PlaceReader& reader, const GivenCenters& given, TableKind kind) {
-  const PointTable table = read_table(reader, given, kind);
+  PointTable table = read_table(reader, given, kind);
   const std::string advice = wording_for(kind, reader.request.reading.wording).see({"columns"});
   for (const std::string& text : table.notes) reader.note(text);
-  check_dimension(given, table.points.n_cols, reader.data, advice);
-  check_agreement(reader.data, table, given.text.empty() ? given.option : datasets::printable(given.text),
-                  given.columns.empty() && !reader.request.reading.geo, advice, reader.note);
-  reader.swaps.check_table(given, table.points, table.columns);
+  if (reader.join != nullptr && (table.columns.empty() || reader.data.columns.empty())) {
+    fit_dimension(table, reader.data.columns.size());
+  } else {
+    check_dimension(given, table.points.n_cols, reader.data, advice);
+    check_agreement(reader.data, table, given.text.empty() ? given.option : datasets::printable(given.text),
+                    given.columns.empty() && !reader.request.reading.geo, advice, reader.note);
+    reader.swaps.check_table(given, table.points, table.columns);
+  }
   reader.log.add(kind, given.text, given.sheet, table);
   return places_of(table, kind == TableKind::sites);
 }
@@ -109,6 +135,12 @@ Places read_places(const PlaceReader& reader, const GivenCenters& given, TableKi
 Places PlaceReader::read(const std::vector<GivenCenters>& given, TableKind kind) const {
   Places all;
   for (const GivenCenters& each : given) {
+    if (kind == TableKind::fixed && names_a_place(*this, each)) {
+      Places named = places_with_keys({each.text}, data.columns.size(), false);
+      if (!join->knows(each.text)) named.names = named.keys;
+      all.append(named);
+      continue;
+    }
     const auto* position = std::get_if<arma::rowvec>(&each.source);
     if (position != nullptr) {
       check_dimension(each, position->n_elem, data, "");

@@ -1,7 +1,7 @@
 // The tables beside that of the points: sites, fixed centers and starts.
 #pragma once
 
-#include "setup/places.hpp"
+#include "setup/join.hpp"
 #include "setup/swaps.hpp"
 #include "setup/table_log.hpp"
 
@@ -15,6 +15,7 @@ struct PlaceReader {
   const SwapCheck& swaps;
   TableLog& log;
   const OnNote& note;
+  const Join* join;  ///< Null unless the distances are given.
 
   [[nodiscard]] Places read(const std::vector<GivenCenters>& given, TableKind kind) const;
 };

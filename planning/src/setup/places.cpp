@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "setup/join.hpp"
 #include "weber/datasets/text.hpp"
 
 namespace weber::planning {
@@ -22,11 +23,27 @@ std::optional<std::size_t> site_at(const arma::rowvec& position, const std::stri
     double apart = 0;
     for (std::size_t j = 0; j < position.n_elem; ++j)
       apart = std::max(apart, std::abs(sites.positions.at(site, j) - position[j]));
-    if (is_merged[site] || apart > 1e-3 * extent) continue;
+    if (is_merged[site] || std::isnan(sites.positions.at(site, 0)) || apart > 1e-3 * extent) continue;
     if (is_same_name(name, sites.names[site])) return site;
     if (!found && apart <= 1e-9 * extent) found = site;
   }
   return found;
+}
+
+/// Beside given distances, a fixed center may have only a key or a name.
+std::optional<std::size_t> site_of(const Places& fixed, std::size_t center, const Places& sites,
+                                   const std::vector<bool>& is_merged, double extent) {
+  const std::string& key = fixed.keys[center];
+  const arma::rowvec position = fixed.positions.row(center);
+  const bool has_position = !position.empty() && position.is_finite();
+  for (const std::vector<std::string>* labels : {&sites.keys, &sites.names}) {
+    const std::string own = labels == &sites.keys ? key : has_position ? "" : fixed.names[center];
+    for (std::size_t site = 0; site < sites.size() && !own.empty() && !sites.keys[site].empty(); ++site) {
+      if (!is_merged[site] && (*labels)[site] == own) return site;
+    }
+  }
+  return has_position && key.empty() ? site_at(position, fixed.names[center], sites, is_merged, extent)
+                                     : std::nullopt;
 }
 
 std::vector<std::size_t> rows_where(const std::vector<bool>& flags, bool value) {
@@ -47,6 +64,7 @@ Places Places::subset(const std::vector<std::size_t>& rows) const {
     part.facilities.push_back(facilities[row]);
     part.must_open.push_back(must_open[row]);
     part.site_rows.push_back(site_rows[row]);
+    part.keys.push_back(keys[row]);
   }
   return part;
 }
@@ -57,15 +75,19 @@ void Places::append(const Places& more) {
   facilities.insert(facilities.end(), more.facilities.begin(), more.facilities.end());
   must_open.insert(must_open.end(), more.must_open.begin(), more.must_open.end());
   site_rows.insert(site_rows.end(), more.site_rows.begin(), more.site_rows.end());
+  keys.insert(keys.end(), more.keys.begin(), more.keys.end());
+  if (key_column.empty()) key_column = more.key_column;
 }
 
 Places place_at(const arma::rowvec& position, std::string name, Facility facility) {
-  return {position, {std::move(name)}, {facility}, {false}, {std::nullopt}};
+  return {position, {std::move(name)}, {facility}, {false}, {std::nullopt}, {""}};
 }
 
 Places places_of(const datasets::PointTable& table, bool are_sites) {
   Places places{table.points, table.names};
+  std::tie(places.keys, places.key_column) = std::tie(table.keys, table.key_column);
   places.names.resize(table.points.n_rows);
+  places.keys.resize(table.points.n_rows);
   const auto at = [](const datasets::PointTable::Amounts& amounts, std::size_t row) {
     return amounts.values.empty() ? std::nullopt : amounts.values[row];
   };
@@ -77,13 +99,28 @@ Places places_of(const datasets::PointTable& table, bool are_sites) {
   return places;
 }
 
+Places places_with_keys(const std::vector<std::string>& keys, std::size_t dimension, bool are_sites) {
+  datasets::PointTable table;
+  table.points = arma::mat(keys.size(), dimension, arma::fill::value(NAN));
+  table.keys = keys;
+  return places_of(table, are_sites);
+}
+
+void complete_from_points(Places& places, const datasets::PointTable& points) {
+  const std::vector<std::uint32_t> rows = IdIndex{points.keys}.find_all(places.keys);
+  for (std::size_t place = 0; place < places.size(); ++place) {
+    if (rows[place] == DistanceTable::no_column) continue;
+    if (points.points.n_cols > 0 && std::isnan(places.positions.at(place, 0)))
+      places.positions.row(place) = points.points.row(rows[place]);
+    if (places.names[place].empty() && !points.names.empty()) places.names[place] = points.names[rows[place]];
+  }
+}
+
 void merge_sites_into_fixed(Places& sites, Places& fixed, double extent, const OnNote& note) {
   std::vector<bool> is_merged(sites.size());
   std::string first;
   for (std::size_t center = 0; center < fixed.size(); ++center) {
-    const arma::rowvec position = fixed.positions.row(center);
-    const auto site = position.is_finite() ? site_at(position, fixed.names[center], sites, is_merged, extent)
-                                           : std::nullopt;
+    const auto site = site_of(fixed, center, sites, is_merged, extent);
     if (!site) {
       const std::string& own = fixed.names[center];
       if (std::ranges::any_of(sites.names,
@@ -94,17 +131,23 @@ void merge_sites_into_fixed(Places& sites, Places& fixed, double extent, const O
     }
     is_merged[*site] = true;
     const std::string& name = sites.names[*site];
+    // Beside given distances, an existing center is nearly always a site, so that needs no note.
+    const bool has_key = !sites.keys[*site].empty();
+    fixed.keys[center] = sites.keys[*site];
+    if (has_key && !fixed.positions.row(center).is_finite())
+      fixed.positions.row(center) = sites.positions.row(*site);
     if (fixed.names[center].empty()) fixed.names[center] = name;
     if (!fixed.facilities[center].capacity)
       fixed.facilities[center].capacity = sites.facilities[*site].capacity;
-    if (first.empty())
+    if (first.empty() && !has_key)
       first = fmt::format("center {} is also site {}{}", center + 1, *site + 1,
                           name.empty() ? "" : ", " + datasets::in_quotes(name));
   }
   const std::size_t count = std::ranges::count(is_merged, true);
   if (count == 0) return;
-  note(fmt::format("the fixed {}. It is one place: it is open already, and cannot open a second time{}",
-                   first, count > 1 ? fmt::format(". The same goes for {} more", count - 1) : ""));
+  if (!first.empty())
+    note(fmt::format("the fixed {}. It is one place: it is open already, and cannot open a second time{}",
+                     first, count > 1 ? fmt::format(". The same goes for {} more", count - 1) : ""));
   sites = sites.subset(rows_where(is_merged, false));
 }
 

@@ -11,6 +11,9 @@ struct Places {
   std::vector<Facility> facilities{};
   std::vector<bool> must_open{};
   std::vector<std::optional<std::size_t>> site_rows{};  ///< In the user's table of sites.
+  /// Their ids in a table of distances, or those of their nodes. Beside such, a position may be NaN.
+  std::vector<std::string> keys{};
+  std::string key_column{};  ///< One for all rows.
 
   [[nodiscard]] std::size_t size() const { return names.size(); }
   [[nodiscard]] Places subset(const std::vector<std::size_t>& rows) const;
@@ -19,6 +22,11 @@ struct Places {
 
 [[nodiscard]] Places place_at(const arma::rowvec& position, std::string name = "", Facility facility = {});
 [[nodiscard]] Places places_of(const datasets::PointTable& table, bool are_sites);
+/// They have no position yet.
+[[nodiscard]] Places places_with_keys(const std::vector<std::string>& keys, std::size_t dimension,
+                                      bool are_sites);
+/// Gives each place the position and the name that it lacks, from the row that has its key.
+void complete_from_points(Places& places, const datasets::PointTable& points);
 
 /// Takes out of `sites` each that lies at a fixed center, which gets its name and capacity if it has none.
 void merge_sites_into_fixed(Places& sites, Places& fixed, double extent, const OnNote& note);

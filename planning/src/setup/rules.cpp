@@ -21,10 +21,73 @@ bool has_k(const Request& request) {
   return request.k || !request.start.empty();
 }
 
+/// Each setting, and whether it is given.
+using GivenSettings = std::initializer_list<std::pair<const char*, bool>>;
+
+void refuse_any(GivenSettings settings, const Request& request, const std::string& reason) {
+  for (const auto& [name, is_given] : settings) {
+    if (is_given) break_rule("{} {}", request.reading.wording(name), reason);
+  }
+}
+
+void check_distances(const Request& request) {
+  const DistanceRequest& asked = request.terms.distances;
+  const datasets::ReadOptions& reading = request.reading;
+  const datasets::Wording& wording = reading.wording;
+  if (!asked.table.empty() && !asked.network.empty())
+    break_rule("give either {} or {}", wording("distances"), wording("network"));
+  if (asked.network.empty())
+    refuse_any({{"directed", asked.directed}, {"nodes", !asked.nodes.empty()}}, request,
+               "needs " + wording("network"));
+  refuse_any({{"node_id", !asked.node_id.empty() && asked.nodes.empty()}}, request,
+             "needs " + wording("nodes"));
+  refuse_any({{"direction", asked.from_centers && !asked.network.empty() && !asked.directed}}, request,
+             "needs " + wording("directed"));
+  if (!asked.is_given()) {
+    return refuse_any({{"distance_column", !asked.column.empty()},
+                       {"distance_ids", !asked.ids.empty()},
+                       {"distances_header", asked.header.has_value()},
+                       {"direction", asked.from_centers.has_value()},
+                       {"id", !reading.id.empty()},
+                       {"site_id", !asked.site_id.empty()},
+                       {"fixed_id", !asked.fixed_id.empty()}},
+                      request, fmt::format("needs {} or {}", wording("distances"), wording("network")));
+  }
+
+  refuse_any({{"site_id", !asked.site_id.empty() && !request.terms.sites}}, request,
+             "needs a table of sites");
+  refuse_any({{"fixed_id", !asked.fixed_id.empty() && request.fixed.empty()}}, request,
+             "needs a table of fixed centers");
+  const std::string source = wording(asked.network.empty() ? "distances" : "network");
+  if (request.options.method != Method::search)
+    break_rule("method {} moves centers freely, so it cannot use {}: use search",
+               to_string(request.options.method), source);
+  const bool has_gauge =
+      request.gauge && (is_named(request, "gauge") || request.gauge->kind() != Gauge::Kind::l2);
+  refuse_any(
+      {{"gauge", has_gauge}, {"miles", request.miles}, {"road_factor", request.road_factor.has_value()}},
+      request,
+      fmt::format("has no effect: the distances of {} are used as they are, in their own unit", source));
+  refuse_any({{"start", !request.start.empty() || (request.file && request.file->find("start"))}}, request,
+             "does not combine with " + source);
+  if (request.file && request.file->find("center")) {
+    break_rule("with {}, each center is at a site, and cannot be described by itself; see {} and {}", source,
+               wording("fixed"), wording("must_open"));
+  }
+  if (request.points.empty()) {
+    refuse_any({{"weights", !reading.weights.empty() && reading.weights != "none"},
+                {"load", !reading.loads.empty()},
+                {"names", !reading.names.empty()},
+                {"id", !reading.id.empty()},
+                {"columns", !reading.columns.empty()},
+                {"lat", !reading.latitude.empty()}},
+               request, "needs a table of points");
+  }
+}
+
 }  // namespace
 
 ProofRequest proof_request_for(const ProofChoice& choice, const datasets::Wording& wording) {
-  using Depth = ProofRequest::Depth;
   const char* asking = choice.bound         ? "bound"
                        : choice.gap         ? "gap"
                        : choice.certificate ? "certificate"
@@ -33,10 +96,10 @@ ProofRequest proof_request_for(const ProofChoice& choice, const datasets::Wordin
   if (asking != nullptr && choice.no_bound)
     break_rule("{} and {} contradict each other", wording(asking), wording("no_bound"));
   ProofRequest proof;
-  proof.depth = choice.prove        ? Depth::full
-                : asking != nullptr ? Depth::quick
-                : choice.no_bound   ? Depth::none
-                                    : Depth::usual;
+  proof.depth = choice.prove        ? ProofRequest::Depth::full
+                : asking != nullptr ? ProofRequest::Depth::quick
+                : choice.no_bound   ? ProofRequest::Depth::none
+                                    : ProofRequest::Depth::usual;
   proof.gap = choice.gap.value_or(proof.gap);
   proof.keep_certificate = choice.certificate;
   check_proof_options({.gap = proof.gap});
@@ -59,6 +122,7 @@ void check_request(const Request& request) {
 }
 
 void check_terms(const Request& request) {
+  check_distances(request);
   const datasets::Wording& wording = request.reading.wording;
   if (!request.reading.geo && (request.miles || request.road_factor))
     break_rule("{} needs {}", wording(request.miles ? "miles" : "road_factor"), wording("geo"));

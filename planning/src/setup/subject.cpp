@@ -25,8 +25,26 @@ void note_reading(const Request& request, const datasets::PointTable& data, cons
       data.lon_lat ? "longitude, latitude" : "latitude, longitude", request.reading.wording("geo")));
 }
 
+/// No rows, if the user leaves it to a table of distances to list them.
+datasets::PointTable read_points_of(const TableSource& source, Request& request, Join* join, TableLog& log,
+                                    const OnNote& note) {
+  ask_for_terms(TableKind::points, request.terms, request.reading);
+  request.reading.keep_lines = !request.terms.empty() || !request.fixed.empty();
+  if (join != nullptr) request.reading.is_known_id = [join](std::string_view id) { return join->knows(id); };
+  const bool has_table = join == nullptr || !request.points.empty();
+  datasets::PointTable data = has_table ? source(request.points, request.reading) : datasets::PointTable{};
+  if (join != nullptr) take_as_geographic(data, request);
+  note_reading(request, data, note);
+  if (join != nullptr) join->take_points(data);
+  if (has_table)
+    log.add(TableKind::points, request.points_are_a_file ? request.points.string() : "",
+            request.reading.sheet, data);
+  return data;
+}
+
 /// A far row must not cost the other centers their decimals.
 double extent_of(const arma::mat& points) {
+  if (points.empty()) return 0;
   const double whole = arma::range(points).eval().max();
   const arma::mat sample =
       arma::sort(points.rows(arma::regspace<arma::uvec>(0, 1 + points.n_rows / 100, points.n_rows - 1)));
@@ -37,9 +55,12 @@ double extent_of(const arma::mat& points) {
 
 /// The problem file's [[center]] tables describe the first centers, and `fixed` the next ones.
 Problem make_problem(const Request& request, arma::mat points, arma::vec weights, std::size_t k,
-                     const arma::mat& fixed, bool is_k_open) {
+                     const arma::mat& fixed, bool is_k_open, const DistanceTable* table) {
+  const std::size_t described = center_tables(request).size();
   const std::size_t first_k = is_k_open ? std::min<std::size_t>(k, points.n_rows) : k;
-  Problem problem = request.reading.geo
+  const bool has_coordinates = table == nullptr || points.n_cols > 0;
+  Problem problem = !has_coordinates ? Problem::from_table(*table, k, std::min<std::size_t>(fixed.n_rows, k))
+                    : request.reading.geo
                         ? Problem::geographic(std::move(points), first_k)
                         : Problem{std::move(points), first_k, request.gauge.value_or(Gauge::l2())};
   problem.raise_k(k);
@@ -47,7 +68,6 @@ Problem make_problem(const Request& request, arma::mat points, arma::vec weights
     problem.scale_distances(request.road_factor.value_or(1) / (request.miles ? km_per_mile : 1));
   if (!weights.empty()) problem.set_weights(std::move(weights));
   if (request.file) read_centers(*request.file, problem, facility_keys());
-  const std::size_t described = center_tables(request).size();
   if (described + fixed.n_rows > k) {
     throw std::invalid_argument(fmt::format(
         "k counts all centers, the fixed ones and those that must open too: it must be at least {}, not {}",
@@ -110,40 +130,44 @@ void limit_k_to_given(Request& request, Terms& terms, std::size_t given, bool ha
 
 Problem Subject::with_k(std::size_t k) const {
   Problem other = make_problem(request, problem.points(), problem.weights(), k, fixed,
-                               problem.terms().least_k.has_value());
+                               problem.terms().least_k.has_value(), problem.table());
   for (std::size_t center = 0; problem.has_terms() && center < std::min(k, problem.k()); ++center) {
     if (problem.fixed(center)) other.set_facility(center, problem.facility_of_center(center));
   }
   other.set_terms(problem.terms());
+  if (problem.table() != nullptr) other.set_distances(*problem.table());
   return other;
 }
 
 std::string Subject::gauge_name() const {
+  if (distances) return distances->is_network ? "network" : "table";
   if (!problem.is_geographic()) return problem.gauge().name();
   return fmt::format("great-circle {}{}", distance_unit(),
                      request.road_factor ? fmt::format(", times {} for roads", *request.road_factor) : "");
 }
 
 std::string Subject::distance_unit() const {
-  return !problem.is_geographic() ? "" : request.miles ? "miles" : "km";
+  return !problem.is_geographic() || distances ? "" : request.miles ? "miles" : "km";
 }
 
 Subject set_up_from(const TableSource& source, Request request, const OnNote& note) {
+  return set_up_from(source, nullptr, std::move(request), note);
+}
+
+Subject set_up_from(const TableSource& source, const DistanceSource& distances, Request request,
+                    const OnNote& note) {
   check_terms(request);
-  ask_for_terms(TableKind::points, request.terms, request.reading);
-  request.reading.keep_lines = !request.terms.empty() || !request.fixed.empty();
-  datasets::PointTable data = source(request.points, request.reading);
-  note_reading(request, data, note);
+  const std::unique_ptr<Join> join = make_join(distances, {source, request, note});
   TableLog log{request, note};
-  log.add(TableKind::points, request.points_are_a_file ? request.points.string() : "", request.reading.sheet,
-          data);
+  datasets::PointTable data = read_points_of(source, request, join.get(), log, note);
   const SwapCheck swaps{data, request.reading.geo, note};
   if (request.file) swaps.check_problem_file(*request.file);
-  const PlaceReader reader{source, request, data, swaps, log, note};
+  const PlaceReader reader{source, request, data, swaps, log, note, join.get()};
   Places sites = request.terms.sites             ? reader.read({*request.terms.sites}, TableKind::sites)
                  : request.terms.sites_at_points ? places_of(data, true)
                                                  : Places{};
   Places fixed = reader.read(request.fixed, TableKind::fixed);
+  if (join) join->match(data, sites, fixed);
   if (request.options.method != Method::search) drop_facilities(fixed, request.options.method, note);
   const arma::mat start = reader.read(request.start, TableKind::start).positions;
   std::vector<TableReport> tables = log.finish();
@@ -157,6 +181,16 @@ Subject set_up_from(const TableSource& source, Request request, const OnNote& no
   if (request.fixed_centers_take_sites && sites.size() > 0)
     merge_sites_into_fixed(sites, given, extent_of(data.points), note);
   fix_sites_that_must_open(sites, given, request.terms.opening_cost);
+  std::optional<DistanceTable> table;
+  std::vector<std::string> facility_ids;
+  if (join) {
+    settle_coordinates(data, sites, given, request, note);
+    Places facilities = given;
+    facilities.append(sites);
+    table = join->table(data, facilities, given.size());
+    if (join->has_ids) facility_ids = std::move(facilities.keys);
+    request.reading.is_known_id = nullptr;
+  }
   const arma::mat fixed_positions =
       given.size() > described ? arma::mat{given.positions.tail_rows(given.size() - described)} : arma::mat{};
 
@@ -167,10 +201,11 @@ Subject set_up_from(const TableSource& source, Request request, const OnNote& no
   const std::size_t k = largest_k(request, chooses_k, data.points.n_rows, given.size(),
                                   start.n_rows + fixed_positions.n_rows - open_sites_in(start, given));
   if (chooses_k) request.last_k.reset();
-  Problem problem =
-      make_problem(request, std::move(data.points), std::move(data.weights), k, fixed_positions, chooses_k);
+  Problem problem = make_problem(request, std::move(data.points), std::move(data.weights), k, fixed_positions,
+                                 chooses_k, table ? &*table : nullptr);
   set_facilities(request, given, problem);
   problem.set_terms(std::move(terms));
+  if (table) problem.set_distances(*table);
   const double extent = extent_of(problem.points());
   if (!start.empty()) {
     request.options.start = complete_start(start, problem);
@@ -186,7 +221,9 @@ Subject set_up_from(const TableSource& source, Request request, const OnNote& no
           std::move(given.names),
           std::move(tables),
           std::move(sites.site_rows),
-          std::move(given.site_rows)};
+          std::move(given.site_rows),
+          join ? std::optional{std::move(join->report)} : std::nullopt,
+          std::move(facility_ids)};
 }
 
 }  // namespace weber::planning

@@ -49,6 +49,7 @@ void TableLog::add(TableKind kind, const std::string& source, const std::string&
   add_role("opening_cost", table.opening_costs.column, knows_terms);
   add_role("must_open", table.must_open.column);
   add_role("name", table.name_column);
+  add_role("id", table.key_column);
   const std::string name = source.empty() ? report.table : datasets::printable(source);
   reports_.push_back(std::move(report));
 

@@ -8,6 +8,8 @@ PlanSetting setting_of(const planning::Subject& subject, std::string title) {
   // The page would number a nameless site by its place in the problem.
   std::vector<std::string> site_names = subject.site_names;
   for (std::size_t site = 0; site < std::min(site_names.size(), subject.site_rows.size()); ++site) {
+    if (site_names[site].empty() && !subject.facility_ids.empty())
+      site_names[site] = subject.facility_ids[subject.fixed.n_rows + site];
     if (const auto row = subject.site_rows[site]; site_names[site].empty() && row && *row != site)
       site_names[site] = fmt::format("Site {}", *row + 1);
   }
@@ -28,6 +30,7 @@ PlanView view_of(const planning::Subject& subject, const planning::Answer& answe
     if (is_main) view.note += fmt::format("{}{}: {}.", view.note.empty() ? "" : " ", label, text);
   }
   for (const auto& [label, text] : term_facts(subject)) view.details.emplace_back(label, text);
+  if (subject.distances) return view;
   view.details.emplace_back("Distance", subject.gauge_name());
   if (!subject.problem.is_geographic()) view.title += fmt::format(", {}", subject.gauge_name());
   return view;

@@ -35,20 +35,27 @@ function showBox(box) {
   map.setView(toLeaflet((box.left + box.right) / 2, (box.top + box.bottom) / 2), Math.min(zoom, 8));
 }
 
-const PlanLayer = L.GridLayer.extend({
-  createTile({ x, y, z: zoom }) {
-    const size = this.getTileSize().x;
-    const density = Math.min(window.devicePixelRatio, 2);
-    const tile = Object.assign(element("canvas"), { width: Math.round(size * density), height: Math.round(size * density) });
-    const pen = tile.getContext("2d");
-    pen.scale(tile.width / size, tile.width / size);
-    const scale = baseScale * 2 ** zoom;
-    const side = size / scale;
-    new Painter(pen, { left: x * side, right: (x + 1) * side, top: y * side, bottom: (y + 1) * side, size, scale, zoom }, plan).paint();
-    return tile;
-  },
-});
-const layer = new PlanLayer({ tileSize: 512, minZoom: -30, maxZoom: 30, updateWhenZooming: false, keepBuffer: 1 });
+/** `draw` makes the element for a tile's view. */
+function layerOf(draw, options) {
+  const size = 512;
+  const Layer = L.GridLayer.extend({
+    createTile({ x, y, z: zoom }) {
+      const scale = baseScale * 2 ** zoom;
+      const side = size / scale;
+      return draw({ left: x * side, right: (x + 1) * side, top: y * side, bottom: (y + 1) * side, size, scale, zoom });
+    },
+  });
+  return new Layer({ tileSize: size, minZoom: -30, maxZoom: 30, updateWhenZooming: false, keepBuffer: 1, ...options });
+}
+
+const layer = layerOf((view) => {
+  const pixels = Math.round(view.size * Math.min(window.devicePixelRatio, 2));
+  const tile = Object.assign(element("canvas"), { width: pixels, height: pixels });
+  const pen = tile.getContext("2d");
+  pen.scale(pixels / view.size, pixels / view.size);
+  new Painter(pen, view, plan).paint();
+  return tile;
+}, { zIndex: 2 });
 
 /** The lines of the tip for what is at a place: a center before a site, and a site before a point. */
 function describeAt({ lat, lng }, reach) {
@@ -92,7 +99,7 @@ function showScale() {
   const stretch = data.geographic ? Math.cosh((map.getCenter().lat / baseScale) * radian) : 1;
   const perPixel = data.lengthUnit / currentScale() / stretch;
   const length = roundStep(130 * perPixel);
-  byId("scale").textContent = distanceText(length);
+  byId("scale").textContent = `${number(length)} ${data.mapUnit}`.trim();
   byId("scale").style.width = `${length / perPixel}px`;
 }
 
@@ -110,11 +117,14 @@ map.on("click", (event) => showTip(event, 16)); // A finger is blunter.
 map.on("mouseout movestart", () => (byId("tip").hidden = true));
 map.on("moveend", showScale);
 byId("map").classList.toggle("globe", data.geographic);
-byId("land-credit").hidden = !data.geographic;
+byId("land-credit").hidden = land.length === 0;
+Object.assign(byId("tiles-credit"), { textContent: data.tilesCredit, hidden: !data.tilesCredit });
+document.body.classList.toggle("no-map", !data.hasMap);
 byId("whole").onclick = () => showBox(whole);
 byId("switch").hidden = data.plans.length < 2;
 byId("plan").append(...data.plans.map((one) => element("option", `${one.centers.length}, at a cost of ${number(one.cost, 6)}`)));
 byId("plan").onchange = (event) => showPlan(event.target.selectedIndex);
 showPlan(0);
 showBox(whole);
-layer.addTo(map);
+if (data.tiles) layerOf(streetsIn, { zIndex: 1, opacity: 0.7 }).addTo(map);
+if (data.hasMap) layer.addTo(map);

@@ -59,6 +59,15 @@ class Placing {
   int digits_;
 };
 
+/// Without coordinates all lies at the origin, and the page hides its map.
+Flat flat_or_hidden(const Scene& scene) {
+  if (scene.points.n_cols > 0) return flatten(scene);
+  Flat flat;
+  flat.points.resize(scene.points.n_rows);
+  flat.centers.resize(scene.centers.n_rows);
+  return flat;
+}
+
 PageJson rounded(const arma::vec& values, int digits) {
   PageJson list = PageJson::array();
   for (const double value : values) list.push_back(with_digits(value, digits));
@@ -79,7 +88,7 @@ PageJson plan_json(const PlanSetting& setting, const PlanView& plan, const Placi
   const Problem& problem = setting.problem;
   const Solution& solution = plan.solution;
   const Scene scene = plan_scene(setting, plan);
-  const Flat flat = flatten(scene);
+  const Flat flat = flat_or_hidden(scene);
   const std::vector<std::size_t> colours = colour_clusters(flat.centers);
   std::vector<double> loads(flat.centers.size());
   for (std::size_t i = 0; i < problem.size(); ++i) loads[solution.labels[i]] += problem.loads()[i];
@@ -106,12 +115,16 @@ PageJson page_data(const PlanSetting& setting, const std::vector<PlanView>& plan
   const Problem& problem = setting.problem;
   Scene scene = plan_scene(setting, plans.at(0));
   scene.unused_sites = drawn_sites(problem);
-  const Flat flat = flatten(scene);
+  const Flat flat = flat_or_hidden(scene);
   const Placing place(scene, flat);
   PageJson data{
       {"geographic", problem.is_geographic()},
       {"lengthUnit", problem.is_geographic() ? problem.radius() * arma::datum::pi / 180 : place.unit()},
       {"unit", setting.unit},
+      {"mapUnit", problem.table() != nullptr && problem.is_geographic() ? "km" : setting.unit},
+      {"hasMap", problem.dimension() > 0},
+      {"tiles", setting.tiles.address},
+      {"tilesCredit", setting.tiles.credit},
       {"note", flat.note},
       {"weightName", setting.weight_name},
       {"hasLoads", problem.has_load_limits() || !problem.terms().loads.empty()},
@@ -120,7 +133,7 @@ PageJson page_data(const PlanSetting& setting, const std::vector<PlanView>& plan
       {"pointNames", setting.point_names},
       {"sites", place(flat.unused_sites)},
       {"siteNames", flat.unused_sites.empty() ? std::vector<std::string>{} : setting.site_names},
-      {"land", land_json(problem)}};
+      {"land", setting.tiles.address.empty() ? land_json(problem) : PageJson::array()}};
   if (const auto limit = problem.terms().max_distance) data["maxDistance"] = *limit;
   for (const PlanView& plan : plans) data["plans"].push_back(plan_json(setting, plan, place));
   return data;
@@ -134,7 +147,27 @@ std::string as_script_data(const PageJson& data) {
   return out;
 }
 
+/// The scheme, host and port, as the page's security policy names them. Empty if the address has none.
+std::string server_of(const std::string& address) {
+  const std::size_t host = address.starts_with("https://") ? 8 : address.starts_with("http://") ? 7 : 0;
+  const std::size_t end =
+      address.find_first_not_of("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-.:", host);
+  return host > 0 && end > host && end != std::string::npos && address[end] == '/' ? address.substr(0, end)
+                                                                                   : "";
+}
+
 }  // namespace
+
+void check_tiles(const std::string& address, const Problem& problem) {
+  const auto has = [&](const char* part) { return address.find(part) != std::string::npos; };
+  if (server_of(address).empty() || !has("{z}") || !has("{x}") || !has("{y}"))
+    throw std::invalid_argument(
+        "the address of the tiles must be like https://SERVER/{z}/{x}/{y}.png, with one plain name for the "
+        "server");
+  if (!problem.is_geographic())
+    throw std::invalid_argument(
+        "tiles need points and sites that are given by latitude and longitude, on the globe");
+}
 
 void check_page_size(std::size_t points, std::size_t plans) {
   constexpr std::size_t most = 10'000'000;
@@ -153,6 +186,9 @@ std::string plan_page(const PlanSetting& setting, const std::vector<PlanView>& p
   const std::string data = as_script_data(page_data(setting, plans));
   parts["title"] = title;
   parts["data"] = data;
+  if (!setting.tiles.address.empty()) check_tiles(setting.tiles.address, setting.problem);
+  const std::string server = setting.tiles.address.empty() ? "" : ' ' + server_of(setting.tiles.address);
+  parts["server"] = server;
   // A browser's tools would ask for these files.
   for (const char* name : {"leaflet.js", "leaflet.css"}) {
     std::string_view& text = parts.at(name);

@@ -5,7 +5,7 @@
 namespace weber::plots {
 
 arma::mat drawn_sites(const Problem& problem) {
-  return problem.has_sites_at_points() ? arma::mat{} : problem.terms().sites;
+  return problem.dimension() == 0 || problem.has_sites_at_points() ? arma::mat{} : problem.terms().sites;
 }
 
 std::vector<arma::mat> land_around(const Problem& problem) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -41,6 +42,11 @@ struct ReadOptions {
   /// These are the points, and no other table has sites. Without `facilities`, a column of terms gets a note.
   bool are_points = false;
   Wording wording{};  ///< Of the settings that messages name. By default they are the flags of `weber solve`.
+  /// For rows that join a table of distances: whether that has this id. Coordinates are then optional, and
+  /// PointTable::keys come from the column that has most such ids.
+  std::function<bool(std::string_view)> is_known_id{};
+  std::string id{};               ///< That column, or "none".
+  std::string id_setting = "id";  ///< What messages call the setting that names it.
 };
 
 /// From "comma", "semicolon", "tab", "space", "pipe", or the character itself.

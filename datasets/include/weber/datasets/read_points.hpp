@@ -51,6 +51,8 @@ struct PointTable {
   std::vector<std::string> unused{};  ///< Each column of numbers, or of yes and no, that has no role.
   std::vector<std::string> header{};  ///< The names of all columns.
   ReferenceSystem system{};
+  std::vector<std::string> keys{};  ///< Each row's id in a table of distances. Empty if no column has them.
+  std::string key_column{};
 };
 
 /// The path "-" is standard input. Throws std::invalid_argument that names the file, the line and the cause.

@@ -22,6 +22,7 @@ struct ClusterSummary {
   std::optional<std::size_t> site{};  ///< With a subject: its row in the user's table of sites.
   std::string name{};                 ///< Of its site or fixed center.
   std::string near{};  ///< For a center without a name: that of the nearest of its points that has one.
+  std::string id{};    ///< In a table of distances, or that of its node in a network.
 
   /// The name, or "near ...", or nothing.
   [[nodiscard]] std::string label() const { return !name.empty() || near.empty() ? name : "near " + near; }
@@ -104,7 +105,8 @@ struct Fact {
 };
 /// How the table of points was read.
 [[nodiscard]] std::vector<Fact> point_facts(const Subject& subject);
-/// The loads, the tables beside that of the points, and the limits, as far as there are any.
+/// Any given distances, the loads, the tables beside that of the points, and the limits, as far as there are
+/// any.
 [[nodiscard]] std::vector<Fact> term_facts(const Subject& subject);
 /// The cost, the proof, the distances and the saving.
 [[nodiscard]] std::vector<Fact> answer_facts(const Subject& subject, const Answer& answer);

@@ -25,6 +25,27 @@ struct GivenCenters {
   std::vector<std::string> columns{};  ///< Its coordinates, if they are not named like those of the points.
 };
 
+/// Distances that are given, as a table or by the edges of a network. With them, Request::points may be
+/// empty.
+struct DistanceRequest {
+  std::filesystem::path table{};
+  std::filesystem::path network{};
+  std::string column{};  ///< These two are those of datasets::DistanceOptions.
+  std::vector<std::string> ids{};
+  std::string sheet{};
+  std::optional<bool> header{};
+  /// Trips begin at the centers, so the origins are the sites. Without it, the ids tell if they can.
+  std::optional<bool> from_centers{};
+  bool directed = false;
+  std::filesystem::path nodes{};  ///< Their positions.
+  std::string node_id{};          ///< The columns of ids. That of the points is ReadOptions::id.
+  std::string site_id{};
+  std::string fixed_id{};
+
+  [[nodiscard]] const std::filesystem::path& source() const { return network.empty() ? table : network; }
+  [[nodiscard]] bool is_given() const { return !source().empty(); }
+};
+
 /// What a planner adds. The column of loads is in Request::reading.
 struct TermsRequest {
   std::optional<GivenCenters> sites{};  ///< A file.
@@ -37,8 +58,9 @@ struct TermsRequest {
   std::vector<std::string> capacity_columns{};
   std::vector<std::string> opening_cost_columns{};
   std::vector<std::string> must_open_columns{};
+  DistanceRequest distances{};  ///< Without a table of sites, each place that they lead to is one.
 
-  [[nodiscard]] bool has_sites() const { return sites || sites_at_points; }
+  [[nodiscard]] bool has_sites() const { return sites || sites_at_points || distances.is_given(); }
   [[nodiscard]] bool empty() const {
     return !has_sites() && !capacity && !min_load && !opening_cost && !max_distance;
   }
@@ -71,6 +93,9 @@ struct Request {
 [[nodiscard]] Request read_request(const std::filesystem::path& path);
 /// From a problem file's root table, whose paths are relative to `folder`.
 [[nodiscard]] Request request_in(const TomlValue& root, const std::filesystem::path& folder);
+
+/// DistanceRequest::from_centers, from "to-center" or "from-center".
+[[nodiscard]] bool parse_direction(std::string_view name);
 
 /// The names of the settings that only some methods read.
 [[nodiscard]] std::vector<std::string_view> method_settings();

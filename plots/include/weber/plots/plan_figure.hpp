@@ -23,6 +23,12 @@ struct PlanView {
   std::vector<std::pair<std::string, std::string>> details{};
 };
 
+/// A street map under the page's plan.
+struct Tiles {
+  std::string address{};  ///< With {z}, {x} and {y}. Empty for none.
+  std::string credit{};
+};
+
 /// What all plans of a figure share. The problem gives the points, weights, loads, sites, sets and limits.
 struct PlanSetting {
   const Problem& problem;
@@ -32,6 +38,7 @@ struct PlanSetting {
   std::string weight_name{};
   std::vector<std::string> point_names{};  ///< Either list may be empty.
   std::vector<std::string> site_names{};
+  Tiles tiles{};
 };
 
 [[nodiscard]] bool is_page(const std::filesystem::path& path);
@@ -39,8 +46,13 @@ struct PlanSetting {
 void check_plan_path(const std::filesystem::path& path);
 /// Throws std::invalid_argument if a page could not hold this many plans.
 void check_page_size(std::size_t points, std::size_t plans);
+/// The same if the address is no such thing, or the problem is not geographic.
+void check_tiles(const std::string& address, const Problem& problem);
+/// The same if the problem has no coordinates, without which only a page can show a plan.
+void check_picture(const Problem& problem);
 
-/// One file that needs nothing else and makes no request. A control switches between the plans.
+/// One file that needs nothing else, and makes no request unless it has tiles. A control switches between the
+/// plans.
 [[nodiscard]] std::string plan_page(const PlanSetting& setting, const std::vector<PlanView>& plans);
 /// As .html, .png, .svg or .pdf.
 void draw_plan(const PlanSetting& setting, const PlanView& plan, const std::filesystem::path& path);

@@ -1,12 +1,14 @@
-#include "coordinates/model.hpp"
+#include "solver/model.hpp"
 
 #include "local_search/construction.hpp"
+#include "tables/table_distances.hpp"
 
 namespace weber::location {
 
-Model::Model(const Problem& problem, const Space& space, CoordinateDistances::Use use)
-    : source(std::make_shared<CoordinateDistances>(problem, space, use)),
-      instance{.distances = source,
+Model::Model(const Problem& problem, CoordinateDistances::Use use)
+    : space(problem.table() == nullptr ? std::make_shared<Space>(problem) : nullptr),
+      source(space ? std::make_shared<CoordinateDistances>(problem, *space, use) : nullptr),
+      instance{.distances = source ? source : table_distances(*problem.table()),
                .loads = {problem.loads().begin(), problem.loads().end()},
                .least = problem.least_k(),
                .most = problem.k(),
@@ -15,7 +17,7 @@ Model::Model(const Problem& problem, const Space& space, CoordinateDistances::Us
       problem_(problem) {
   const Terms& terms = problem.terms();
   const bool searches = use == CoordinateDistances::Use::search;
-  const double length_unit = searches || space.is_sphere() ? space.unit() : 1;
+  length_unit = space && (searches || space->is_sphere()) ? space->unit() : 1;
   const double weight_unit = searches ? problem.weights().max() : 1 / length_unit;
   cost_unit = searches ? length_unit * weight_unit : 1;
   // A search takes half of the tolerance, and leaves the other half for sums in another order.
@@ -30,8 +32,11 @@ Model::Model(const Problem& problem, const Space& space, CoordinateDistances::Us
   };
 
   for (const double weight : problem.weights()) instance.weights.push_back(weight / weight_unit);
-  if (terms.max_distance)
-    instance.max_distances.assign(problem.size(), *terms.max_distance / length_unit * (1 + length_slack));
+  std::optional<double> reach = terms.max_distance;
+  if (const DistanceTable* table = problem.table();
+      table != nullptr && (reach || table->pairs() < table->rows() * table->columns()))
+    reach = std::min(reach.value_or(HUGE_VAL), reach_of(*table));
+  if (reach) instance.max_distances.assign(problem.size(), *reach / length_unit * (1 + length_slack));
   for (Index l = 0; l < problem.k(); ++l) {
     if (problem.fixed(l))
       instance.facilities.push_back(facility_of(problem.facility_of_center(fixed_.emplace_back(l)), true));
@@ -52,7 +57,7 @@ Solution Model::required_centers() const {
 }
 
 Solution Model::solution_near(const arma::mat& centers) const {
-  const Rows positions = source->space().to_working(centers);
+  const Rows positions = space->to_working(centers);
   const double weight = sum_of(instance.weights) / static_cast<double>(positions.size());
   Solution solution;
   AlignedVector distances;
@@ -94,16 +99,17 @@ weber::Solution Model::to_user(const Solution& solution) const {
     const Index l = numbers.emplace_back(center.terms.is_fixed   ? fixed_[center.facility]
                                          : center.region != none ? center.region
                                                                  : next++);
+    if (!center.is_free() && !center.terms.is_fixed) result.sites[l] = center.facility - fixed_.size();
+    if (problem_.dimension() == 0) continue;
     // Sites and fixed centers come back exactly as they were given.
     if (center.terms.is_fixed) {
       result.centers.row(l) = problem_.fixed(l)->t();
     } else if (center.is_free()) {
       Rows position(1, center.position.size());
       assign(position[0], view(center.position));
-      result.centers.row(l) = source->space().to_user(position);
+      result.centers.row(l) = space->to_user(position);
     } else {
-      result.centers.row(l) =
-          problem_.terms().sites.row(result.sites[l].emplace(center.facility - fixed_.size()));
+      result.centers.row(l) = problem_.terms().sites.row(center.facility - fixed_.size());
     }
   }
   result.labels.set_size(solution.labels.size());

@@ -11,7 +11,7 @@ class Model {
  public:
   /// For a search, the limits are as loose as `audit` allows. For a bound, they are loosened beyond all
   /// rounding, and costs are in the user's unit.
-  Model(const Problem& problem, const Space& space, CoordinateDistances::Use use);
+  Model(const Problem& problem, CoordinateDistances::Use use);
 
   /// The fixed and the constrained centers. Those that are free have no position yet.
   [[nodiscard]] Solution required_centers() const;
@@ -21,9 +21,12 @@ class Model {
   /// The fixed and the constrained centers keep their numbers.
   [[nodiscard]] weber::Solution to_user(const Solution& solution) const;
 
+  /// Both are null where the distances come from a table.
+  std::shared_ptr<const Space> space;
   std::shared_ptr<const CoordinateDistances> source;
   Instance instance;
-  double cost_unit;  ///< A cost of 1 in the user's unit.
+  double length_unit;  ///< A length of 1, and a cost of 1, in the user's units.
+  double cost_unit;
 
  private:
   const Problem& problem_;

@@ -23,7 +23,11 @@ function(weber_configure target)
                            -fsanitize=address,undefined -fno-sanitize-recover=all -g1 -D_GLIBCXX_ASSERTIONS)
     # The same checks in less code. A failed one gives a stack trace in place of a message.
     if(CMAKE_CXX_COMPILER_ID STREQUAL Clang)
-      target_compile_options(${target} PRIVATE -fsanitize-trap=undefined -fno-sanitize-trap=vptr)
+      target_compile_options(${target} PRIVATE -fsanitize-trap=undefined -fno-sanitize-trap=vptr
+                             -fsanitize-ignorelist=${PROJECT_SOURCE_DIR}/cmake/sanitizer-ignorelist.txt)
+      if(NOT ARG_HOT)
+        target_compile_options(${target} PRIVATE -fsanitize-address-outline-instrumentation)
+      endif()
     endif()
     target_link_options(${target} PUBLIC -fsanitize=address,undefined)
   endif()

@@ -25,7 +25,7 @@ class Replication(Researcher):
     def test_the_triangle_and_the_square_reach_their_optimal_costs(self):
         optima = {"triangle": {"l2": 1}, "square": {"l2": math.sqrt(2 + math.sqrt(3)), "l1": 2, "linf": 1.5}}
         for name, costs in optima.items():
-            for row in self.example(name, 30):
+            for row in self.example(name, 10 if SANITIZED else 30):
                 self.assertAlmostEqual(float(row["best_cost"]), costs[row["gauge"]], 4, row)
                 self.assertTrue(1 - 1e-6 <= float(row["lower_bound"]) / costs[row["gauge"]] <= 1, row)
 

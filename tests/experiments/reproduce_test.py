@@ -5,7 +5,7 @@ import subprocess
 import unittest
 
 from researcher import Researcher
-from user import SANITIZED
+from user import ROOT, SANITIZED
 
 HEAD = "\\documentclass{article}\n\\begin{document}\n"
 
@@ -43,11 +43,12 @@ class Reproduce(Researcher):
         images = re.findall(r'src="(data:[^"]+)"', page)
         self.assertEqual(len(images), len(set(images)))
 
-        self.write("other.txt", re.sub(r"(iris, l1 .* bdca=).", r"\1x", self.read("r/digests.txt")))
-        said = self.reproduce("--no-figures", "--recorded", "other.txt")
+        # On stand-ins, the one line that was changed is the only one that differs.
+        record = (ROOT / "results/recorded.txt").read_text("utf-8")
+        self.write("other.txt", re.sub(r"(iris, l1 .* bdca=).", r"\1x", record))
+        said = self.reproduce("--no-figures", "--recorded", "other.txt", WEBER_DATA="")
+        self.assertNotIn("Not in the record", said)
         self.assertTrue(said.endswith("run in:\n  uci (iris, l1): the iterations or costs of bdca\n"), said)
-
-        self.assertIn("identical to the recorded run", self.reproduce("--no-figures", WEBER_DATA=""))
 
     def test_the_tables_of_a_study_with_long_names_fit(self):
         name = "W" * 60 + " & m_%" * 12

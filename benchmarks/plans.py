@@ -5,14 +5,12 @@ begin so, and `time` multiplies their time limits. weber's times are those of th
 peers' those of their model and solve.
 """
 import statistics
-import sys
-import tempfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
 
 import numpy
-from command import run_weber, timed
+from command import run_suites, run_weber, timed
 from instances import original
 
 # With centers on data points. From the list of FrontierCO (sunnweiwei/FrontierCO).
@@ -138,21 +136,6 @@ class Bench:
                   + (f"; {min(counts)} to {max(counts)} centers, and at least {least}" if least else ""))
 
 
-def main() -> None:
-    weber, *words = sys.argv[1:]
-    settings = {"only": "", "seeds": "5", "time": "1"}
-    settings |= {key: value for key, is_set, value in (word.partition("=") for word in words) if is_set}
-    with tempfile.TemporaryDirectory() as folder:
-        bench = Bench(weber, Path(folder), settings)
-        suites = {suite.__name__: suite for suite in (
-            bench.capacitated, bench.free, bench.sites, bench.large, bench.equal, bench.spopt, bench.hard)}
-        names = [word for word in words if "=" not in word] or list(suites)
-        if len(settings) > 3 or set(names) - set(suites):
-            sys.exit(__doc__)
-        for name in names:
-            print(f"\n{suites[name].__doc__}")
-            suites[name]()
-
-
 if __name__ == "__main__":
-    main()
+    run_suites(Bench, "capacitated free sites large equal spopt hard".split(),
+               {"only": "", "seeds": "5", "time": "1"}, __doc__)

@@ -6,15 +6,13 @@ times are those of the whole command, and the peers' those of their solve alone.
 """
 import re
 import statistics
-import sys
-import tempfile
 from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any
 
 import instances
 import numpy
-from command import run_weber, timed
+from command import run_suites, run_weber, timed
 from instances import Instance, listed, tsplib_points
 from scipy.spatial import KDTree
 from scipy.spatial.distance import cdist
@@ -201,22 +199,6 @@ class Bench:
                   f"{ours['bytes'] / 1e6:.0f} MB")
 
 
-def main() -> None:
-    weber, *words = sys.argv[1:]
-    settings = {"only": "", "time": "1", "highs": "yes"}
-    settings |= {key: value for key, is_set, value in (word.partition("=") for word in words) if is_set}
-    with tempfile.TemporaryDirectory() as folder:
-        bench = Bench(weber, Path(folder), settings)
-        suites = {suite.__name__: suite for suite in (
-            bench.pmed, bench.cap, bench.uflp, bench.holmberg, bench.sscflp, bench.p_median, bench.covering,
-            bench.medoids, bench.loads, bench.sparse)}
-        names = [word for word in words if "=" not in word] or list(suites)
-        if len(settings) > 3 or set(names) - set(suites):
-            sys.exit(__doc__)
-        for name in names:
-            print(f"\n{suites[name].__doc__}")
-            suites[name]()
-
-
 if __name__ == "__main__":
-    main()
+    run_suites(Bench, "pmed cap uflp holmberg sscflp p_median covering medoids loads sparse".split(),
+               {"only": "", "time": "1", "highs": "yes"}, __doc__)

@@ -176,11 +176,27 @@ class Bench:
                   f"{quick['seconds']:.3f} s without reading")
 
     def loads(self) -> None:
-        """examples/customers.csv with k = 4 and a capacity of 450, on its own points, in 20 s"""
-        ours = run_weber(self.weber,
-                         Path(__file__).parents[1] / "examples" / "customers.csv", 4, "--sites", "points",
-                         "--capacity", "450", "--prove", "--time-limit", str(self.time * 20))
-        print(f"  {outcome(ours, None)}")
+        """Capacities, in 20 s each: the example's customers, and towns that would like parts of centers"""
+        words = ["--prove", "--time-limit", str(self.time * 20)]
+        if self.only.search("customers"):
+            ours = run_weber(self.weber,
+                             Path(__file__).parents[1] / "examples" / "customers.csv", 4, "--sites", "points",
+                             "--capacity", "450", *words)
+            print(f"  customers, k = 4, capacity 450: {outcome(ours, None)}")
+        for size, towns, k, full, is_free in [(80, 5, 8, 0.95, False), (150, 7, 10, 0.9, False),
+                                              (300, 30, 25, 0.9, False), (400, 7, 12, 0.97, False),
+                                              (400, 7, 12, 0.97, True)]:
+            name = f"{size} points in {towns} towns, {k} {'free centers' if is_free else 'sites'}"
+            if not self.only.search(name):
+                continue
+            generator = numpy.random.default_rng(1)
+            middles = generator.uniform(0, 1000, (towns, 2))[generator.integers(towns, size=size)]
+            weights = numpy.ceil(10 * generator.lognormal(sigma=0.7, size=size))
+            rows = numpy.column_stack([middles + 30 * generator.normal(size=(size, 2)), weights])
+            ours = run_weber(self.weber, self.saved("points.npy", rows), k, "--weights", "3", "--capacity",
+                             str(numpy.ceil(weights.sum() / k / full)),
+                             *([] if is_free else ["--sites", "points"]), *words)
+            print(f"  {name}, {full:.0%} full: {outcome(ours, None)}")
 
     def sparse(self) -> None:
         """A CSV file that lists each point's nearest 50 of 1,000 sites, with k = 100 and default settings"""

@@ -82,6 +82,15 @@ class Plans(User):
         self.assertAlmostEqual(answer["cost"], 3)
         self.assertIn("proven to be the fewest", self.weber("solve", *self.shops, "--max-distance", 1).stdout)
 
+    def test_a_certificate_of_the_fewest_sites_keeps_its_dominated_ones(self):
+        self.solve("customers.csv", "--sites", "points", "--max-distance", 15, "--certificate", "proof.json")
+        self.weber("verify", "proof.json")
+        proof = json.loads(self.read("proof.json"))
+        step = proof["count"]["dominated"][0]
+        step["by"] = step["facility"]
+        self.write("proof.json", json.dumps(proof))
+        self.assertIn("cannot be dominated", self.weber("verify", "proof.json", code=1).stdout)
+
     def test_a_range_leaves_out_the_numbers_that_cannot_work_and_says_so(self):
         result = self.weber("solve", *self.shops, "-k", "1..4", "--capacity", 3, "--json")
         self.assertEqual([one["k"] for one in json.loads(result.stdout)["solutions"]], [3, 4])

@@ -1,6 +1,8 @@
 #include "lagrangian/knapsack.hpp"
 
 #include "catch.hpp"
+#include "checker/packing.hpp"
+#include "lagrangian/selection.hpp"
 #include "samples.hpp"
 
 using namespace weber;
@@ -47,4 +49,63 @@ TEST_CASE("A knapsack of many items splits one, and gives its rate as the price 
   CHECK(knapsack.solve(0, 5) == 1000 + 999 + 998.0 / 2);
   CHECK(knapsack.taken().back().share == 0.5);
   CHECK(knapsack.capacity_price() == 998.0 / 2);
+}
+
+TEST_CASE(
+    "Where gains follow the loads, the prover's and the checker's knapsacks meet a table over the loads") {
+  for (std::uint64_t seed = 0; seed < 20; ++seed) {
+    CAPTURE(seed);
+    Generator generator(seed);
+    // Even loads cannot fill an odd capacity, so split items prune next to nothing.
+    const std::size_t capacity = 101 + 2 * generator.below(50);
+    std::vector<double> best(capacity + 1);
+    location::Knapsack knapsack;
+    std::vector<checker::Item> items;
+    for (Index i = 0; i < 45; ++i) {
+      const std::size_t load = 10 + 2 * generator.below(10);
+      const double gain = static_cast<double>(load) + 0.1 * generator.uniform();
+      knapsack.add(i, gain, static_cast<double>(load));
+      items.push_back({gain, static_cast<double>(load)});
+      for (std::size_t room = capacity; room >= load; --room)
+        best[room] = std::max(best[room], best[room - load] + gain);
+    }
+    CHECK(knapsack.solve(0, static_cast<double>(capacity)) == Approx(best.back()).epsilon(1e-12));
+    CHECK(checker::best_packing(items, 0, static_cast<double>(capacity)) ==
+          Approx(best.back()).epsilon(1e-12));
+  }
+}
+
+TEST_CASE("The sites that are selected hold the load and gain most, with any one of them forced too") {
+  constexpr Index sites = 8;
+  for (std::uint64_t seed = 0; seed < 100; ++seed) {
+    CAPTURE(seed);
+    Generator generator(seed);
+    location::Instance instance{
+        .distances = nullptr, .loads = {static_cast<double>(5 + generator.below(40))}, .most = sites};
+    std::vector<double> gains;
+    for (Index j = 0; j < sites; ++j) {
+      instance.facilities.push_back({.capacity = static_cast<double>(1 + j + generator.below(5))});
+      gains.push_back(10 * generator.uniform() - 8);
+    }
+    const auto most_gain = [&](unsigned mask, unsigned wanted) {
+      double best = -HUGE_VAL;
+      for (unsigned open = 0; open < 1U << sites; ++open) {
+        double gain = 0;
+        double held = 0;
+        for (Index j = 0; j < sites; ++j) {
+          gain += (open >> j & 1U) * gains[j];
+          held += (open >> j & 1U) * instance.facilities[j].capacity;
+        }
+        if ((open & mask) == wanted && held >= instance.loads[0]) best = std::max(best, gain);
+      }
+      return best;
+    };
+    const auto is_near = [](double a, double b) { return a == b || std::abs(a - b) < 1e-7; };
+    location::SiteSelection selection(instance, std::vector<location::Status>(sites), gains);
+    CHECK(is_near(selection.choose([](Index) { return false; }), most_gain(0, 0)));
+    for (Index j = 0; j < sites; ++j) {
+      CHECK(is_near(selection.gain_if(j, true), most_gain(1U << j, 1U << j)));
+      CHECK(is_near(selection.gain_if(j, false), most_gain(1U << j, 0)));
+    }
+  }
 }

@@ -215,6 +215,29 @@ TEST_CASE("The bound uses the capacities, and its certificate fails without them
   }
 }
 
+TEST_CASE("With no prices at all, the sites that open must still hold the load") {
+  const Problem problem =
+      with_terms(arma::zeros(10, 2), 3,
+                 {.sites = arma::zeros(3, 2), .facilities = {{7, 3}, {6, 4}, {20, 9}}, .least_k = 1});
+  const std::vector<Certificate::Case> cases{{.prices = {std::vector<double>(10)}}};
+  CHECK(check_certificate(problem, {.lower_bound = 6.99, .cases = cases}).holds);
+  CHECK_FALSE(check_certificate(problem, {.lower_bound = 7.01, .cases = cases}).holds);
+}
+
+// The linear program gives each town its share of the centers, and serves everybody at home.
+TEST_CASE("The bound sees that towns need whole centers") {
+  Generator generator(5);
+  const arma::mat points = arma::join_cols(uniform(generator, 13, 2), uniform(generator, 13, 2) + 40,
+                                           uniform(generator, 13, 2) - 40);
+  for (const arma::mat& sites : {arma::mat{}, points}) {
+    const Problem problem = with_terms(points, 4, {.sites = sites, .capacity = 10});
+    const Proof proof =
+        prove_solution(problem, solve(problem, {.effort = 0.1}), {.gap = 0.05, .keep_certificate = true});
+    CHECK(proof.end == ProofEnd::proven);
+    CHECK(check_certificate(problem, proof.certificate.value_or(Certificate{1})).holds);
+  }
+}
+
 TEST_CASE("A claim that more centers are needed than there are fails its check") {
   Generator generator(9);
   const arma::mat points = uniform(generator, 40, 2);

@@ -103,6 +103,25 @@ TEST_CASE("Each mix of terms with sites meets an integer program") {
   check_larger(0, 1);
 }
 
+TEST_CASE("Sites that barely hold the load meet an integer program") {
+  for (std::uint64_t seed = 0; seed < fewer_if_sanitized(12); ++seed) {
+    CAPTURE(seed);
+    Generator generator(seed);
+    Terms terms{.sites = uniform(generator, 7, 2),
+                .loads = arma::round(uniform_vector(generator, 12, 10, 30)),
+                .least_k = 1};
+    for (int site = 0; site < 7; ++site) {
+      const auto capacity = static_cast<double>(30 + generator.below(60));
+      terms.facilities.push_back({capacity, capacity * (1 + 0.2 * generator.uniform())});
+    }
+    const Problem problem = Problem{uniform(generator, 12, 2), 7}.set_terms(terms);
+    const double optimum = integer_program(problem).value_or(Optimum{}).cost;
+    const Solution solution = solve(problem, {.threads = 1, .effort = 0.01});
+    CHECK(prove_solution(problem, solution, {.threads = 1}).cost == Approx(optimum).epsilon(1e-6));
+    check_bound(problem, solution, {7, optimum});
+  }
+}
+
 // A district has at most 24 centers. The maximum distance keeps the integer program small.
 TEST_CASE("Problems of several districts meet an integer program") {
   for (std::uint64_t seed = 4 - fewer_if_sanitized(4); seed < 4; ++seed) {

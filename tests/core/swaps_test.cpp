@@ -2,7 +2,6 @@
 #include "catch.hpp"
 #include "lagrangian/dual_method.hpp"
 #include "linear_program.hpp"
-#include "local_search/covering.hpp"
 #include "local_search/crossover.hpp"
 #include "local_search/swap_search.hpp"
 #include "matrix_instance.hpp"
@@ -83,31 +82,6 @@ TEST_CASE("A crossover keeps the number of centers, and is no worse than its fir
     better_than_both += total < 0.9999 * std::min(own.total(), other.total()) ? 1 : 0;
   }
   CHECK(better_than_both >= 10);
-}
-
-TEST_CASE("The smallest cover is that of an integer program") {
-  for (std::uint64_t seed = 0; seed < fewer_if_sanitized(9); ++seed) {
-    Generator generator(seed);
-    arma::mat distances;
-    location::Instance instance = random_matrix_instance(generator, 50, 40, distances);
-    for (Index i = 0; i < 50; ++i) distances(i, i % 40) = 1;
-    instance.distances = matrix_distances(distances);
-    instance.max_distances.assign(50, 20);
-    instance.facilities[0].is_fixed = true;
-    LinearProgram program;
-    for (Index j = 0; j < 40; ++j) program.add_choice(1);
-    program.demand({{1, 1}}, 1, 1);
-    for (Index i = 0; i < 50; ++i) {
-      LinearProgram::Row row;
-      for (const arma::uword j : arma::uvec{arma::find(distances.row(i) <= 20)}) row.emplace_back(j + 1, 1);
-      program.demand(row, 1, 40);
-    }
-    Budget budget(4e6, 1, Stopwatch(std::nullopt, nullptr));
-    const std::vector<Index> cover =
-        smallest_cover(instance, indices_below(1), 1, generator, budget).value_or(indices_below(1));
-    CHECK(static_cast<double>(cover.size()) == program.minimum());
-    CHECK((cover[0] == 0 && score_of(instance, solution_at(instance, cover, budget)).is_feasible()));
-  }
 }
 
 TEST_CASE("The primal-dual method reaches the optimum of the linear program") {

@@ -62,11 +62,20 @@ struct Certificate {
 
   /// Where the fewest centers are wanted.
   struct Count {
+    /// A site that is not needed, since another facility reaches all of its points that are left. Or a point
+    /// that can be ignored, since each facility left that reaches the other point reaches it too.
+    struct Dominated {
+      bool is_site = false;
+      std::size_t index = 0;
+      std::size_t by = 0;
+    };
+
     std::size_t least = 0;  ///< No solution has fewer.
     std::size_t most = 0;   ///< The lower bound holds for the solutions that have at most this many.
     std::vector<Case>
         cases{};  ///< With sites: a bound on their number, as if each cost 1 and distances nothing.
-    std::vector<std::size_t> apart{};  ///< Without: points of which no two can share a center.
+    std::vector<std::size_t> apart{};    ///< Without: points of which no two can share a center.
+    std::vector<Dominated> dominated{};  ///< In order. The cases leave these sites closed.
   };
 
   double lower_bound = 0;

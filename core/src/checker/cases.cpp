@@ -4,10 +4,13 @@
 #include <atomic>
 
 #include "checker/flaw.hpp"
+#include "checker/packing.hpp"
 #include "checker/terms.hpp"
 
 namespace weber::checker {
 namespace {
+
+constexpr std::size_t max_sites_to_pack = 200;
 
 enum class Answer : std::uint8_t { unknown, yes, no };
 
@@ -73,6 +76,7 @@ class CaseCheck {
       if (answers.used[f] == Answer::yes) use(f);
       if (answers.used[f] == Answer::unknown) order.push_back(f);
     }
+    const double bound_of_used = bound - allowance * size;
     std::ranges::stable_sort(order, std::greater{}, [&](std::size_t f) { return gains[f]; });
     std::size_t chosen = 0;
     while (chosen < order.size() && count < most_ && (count < least_ || gains[order[chosen]] > 0))
@@ -80,6 +84,7 @@ class CaseCheck {
     answers.is_bounded =
         count < least_ || count > most_ || bound == HUGE_VAL || bound - allowance * size >= claim_;
     if (answers.is_bounded) return;
+    const std::vector<Answer> used_before = answers.used;
 
     // A site that comes in may push out the last that was chosen, and one that leaves may let in the next.
     const double last = chosen > 0 ? gains[order[chosen - 1]] : HUGE_VAL;
@@ -95,9 +100,44 @@ class CaseCheck {
       if (loss == HUGE_VAL || bound + loss - rounding >= claim_)
         answers.used[f] = rank < chosen ? Answer::yes : Answer::no;
     }
+    if (facilities_.differ_in_capacity() && order.size() <= max_sites_to_pack)
+      apply_capacities(gains, order, used_before, bound_of_used, answers);
   }
 
  private:
+  /// The same by another rule: the facilities that are used must hold all the load.
+  void apply_capacities(const Vector& gains, const std::vector<std::size_t>& unknown,
+                        const std::vector<Answer>& used, double bound_of_used, Answers& answers) const {
+    const double total = arma::accu(problem_.loads());
+    double lack = total * (1 - 5e-11);
+    for (std::size_t f = 0; f < used.size(); ++f)
+      lack -= used[f] == Answer::yes ? facilities_.capacity(f) : 0;
+    if (lack <= 0) return;
+    // All sites are used but for those that are packed into the spare capacity.
+    const auto reaches_claim = [&](std::optional<std::size_t> site, Answer answer) {
+      double bound = bound_of_used;
+      double spare = -lack;
+      std::vector<Item> closings;
+      for (const std::size_t f : unknown) {
+        if (f == site ? answer == Answer::no : gains[f] == -HUGE_VAL) continue;
+        if (gains[f] == -HUGE_VAL) return true;
+        const double capacity = std::min(facilities_.capacity(f), total);
+        bound -= gains[f] + allowance * (std::abs(gains[f]) + 2 * facilities_.opening(f));
+        spare += capacity;
+        if (f != site) closings.push_back({-gains[f], capacity});
+      }
+      return bound - best_packing(std::move(closings), 0, spare) >= claim_;
+    };
+    answers.is_bounded = reaches_claim({}, Answer::unknown);
+    for (const std::size_t f : unknown) {
+      for (const Answer answer : {Answer::yes, Answer::no}) {
+        const Answer other = answer == Answer::yes ? Answer::no : Answer::yes;
+        if (answers.is_bounded || answers.used[f] == other || !reaches_claim(f, answer)) continue;
+        answers.is_bounded = std::exchange(answers.used[f], other) == answer;
+      }
+    }
+  }
+
   /// Empty if no facility may serve some point.
   [[nodiscard]] Vector gains_of(const Vector& prices, const Answers& answers) const {
     Vector gains(facilities_.size());
@@ -141,13 +181,14 @@ void check_prices(const Problem& problem, const Vector& prices, std::size_t toll
 
 std::size_t confirm_cases(const Problem& problem, const Facilities& facilities,
                           const std::vector<Certificate::Case>& cases, std::size_t most, double claim,
-                          std::size_t threads) {
+                          std::size_t threads, const std::vector<std::size_t>& closed) {
   demand(problem.has_sites(), "only a problem with sites has cases");
   // Among whole numbers, anything above the one below the claim proves it.
   const double enough = facilities.has_whole_costs() ? std::min(claim, std::ceil(claim) - 1 + 1e-5) : claim;
   const CaseCheck check(problem, facilities, most, enough, threads);
   std::vector<Answers> open{{{}, std::vector<Answer>(facilities.size()), {}, claim <= 0}};
   std::fill_n(open[0].used.begin(), facilities.fixed(), Answer::yes);
+  for (const std::size_t f : closed) open[0].used[f] = Answer::no;
   std::size_t leaves = 0;
   for (const Certificate::Case& one : cases) {
     const std::size_t number = &one - cases.data() + 1;
@@ -172,35 +213,6 @@ std::size_t confirm_cases(const Problem& problem, const Facilities& facilities,
   }
   demand(open.empty(), "a question lacks the case for one of its answers");
   return leaves;
-}
-
-void confirm_count(const Problem& problem, const Certificate::Count& count, std::size_t threads) {
-  demand(count.least <= count.most && count.most >= problem.least_k() && count.most <= problem.k(),
-         "the numbers of centers lie outside the problem's range");
-  const Facilities facilities(problem, true);
-  if (count.least <= facilities.fewest_centers()) return;
-  const std::size_t movable = count.least - facilities.fixed();
-  if (!count.cases.empty())
-    return void(confirm_cases(problem, facilities, count.cases, count.most,
-                              static_cast<double>(movable - 1) + 1e-5, threads));
-
-  demand(count.apart.size() >= movable && problem.table() == nullptr &&
-             (problem.is_geographic() || exponent(problem)),
-         fmt::format("nothing shows that {} centers are needed", count.least));
-  std::vector<Vector> places;
-  for (const std::size_t i : count.apart) {
-    demand(i < problem.size(), "a point that lies apart is not in the problem");
-    const Vector place = position(problem, problem.points().row(i).t());
-    for (const Vector& other : places)
-      demand(distance_between(problem, place, other) > 2 * reach_of(problem),
-             fmt::format("point {} could share a center", i + 1));
-    places.push_back(place);
-  }
-  for (std::size_t f = 0; f < facilities.fixed(); ++f) {
-    const Vector distances = facilities.distances(f);
-    for (const std::size_t i : count.apart)
-      demand(distances[i] > reach_of(problem), fmt::format("a fixed center reaches point {}", i + 1));
-  }
 }
 
 }  // namespace weber::checker

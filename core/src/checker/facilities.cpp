@@ -26,6 +26,14 @@ double Facilities::opening(std::size_t f) const {
   return !counting_ ? terms_[f].opening_cost.value_or(0) : f < fixed_ ? 0 : 1;
 }
 
+double Facilities::capacity(std::size_t f) const {
+  return terms_[f].capacity.value_or(HUGE_VAL) * (1 + load_allowance);
+}
+
+bool Facilities::differ_in_capacity() const {
+  return std::ranges::adjacent_find(terms_, std::not_equal_to{}, &Facility::capacity) != terms_.end();
+}
+
 Vector Facilities::distances(std::size_t f) const {
   if (f < known_.size() && !known_[f].empty()) return known_[f];
   Vector all;
@@ -59,9 +67,9 @@ double Facilities::gain(std::size_t f, Vector margins, double min_load,
   for (std::size_t i = 0; i < margins.size(); ++i) {
     if (margins[i] > (min_load > 0 ? -HUGE_VAL : 0)) items.push_back({margins[i], problem_.loads()[i]});
   }
-  const double capacity = terms_[f].capacity.value_or(HUGE_VAL) * (1 + load_allowance);
   return sure.gain +
-         best_packing(std::move(items), min_load * (1 - load_allowance) - sure.load, capacity - sure.load) -
+         best_packing(std::move(items), min_load * (1 - load_allowance) - sure.load,
+                      capacity(f) - sure.load) -
          opening(f);
 }
 

@@ -16,6 +16,9 @@ class Facilities {
   [[nodiscard]] std::size_t size() const { return terms_.size(); }
   [[nodiscard]] std::size_t fixed() const { return fixed_; }
   [[nodiscard]] double opening(std::size_t f) const;
+  /// Rounded up.
+  [[nodiscard]] double capacity(std::size_t f) const;
+  [[nodiscard]] bool differ_in_capacity() const;
   /// Each point's distance, rounded down. Infinity for a pair that a table lacks.
   [[nodiscard]] Vector distances(std::size_t f) const;
   /// What it gains from each point: minus infinity from one that is out of reach.

@@ -12,7 +12,7 @@ void check_prices(const Problem& problem, const Vector& prices, std::size_t toll
 /// number of cases that are not split.
 std::size_t confirm_cases(const Problem& problem, const Facilities& facilities,
                           const std::vector<Certificate::Case>& cases, std::size_t most, double claim,
-                          std::size_t threads);
+                          std::size_t threads, const std::vector<std::size_t>& closed = {});
 
 /// Without sites: the bound for the solutions with at most `most` centers.
 [[nodiscard]] double bound_of_ceilings(const Problem& problem, const std::vector<Certificate::Case>& cases,

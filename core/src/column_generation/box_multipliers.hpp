@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <tuple>
 
 #include "column_generation/duals.hpp"
 
@@ -61,6 +62,25 @@ class BoxMultipliers {
       }
     }
     return std::pair{axis, at};
+  }
+
+  /// Lowers `least` to the least sum in the cell, if that is lower, and then tells where it is.
+  void find_least(const Cell& cell, double& least, Place& where) const {
+    if (least_in(cell) >= least) return;
+    const auto divides = [&](const auto& multiplier) {
+      return !multiplier.first->contains(cell) && multiplier.first->meets(cell);
+    };
+    const auto box = std::ranges::find_if(multipliers_, divides);
+    if (box == multipliers_.end())
+      return void(std::tie(least, where) = std::pair{least_in(cell), Frame(cell).middle});
+    const auto& [low, high] = *box->first;
+    std::size_t j = 0;
+    while (low[j] <= cell.low[j] && high[j] >= cell.high[j]) ++j;
+    Cell first = cell;
+    Cell second = cell;
+    first.high[j] = second.low[j] = low[j] > cell.low[j] ? low[j] : high[j];
+    find_least(first, least, where);
+    find_least(second, least, where);
   }
 
  private:

@@ -1,7 +1,7 @@
 #include "column_generation/master.hpp"
 
+#include "base/lbfgs.hpp"
 #include "base/parallel.hpp"
-#include "column_generation/lbfgs.hpp"
 
 namespace weber::column_generation {
 namespace {

@@ -30,8 +30,12 @@ class DualRepair {
   }
 
  private:
-  void visit(const Cell& cell, std::vector<Index> points, std::size_t depth) {
+  void charge_work() {
     if (work_ > 2e5 && !stopped_) stopped_ = budget_.charge(std::exchange(work_, 0)).is_over();
+  }
+
+  void visit(const Cell& cell, std::vector<Index> points, std::size_t depth) {
+    charge_work();
     if (stopped_ || (setting_.geometry.sphere && !meets_sphere(cell))) return;
     const Frame frame(cell);
     Place z = frame.middle;
@@ -57,7 +61,7 @@ class DualRepair {
     for (; height > limit && !stopped_; height = highest_corner(points, limit)) {
       lower(points, height - limit + target_.tolerance / 20);
       take_tangents(frame, z, points);
-      stopped_ = stopped_ || budget_.charge(std::exchange(work_, 0)).is_over();
+      charge_work();
     }
   }
 
@@ -120,7 +124,7 @@ class DualRepair {
   /// The highest corner, which `corner_` tells, if that is above `enough`.
   double highest_corner(const std::vector<Index>& points, double enough) {
     double height = enough;
-    for (std::size_t corner = 0; corner < std::size_t{1} << n_; ++corner) {
+    for (std::size_t corner = 0; corner < corner_count_; ++corner) {
       const double gain = pack(points, height, [&](std::size_t p) { return gain_at(corner, p); });
       if (gain > height) std::tie(height, corner_) = std::pair{gain, corner};
     }
@@ -158,6 +162,7 @@ class DualRepair {
   std::vector<double>& prices_;
   Budget& budget_;
   std::size_t n_;
+  std::size_t corner_count_ = std::size_t{1} << n_;
   PricedPoints priced_;
   Tangents tangents_;
   Knapsack knapsack_;

@@ -43,25 +43,33 @@ void PositionPool::add(const BoxConstraint& constraint) {
 
 void PositionPool::raise_bound(double cost, double cutoff, int patience, Budget& budget) {
   branching.reset();
+  double last_pool_bound = HUGE_VAL;
   for (int idle = 0; idle < patience && bound_ < cutoff;) {
     const Instance instance = with_pool();
     Restrictions restrictions(instance);
     for (const auto& [box, count, at_most] : constraints_)
       restrictions.counts.push_back({facilities_in(box), count, at_most});
+    start_.known_counts = 0;  // New positions change what the constraints do.
     VolumeAlgorithm volume(instance, scales_, start_);
     // Below the root the pool may have no solution as cheap as the known one, and the repair lowers the
     // bound.
-    const double target = constraints_.empty() ? cost : 1.02 * cost;
+    const double target = is_root() ? cost : 1.02 * cost;
     std::optional<double> pool_bound = 0;
     for (int round = 0; round < 2 && pool_bound; ++round)
       pool_bound = volume.run_round(restrictions, target, target, 80, budget);
     if (!pool_bound) return;
     start_ = volume.state();
-    branching = choose_box(instance, volume.fractions());
+    if (auto box = choose_box(instance, volume.fractions())) branching = std::move(box);
     const double before = bound_;
     const double gap = std::min(cost - bound_, std::max(cost - *pool_bound, 0.0) + 0.02 * cost);
-    if (!repair(volume.relaxation(), 0.03 * gap / static_cast<double>(permanent_), budget)) return;
-    idle = bound_ - before > 0.02 * (cost - before) ? 0 : idle + 1;
+    if (!repair(volume.relaxation(), (is_root() ? 0.03 : 0.1) * gap / static_cast<double>(permanent_),
+                budget))
+      return;
+    // Below the root, only branching helps once the pool promises little more.
+    if (!is_root() && branching && *pool_bound - bound_ < 0.3 * (cost - bound_)) return;
+    const bool pool_improves =
+        !is_root() && *pool_bound < std::exchange(last_pool_bound, *pool_bound) - 0.05 * (cost - before);
+    idle = bound_ - before > 0.02 * (cost - before) || pool_improves ? 0 : idle + 1;
   }
 }
 
@@ -92,13 +100,17 @@ bool PositionPool::repair(const Relaxation& relaxation, double tolerance, Budget
       0,
       tolerance,
       {constraints_, ConstSpan{prices}.subspan(instance.size())}};
-  double idle_gain = 0;  // That of a center which serves nobody.
+  // A center that serves nobody gains nothing outside all boxes, and inside may gain from the multipliers.
+  double least_multiplier = 0;
+  Place idle = target.domain.high;
+  for (const BoxConstraint& constraint : constraints_) idle[0] = std::max(idle[0], constraint.cell.high[0]);
   for (const BoxConstraint& constraint : constraints_)
-    idle_gain = std::max(idle_gain, -target.multipliers.least_in(constraint.cell));
+    target.multipliers.find_least(constraint.cell, least_multiplier, idle);
+  const double idle_gain = -least_multiplier;
   const bool all_fixed = instance.most == fixed_;
   const double entry = all_fixed ? 0 : relaxation.entry_gain();
-  const double max_gain =
-      std::max(terms.opening_cost + (std::isfinite(entry) ? entry : 0), 1.001 * idle_gain + tolerance);
+  const double wanted_gain = terms.opening_cost + (std::isfinite(entry) ? entry : 0);
+  const double max_gain = std::max(wanted_gain, 1.001 * idle_gain + tolerance);
   target.max_gain = max_gain * (1 - checker_margin);
   const auto violated = all_fixed ? std::vector<Place>{} : repair_duals(*setting_, target, prices, budget);
   const std::optional<double> bound = violated ? bound_of(prices, max_gain, budget) : std::nullopt;
@@ -112,10 +124,16 @@ bool PositionPool::repair(const Relaxation& relaxation, double tolerance, Budget
   // Positions that are far from being chosen leave the pool.
   std::vector<Index> kept = indices_below(pool_.size());
   std::erase_if(kept, [&](Index j) {
-    return j >= permanent_ && relaxation.gain(j) + terms.opening_cost <= 0.85 * max_gain;
+    return j >= permanent_ && (is_root() || pool_.size() > 3 * permanent_) &&
+           relaxation.gain(j) + terms.opening_cost <= wanted_gain - 0.15 * std::abs(wanted_gain);
   });
   pool_ = picked(pool_, kept);
   for (const Place& position : *violated) pool_.push_back({terms, none, position});
+  if (setting_->geometry.sphere) onto_sphere(idle);
+  for (const Index j : is_root() ? Indices{} : relaxation.chosen()) {
+    if (j >= fixed_ && relaxation.gain(j) + terms.opening_cost < idle_gain)
+      pool_.push_back({terms, none, idle});
+  }
   return true;
 }
 

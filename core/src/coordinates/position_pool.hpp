@@ -27,6 +27,7 @@ class PositionPool {
   std::optional<BoxConstraint> branching;  ///< The "at most" child that its last fractions ask for.
 
  private:
+  [[nodiscard]] bool is_root() const { return constraints_.empty(); }
   [[nodiscard]] Instance with_pool() const;
   [[nodiscard]] std::vector<Index> facilities_in(const Cell& box) const;
   [[nodiscard]] std::optional<BoxConstraint> choose_box(const Instance& instance,

@@ -3,8 +3,14 @@
 namespace weber::location {
 namespace {
 
-constexpr std::size_t site_trials = 9;
-constexpr std::size_t count_trials = 5;
+/// How many candidates of each kind strong branching tries.
+struct Trials {
+  std::size_t sites;
+  std::size_t counts;
+  std::size_t pairs;
+};
+constexpr Trials trials_without_loads{9, 5, 0};
+constexpr Trials trials_with_loads{3, 2, 4};
 
 double distance_from_whole(double sum) {
   const double part = std::abs(sum - std::round(sum));
@@ -62,20 +68,16 @@ std::vector<CountConstraint> counts_to_branch_on(const Instance& instance,
 std::optional<Branching> strongest(const std::vector<Branching>& candidates, const DualMethod& dual,
                                    double gap, Budget& budget) {
   if (candidates.size() < 2) return std::nullopt;
-  const CountConstraint nothing{{}, 0, true};
-  const std::optional<double> now = dual.estimate_bound(nothing, budget);
+  const std::optional<double> now = dual.estimate_bound({}, false, budget);
   if (!now) return std::nullopt;
-  const auto gain = [&](const CountConstraint& more) {
-    return std::clamp(dual.estimate_bound(more, budget).value_or(0) - *now, 1e-3 * gap, gap);
+  const auto gain = [&](const Branching& candidate, bool yes) {
+    return std::clamp(dual.estimate_bound(candidate, yes, budget).value_or(0) - *now, 1e-3 * gap, gap);
   };
   std::vector<double> scores;
   scores.reserve(candidates.size());
   for (const Branching& candidate : candidates) {
     if (!scores.empty() && budget.is_over()) break;
-    const auto* site = std::get_if<Index>(&candidate);
-    const CountConstraint no =
-        site != nullptr ? CountConstraint{{*site}, 0, true} : std::get<CountConstraint>(candidate);
-    scores.push_back(gain(no) * gain({no.facilities, no.count + 1, false}));
+    scores.push_back(gain(candidate, false) * gain(candidate, true));
   }
   return candidates[std::ranges::max_element(scores) - scores.begin()];
 }
@@ -88,10 +90,11 @@ bool is_new(const CountConstraint& constraint, const Restrictions& known) {
     return other.facilities == constraint.facilities &&
            other.count == constraint.count + (other.at_most ? 0 : 1);
   };
-  const std::size_t undecided = std::ranges::count(known.statuses, Status::undecided);
+  const std::ptrdiff_t undecided = std::ranges::count(known.statuses, Status::undecided);
   return std::ranges::count_if(constraint.facilities, is_undecided) > 1 &&
          std::ranges::none_of(known.counts, repeats) &&
-         known.counts.size() < std::min<std::size_t>(undecided / 2, 40);
+         std::ranges::count(known.counts, false, &CountConstraint::is_cut) <
+             std::min<std::ptrdiff_t>(undecided / 2, 40);
 }
 
 /// The largest point that is not served just once, with the cheapest facility that may still serve it.
@@ -114,6 +117,25 @@ Branching branch_on_pair(const Instance& instance, const Restrictions& restricti
     if (statuses[j] == Status::closed) continue;
     lower_costs(instance, j, costs);
     if (costs[point] < least) std::tie(least, best) = std::pair{costs[point], FixedPair{point, j, false}};
+  }
+  return best;
+}
+
+/// The pairs that split the most load come first.
+std::vector<FixedPair> pairs_to_branch_on(const Instance& instance, const Restrictions& restrictions,
+                                          const DualMethod& dual, std::size_t most) {
+  std::vector<DualMethod::FractionalPair> pairs = dual.pair_fractions();
+  std::erase_if(pairs, [&](const auto& pair) {
+    return std::min(pair.fraction, 1 - pair.fraction) < integrality_tolerance ||
+           restrictions.statuses[pair.facility] == Status::closed;
+  });
+  std::ranges::stable_sort(pairs, std::greater{}, [&](const auto& pair) {
+    return instance.loads[pair.point] * std::min(pair.fraction, 1.2 - pair.fraction);
+  });
+  std::vector<FixedPair> best;
+  for (const auto& [point, facility, fraction] : pairs) {
+    if (best.size() < most && std::ranges::find(best, point, &FixedPair::point) == best.end())
+      best.push_back({point, facility, false});
   }
   return best;
 }
@@ -155,7 +177,6 @@ Branching choose_branching(const Instance& instance, const Restrictions& restric
   const std::vector<double>& fractions = dual.fractions();
   std::vector<Index> undecided = indices_below(fractions.size());
   std::erase_if(undecided, [&](Index j) { return restrictions.statuses[j] != Status::undecided; });
-  if (undecided.empty()) return branch_on_pair(instance, restrictions, dual.relaxation(), scales);
   // The most fractional sites first, and of two that are equally so, the one that is more open.
   std::ranges::stable_sort(undecided, std::greater{},
                            [&](Index j) { return std::min(fractions[j], 1.05 - fractions[j]); });
@@ -165,13 +186,19 @@ Branching choose_branching(const Instance& instance, const Restrictions& restric
   std::vector<Index> fractional = undecided;
   std::erase_if(fractional, [&](Index j) { return distance_from_whole(fractions[j]) == 0; });
   if (!instance.limits_loads) generator.shuffle(fractional);
-  fractional.resize(std::min(fractional.size(), site_trials));
+  const Trials& trials = instance.limits_loads ? trials_with_loads : trials_without_loads;
+  fractional.resize(std::min(fractional.size(), trials.sites));
   std::vector<Branching> candidates(fractional.begin(), fractional.end());
-  for (std::size_t rank = 0; rank < std::min(counts.size(), count_trials); ++rank) {
+  for (std::size_t rank = 0; rank < std::min(counts.size(), trials.counts); ++rank) {
     if (is_new(counts[rank], restrictions)) candidates.emplace_back(counts[rank]);
   }
+  if (candidates.empty()) {
+    for (const FixedPair& pair : pairs_to_branch_on(instance, restrictions, dual, trials.pairs))
+      candidates.emplace_back(pair);
+  }
   if (const std::optional<Branching> best = strongest(candidates, dual, gap, budget)) return *best;
-  return !counts.empty() && is_new(counts[0], restrictions) ? Branching{counts[0]} : Branching{undecided[0]};
+  if (!candidates.empty()) return candidates[0];
+  return undecided.empty() ? branch_on_pair(instance, restrictions, dual.relaxation(), scales) : undecided[0];
 }
 
 }  // namespace weber::location

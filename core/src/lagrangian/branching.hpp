@@ -2,8 +2,6 @@
 // in such a group of facilities comes first.
 #pragma once
 
-#include <variant>
-
 #include "base/generator.hpp"
 #include "lagrangian/dual_method.hpp"
 
@@ -26,11 +24,8 @@ struct FractionalGroup {
 [[nodiscard]] std::optional<std::size_t> count_to_branch_on(Indices facilities,
                                                             const std::vector<double>& fractions);
 
-/// The branch for "no": at most so many are open, this facility is closed, or it does not serve that point.
-using Branching = std::variant<std::monostate, CountConstraint, Index, FixedPair>;
-
-/// The best of some trials, if the method can make them. Otherwise the first of those three kinds that leaves
-/// anything to decide. `gap` is how far the bound lies below the cutoff.
+/// The best of some trials of sites and counts, or of pairs where those are whole. `gap` is how far the bound
+/// lies below the cutoff.
 [[nodiscard]] Branching choose_branching(const Instance& instance, const Restrictions& restrictions,
                                          const DualMethod& dual, const std::vector<double>& scales,
                                          double gap, Generator& generator, Budget& budget);

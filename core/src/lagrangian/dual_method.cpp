@@ -17,20 +17,28 @@ double mean_of(const std::vector<double>& values) {
 DualMethod::DualMethod(const Instance& instance, const std::vector<double>& scales, DualWarmStart start)
     : instance_(instance), scales_(scales), state_(std::move(start)), fractions_(instance.facilities.size()) {
   // The multiplier of a count constraint weighs against the gain of a whole cluster.
-  const double cluster =
-      static_cast<double>(instance.size()) / static_cast<double>(std::max<std::size_t>(instance.least, 4));
-  scales_.resize(state_.prices.size(), mean_of(scales) * std::max(cluster, 1.0));
+  const auto points = static_cast<double>(instance.size());
+  const double cluster = points / static_cast<double>(std::max<std::size_t>(instance.least, 4));
+  scales_.resize(state_.prices.size(),
+                 sum_of({scales.data(), instance.size()}) / points * std::max(cluster, 1.0));
 }
 
 std::optional<double> DualMethod::run_round(const Restrictions& restrictions, double cost, double cutoff,
                                             std::size_t steps, Budget& budget) {
+  if (!climb(restrictions, cost, cutoff, steps, budget)) return std::nullopt;
+  return relaxation_->evaluate(state_.prices, true);
+}
+
+bool DualMethod::climb(const Restrictions& restrictions, double cost, double cutoff, std::size_t steps,
+                       Budget& budget) {
+  choose_start(restrictions, cutoff, budget);
   const std::vector<double>& prices = state_.prices;
   std::vector<double> highest(prices.size());
   for (std::size_t i = 0; i < prices.size(); ++i)
     highest[i] = prices[i] + trust_radius * std::max(scales_[i], std::abs(prices[i]));
   relaxation_.reset();
   relaxation_ = std::make_unique<Relaxation>(instance_, restrictions, highest, budget);
-  if (!relaxation_->is_ready()) return std::nullopt;
+  if (!relaxation_->is_ready()) return false;
   // A mean of prices stays a little below a limit that binds.
   std::vector<double> nearly = highest;
   for (std::size_t i = 0; i < prices.size() && !instance_.limits_loads; ++i)
@@ -39,7 +47,7 @@ std::optional<double> DualMethod::run_round(const Restrictions& restrictions, do
   is_at_trust_region_ = false;
   for (std::size_t i = 0; i < prices.size(); ++i)
     is_at_trust_region_ |= scales_[i] > 0 && prices[i] >= nearly[i];
-  return relaxation_->evaluate(prices, true);
+  return true;
 }
 
 std::unique_ptr<DualMethod> make_dual_method(const Instance& instance, const Restrictions& restrictions,

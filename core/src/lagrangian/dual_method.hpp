@@ -7,8 +7,10 @@ namespace weber::location {
 
 struct DualWarmStart {
   std::vector<double> prices;
-  std::vector<double> direction{};  ///< These two are the volume algorithm's.
+  std::vector<double> direction{};  ///< These four are the volume algorithm's.
   double step_size = 0.1;
+  double bound = 0;
+  std::size_t known_counts = 0;     ///< The count constraints that these prices have met.
   std::vector<double> fractions{};  ///< These two are those of the primal-dual method.
   double primal_weight = 0.04;
 };
@@ -31,11 +33,17 @@ class DualMethod {
   [[nodiscard]] const std::vector<double>& fractions() const { return fractions_; }
   /// About what those fractions cost, which the bound cannot pass. Infinite if the method cannot tell.
   [[nodiscard]] double fractional_cost() const { return fractional_cost_; }
-  /// About where the last round's bound would go under one more constraint, if the method can tell.
-  [[nodiscard]] virtual std::optional<double> estimate_bound(const CountConstraint& /*more*/,
-                                                             Budget& /*budget*/) const {
-    return std::nullopt;
-  }
+  /// About where the last round's bound would go in a child, or with no branching here, if the method can
+  /// tell.
+  [[nodiscard]] virtual std::optional<double> estimate_bound(const Branching& branching, bool yes,
+                                                             Budget& budget) const = 0;
+  struct FractionalPair {
+    Index point;
+    Index facility;
+    double fraction;
+  };
+  /// How far the points are served by each facility in that solution, where limits on loads split them.
+  [[nodiscard]] virtual std::vector<FractionalPair> pair_fractions() const { return {}; }
 
  protected:
   /// `scales` tell how large a change of each price matters. A price of scale 0 stays.
@@ -48,6 +56,10 @@ class DualMethod {
     double cutoff;
     std::size_t steps;
   };
+  /// A round without the thorough evaluation. Returns false if the budget ran out before its first step.
+  bool climb(const Restrictions& restrictions, double cost, double cutoff, std::size_t steps, Budget& budget);
+  /// May replace the prices before a round.
+  virtual void choose_start(const Restrictions& /*restrictions*/, double /*cutoff*/, Budget& /*budget*/) {}
   /// Leaves the best prices in `state_`.
   virtual void take_steps(const Round& round, Budget& budget) = 0;
 

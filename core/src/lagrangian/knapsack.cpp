@@ -3,7 +3,8 @@
 namespace weber::location {
 namespace {
 
-constexpr std::size_t max_branches = 400;
+constexpr std::size_t max_packings = 5000;  ///< Summed over the items.
+constexpr Index no_link = std::numeric_limits<Index>::max();
 
 }  // namespace
 
@@ -35,16 +36,39 @@ double Knapsack::solve(double least, double most, double filler) {
   }
   const std::size_t critical = std::ranges::upper_bound(loads_before_, most) - loads_before_.begin() - 1;
   if (critical < gaining_) capacity_price_ = items_[critical].rate;
-  if (gaining_ > max_whole_items) return sure + take_split();
 
-  best_ = -HUGE_VAL;
-  branches_ = 0;
-  best_path_.clear();
-  branch(0, 0, 0);
-  work_ += 25 * static_cast<double>(branches_);
-  if (branches_ > max_branches) return sure + take_split();
-  for (const Index point : best_path_) taken_.push_back({point, 1});
-  return sure + best_;
+  pack_greedily();
+  packings_.assign(1, {0, 0, no_link});
+  std::size_t whole = items_.size();
+  const double split = complete(packings_[0], 0, whole);
+  std::size_t met = gaining_ > max_whole_items ? max_packings + 1 : 0;
+  for (std::size_t item = 0; item < items_.size() && !packings_.empty() && met <= max_packings; ++item) {
+    // The reduction of Dembo and Hammer (1980): with this item, not even split ones would make a new best.
+    if (capacity_price_ > 0 && split + items_[item].gain - capacity_price_ * items_[item].load < best_.gain)
+      continue;
+    met += packings_.size();
+    work_ += 20 + 15 * static_cast<double>(packings_.size());
+    decide(item);
+  }
+  if (met > max_packings) {
+    take_split();
+    return sure + split;
+  }
+  for (Index link = best_.link; link != no_link; link = links_[link].previous)
+    taken_.push_back({links_[link].point, 1});
+  for (std::size_t item = best_.first; item < best_.end; ++item) taken_.push_back({items_[item].point, 1});
+  return sure + best_.gain;
+}
+
+void Knapsack::pack_greedily() {
+  links_.clear();
+  Packing packing{0, 0, no_link};
+  for (const Item& item : items_) {
+    if (packing.load + item.load > most_ || (item.gain <= 0 && packing.load >= least_)) continue;
+    links_.push_back({item.point, packing.link});
+    packing = {packing.load + item.load, packing.gain + item.gain, static_cast<Index>(links_.size() - 1)};
+  }
+  best_ = {packing.load >= least_ ? packing.gain : -HUGE_VAL, packing.link, 0, 0};
 }
 
 double Knapsack::best_load(std::size_t first, double load) const {
@@ -52,42 +76,55 @@ double Knapsack::best_load(std::size_t first, double load) const {
   return std::min(std::max(gaining, least_ - load), most_ - load);
 }
 
-double Knapsack::split_gain(std::size_t first, double load) const {
-  const double end = loads_before_[first] + best_load(first, load);
-  const std::size_t whole =
-      std::upper_bound(loads_before_.begin() + static_cast<std::ptrdiff_t>(first), loads_before_.end(), end) -
-      loads_before_.begin() - 1;
+inline double Knapsack::complete(const Packing& packing, std::size_t first, std::size_t& whole) {
+  const double end = loads_before_[first] + best_load(first, packing.load);
+  while (whole > first && loads_before_[whole] > end) --whole;
+  const double gain = packing.gain + (gains_before_[whole] - gains_before_[first]);
+  const double lack = least_ - packing.load - (loads_before_[whole] - loads_before_[first]);
+  if (const double filled = lack > 0 ? gain + lack * filler_ : gain; filled > best_.gain)
+    best_ = {filled, packing.link, first, whole};
   const double rest = end - loads_before_[whole];
-  const bool is_short = load + loads_before_[whole] - loads_before_[first] < least_;
   const double rate = whole < gaining_        ? items_[whole].rate
-                      : !is_short             ? 0
+                      : lack <= 0             ? 0
                       : whole < items_.size() ? items_[whole].rate
                                               : filler_;
-  return gains_before_[whole] - gains_before_[first] + (rest > 0 ? rest * rate : 0);
+  return rest > 0 ? gain + rest * rate : gain;
 }
 
-double Knapsack::take_split() {
+// A packing dominates one that gains no more and has the same load, or a higher one where both have enough.
+void Knapsack::decide(std::size_t item) {
+  const auto [point, gain, load, rate] = items_[item];
+  const std::size_t count = packings_.size();
+  std::size_t fitting = count;
+  while (fitting > 0 && packings_[fitting - 1].load + load > most_) --fitting;
+  next_packings_.clear();
+  std::size_t whole = items_.size();
+  Packing last{-1, 0, no_link};
+  double dominating_gain = -HUGE_VAL;
+  for (std::size_t without = 0, with = 0; without < count || with < fitting;) {
+    Packing next{HUGE_VAL, 0, no_link};
+    if (with < fitting)
+      next = {packings_[with].load + load, packings_[with].gain + gain, packings_[with].link};
+    const bool takes = without == count || next.load < packings_[without].load ||
+                       (next.load == packings_[without].load && next.gain > packings_[without].gain);
+    takes ? void(++with) : void(next = packings_[without++]);
+    if (next.gain <= dominating_gain || (next.load == last.load && next.gain <= last.gain)) continue;
+    last = next;
+    if (next.load >= least_) dominating_gain = next.gain;
+    if (takes) {
+      links_.push_back({point, next.link});
+      next.link = links_.size() - 1;
+    }
+    if (const double bound = complete(next, item + 1, whole); bound > best_.gain)
+      next_packings_.push_back(next);
+  }
+  std::swap(packings_, next_packings_);
+}
+
+void Knapsack::take_split() {
   const double load = best_load(0, 0);
   for (std::size_t item = 0; item < items_.size() && loads_before_[item] < load; ++item)
     taken_.push_back({items_[item].point, std::min((load - loads_before_[item]) / items_[item].load, 1.0)});
-  return split_gain(0, 0);
-}
-
-/// Each call decides which item is taken next.
-void Knapsack::branch(std::size_t first, double load, double gain) {
-  if (const double filled = load < least_ ? gain + (least_ - load) * filler_ : gain; filled > best_) {
-    best_ = filled;
-    best_path_ = path_;
-  }
-  for (std::size_t next = first; next < items_.size() && branches_ <= max_branches; ++next) {
-    const Item& item = items_[next];
-    if (load + item.load > most_) continue;
-    ++branches_;
-    if (gain + split_gain(next, load) <= best_) return;
-    path_.push_back(item.point);
-    branch(next + 1, load + item.load, gain + item.gain);
-    path_.pop_back();
-  }
 }
 
 }  // namespace weber::location

@@ -4,8 +4,9 @@
 
 namespace weber::location {
 
-/// The 0-1 knapsack problem with a least and a greatest load, by the branch and bound of Horowitz and Sahni
-/// (1974). Where that takes too long, it gives the bound of Dantzig (1957), for which items may be split.
+/// The 0-1 knapsack problem with a least and a greatest load, by dynamic programming over the undominated
+/// packings (Nemhauser and Ullmann, 1969). The bound of Dantzig (1957), for which items may be split, prunes
+/// them, and is the answer if they grow too many.
 class Knapsack {
  public:
   struct Item {
@@ -35,11 +36,32 @@ class Knapsack {
   [[nodiscard]] double work() const { return work_; }
 
  private:
+  struct Packing {
+    double load;
+    double gain;
+    Index link;  ///< Its last item in `links_`, or none.
+  };
+  struct Link {
+    Index point;
+    Index previous;
+  };
+  /// A packing, and the items from `first` to before `end`.
+  struct Completion {
+    double gain;
+    Index link;
+    std::size_t first;
+    std::size_t end;
+  };
+
+  void pack_greedily();
   /// The load that split points would take from the items from `first` on.
   [[nodiscard]] double best_load(std::size_t first, double load) const;
-  [[nodiscard]] double split_gain(std::size_t first, double load) const;
-  double take_split();
-  void branch(std::size_t first, double load, double gain);
+  /// What a packing gains with those items, if they may be split. `whole` falls to the first that is not
+  /// taken whole. The items before it complete the packing, which may make a new best.
+  double complete(const Packing& packing, std::size_t first, std::size_t& whole);
+  /// Replaces the packings by those with and without an item.
+  void decide(std::size_t item);
+  void take_split();
 
   std::vector<Item> items_;
   std::vector<double> loads_before_;
@@ -49,10 +71,10 @@ class Knapsack {
   double most_ = 0;
   double filler_ = 0;
 
-  std::vector<Index> path_;
-  std::vector<Index> best_path_;
-  double best_ = 0;
-  std::size_t branches_ = 0;
+  std::vector<Packing> packings_;  ///< The lightest first.
+  std::vector<Packing> next_packings_;
+  std::vector<Link> links_;
+  Completion best_{};
   std::vector<Taken> taken_;
   double capacity_price_ = 0;
   double work_ = 0;

@@ -1,6 +1,7 @@
 #include "lagrangian/node_solver.hpp"
 
 #include "lagrangian/rounding.hpp"
+#include "local_search/covering.hpp"
 #include "local_search/decomposition.hpp"
 #include "local_search/location_allocation.hpp"
 #include "local_search/swap_search.hpp"
@@ -19,7 +20,7 @@ struct NodeEffort {
 };
 
 constexpr NodeEffort at_root{100, 0.02, 3, 1, 0.03, 1};
-constexpr NodeEffort below_root{60, 0.1, 1, 0.3, 0.2, 0.1};
+constexpr NodeEffort below_root{60, 0.1, 1, 0.6, 0.2, 0.1};
 /// Without limits on loads, the search has nearly always found the optimum.
 constexpr NodeEffort below_root_without_loads{60, 0.1, 1, 0.15, 0.2, 0.02};
 
@@ -126,20 +127,42 @@ struct SiteNodeSolver {
 
   /// The local search gets a share of the work since the last rounding.
   void round_and_improve(const std::vector<double>& fractions) {
-    const std::vector<Index> open = round_fractions(problem.relaxed, fractions, generator);
+    std::vector<Index> open = round_fractions(problem.relaxed, fractions, generator);
+    double held = 0;
+    for (const Index j : open) held += problem.relaxed.facilities[j].capacity;
+    if (held < sum_of(problem.relaxed.loads)) open = dual->relaxation().chosen();
+    if (open.size() > problem.instance.most) return;
     {
-      Budget part =
-          budget.part(std::min(0.25 * (budget.spent() - spent_at_last_rounding), 2e8), budget.threads());
-      consider(problem.lists ? improve_among(fractions, open, part) : improve(open, part));
+      Budget part = budget.part(
+          std::min((problem.relaxed.limits_loads ? 0.5 : 0.25) * (budget.spent() - spent_at_last_rounding),
+                   2e8),
+          budget.threads());
+      consider(problem.cover   ? cover_from(open, part)
+               : problem.lists ? improve_among(fractions, open, part)
+                               : improve(open, part));
     }
     spent_at_last_rounding = budget.spent();
   }
 
   Solution improve(Indices open, Budget& part) {
-    Solution solution{problem.instance.centers_at(open)};
-    assign_greedily(problem.instance, solution, part);
-    if (problem.instance.limits_loads) alternate(problem.instance, solution, 1, part);
-    return refine(problem.instance, solution, generator, part);
+    const Instance& instance = problem.instance;
+    Solution solution{instance.centers_at(open)};
+    assign_greedily(instance, solution, part);
+    if (!instance.limits_loads) return refine(instance, solution, generator, part);
+    follow_fractions(instance, dual->pair_fractions(), solution);
+    part.begin_phase(0.8);
+    solution = anneal_assignment(instance, solution, generator, part);
+    part.begin_phase(1);
+    return score_of(instance, solution).is_feasible() ? refine(instance, solution, generator, part)
+                                                      : solution;
+  }
+
+  Solution cover_from(Indices open, Budget& part) {
+    const std::size_t enough =
+        std::max(problem.instance.fixed_count() + static_cast<std::size_t>(std::ceil(node.bound)),
+                 problem.instance.least);
+    return solution_at(problem.instance,
+                       smallest_cover(problem.instance, *problem.cover, open, enough, generator, part), part);
   }
 
   /// By swaps among the sites that are partly open, and those of the best solution.
@@ -158,7 +181,7 @@ struct SiteNodeSolver {
 
   void consider(Solution solution) {
     const Score score = score_of(problem.instance, solution);
-    if (score.is_feasible() && score < node.score)
+    if (score.is_feasible() && score < node.score && solution.centers.size() <= problem.instance.most)
       std::tie(node.found, node.score) = std::pair{std::move(solution), score};
   }
 };

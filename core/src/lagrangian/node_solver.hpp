@@ -3,6 +3,7 @@
 #include "lagrangian/branching.hpp"
 #include "lagrangian/site_tree.hpp"
 #include "local_search/candidate_lists.hpp"
+#include "local_search/set_cover.hpp"
 
 namespace weber::location {
 
@@ -20,8 +21,10 @@ struct SiteNode {
 
   [[nodiscard]] double lower_bound() const { return bound; }
   [[nodiscard]] double bytes() const {
+    std::size_t counted = 0;
+    for (const CountConstraint& constraint : restrictions.counts) counted += constraint.facilities.size();
     return static_cast<double>(
-        sizeof(SiteNode) + restrictions.statuses.size() + 16 * start.prices.size() +
+        sizeof(SiteNode) + 4 * counted + restrictions.statuses.size() + 16 * start.prices.size() +
         8 * start.fractions.size() +
         (record.prices.empty() ? 0 : 8 * record.prices.size() * record.prices[0].size()));
   }
@@ -34,6 +37,7 @@ struct SiteProblem {
   const TreeOptions& options;
   std::vector<double> scales{};           ///< Of the prices.
   std::optional<CandidateLists> lists{};  ///< Where the heuristics can work by swaps.
+  std::optional<SetCover> cover{};        ///< Where only the number of sites counts.
   std::vector<Index> best_sites{};        ///< Those of the best solution so far.
 };
 

@@ -12,7 +12,7 @@ constexpr std::size_t steps_for_each = 4;
 
 SaddlePoint::Count PrimalDualMethod::on_columns(const CountConstraint& constraint) const {
   SaddlePoint::Count count{picked(pairs_->column_of, constraint.facilities),
-                           static_cast<double>(constraint.count), constraint.sign()};
+                           static_cast<double>(constraint.count), constraint.sign(), constraint.is_cut};
   std::erase(count.columns, none);
   count.count -=
       static_cast<double>(std::ranges::count(picked(statuses_, constraint.facilities), Status::open));
@@ -58,10 +58,15 @@ void PrimalDualMethod::take_steps(const Round& round, Budget& budget) {
       std::tie(fractions_, saddle_->primal_weight, saddle_->fractional_cost);
 }
 
-std::optional<double> PrimalDualMethod::estimate_bound(const CountConstraint& more, Budget& budget) const {
+std::optional<double> PrimalDualMethod::estimate_bound(const Branching& branching, bool yes,
+                                                       Budget& budget) const {
   if (!saddle_ || pairs_->facilities.empty()) return std::nullopt;
   SaddlePoint trial = *saddle_;
-  trial.add_count(on_columns(more));
+  if (const auto* site = std::get_if<Index>(&branching)) {
+    trial.add_count(on_columns({{*site}, yes ? 1U : 0U, !yes}));
+  } else if (const auto* count = std::get_if<CountConstraint>(&branching)) {
+    trial.add_count(on_columns({count->facilities, count->count + (yes ? 1 : 0), !yes}));
+  }
   for (int run = 0; run < 2; ++run) trial.run(steps_of_trial, budget);
   return trial.best_bound;
 }

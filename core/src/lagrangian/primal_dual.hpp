@@ -12,7 +12,7 @@ class PrimalDualMethod final : public DualMethod {
   PrimalDualMethod(const Instance& instance, const std::vector<double>& scales, DualWarmStart start)
       : DualMethod(instance, scales, std::move(start)) {}
 
-  [[nodiscard]] std::optional<double> estimate_bound(const CountConstraint& more,
+  [[nodiscard]] std::optional<double> estimate_bound(const Branching& branching, bool yes,
                                                      Budget& budget) const override;
 
  private:

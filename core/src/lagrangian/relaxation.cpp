@@ -30,6 +30,7 @@ Relaxation::Relaxation(const Instance& instance, const Restrictions& restriction
       budget_(budget),
       subproblems_(instance.facilities.size()),
       not_closed_(indices_below(subproblems_.size())),
+      gains_(subproblems_.size()),
       subgradient_(instance.size() + restrictions.counts.size()) {
   std::erase_if(not_closed_, [&](Index j) { return restrictions.statuses[j] == Status::closed; });
   const double each =
@@ -112,7 +113,7 @@ void Relaxation::bound_gain(Index j, const std::vector<double>& prices) {
     sum += price * (instance_.facilities[j].capacity - own.forced_load);
   }
   for (const auto& [i, cost] : own.forced) sum += prices[i] - cost;
-  own.gain = sum - instance_.facilities[j].opening_cost - own.multipliers;
+  gains_[j] = sum - instance_.facilities[j].opening_cost - own.multipliers;
   own.is_solved = own.is_chosen = false;
 }
 
@@ -145,37 +146,7 @@ void Relaxation::solve_knapsack(Index j, const std::vector<double>& prices) {
     sum += prices[i] - cost;
     own.taken.push_back({i, 1});
   }
-  own.gain = sum - terms.opening_cost - own.multipliers;
-}
-
-/// A facility's knapsack is solved only once the bound on its gain is the highest.
-bool Relaxation::choose(const std::vector<double>& prices) {
-  chosen_.clear();
-  waiting_.clear();
-  for (const Index j : not_closed_)
-    (restrictions_.statuses[j] == Status::open ? chosen_ : waiting_).push_back(j);
-  for (const Index j : chosen_) {
-    if (!subproblems_[j].is_solved) solve_knapsack(j, prices);
-  }
-  const auto gains_less = [&](Index a, Index b) { return std::pair{gain(a), b} < std::pair{gain(b), a}; };
-  std::ranges::make_heap(waiting_, gains_less);
-  last_in_ = HUGE_VAL;
-  while (!waiting_.empty() && chosen_.size() < instance_.most) {
-    const Index j = waiting_[0];
-    if (gain(j) <= 0 && chosen_.size() >= instance_.least) break;
-    std::ranges::pop_heap(waiting_, gains_less);
-    if (subproblems_[j].is_solved) {
-      waiting_.pop_back();
-      chosen_.push_back(j);
-      last_in_ = gain(j);
-    } else {
-      solve_knapsack(j, prices);
-      std::ranges::push_heap(waiting_, gains_less);
-    }
-    work_ += 60;
-  }
-  first_out_ = waiting_.empty() ? -HUGE_VAL : gain(waiting_[0]);
-  return chosen_.size() >= instance_.least && chosen_.size() <= instance_.most;
+  gains_[j] = sum - terms.opening_cost - own.multipliers;
 }
 
 double Relaxation::evaluate(const std::vector<double>& prices, bool thorough) {
@@ -192,19 +163,20 @@ double Relaxation::evaluate(const std::vector<double>& prices, bool thorough) {
       not_closed_.size(), facilities_in_batch, budget_.threads_for(work_),
       [&](std::size_t index, std::size_t /*thread*/) { bound_gain(not_closed_[index], prices); });
   for (const Index j : thorough&& instance_.limits_loads ? not_closed_ : Indices{}) solve_knapsack(j, prices);
-  const bool is_possible = choose(prices) && !has_unservable_point_;
-  budget_.charge(work_);
+  const double gain = selection_.choose([&](Index j) {
+    if (subproblems_[j].is_solved) return false;
+    solve_knapsack(j, prices);
+    return true;
+  });
 
   std::ranges::fill(subgradient_, 1.0);
   double sum = 0;
   double size = 0;  // Of the terms, for their rounding.
   for (std::size_t i = 0; i < points; ++i)
     std::tie(sum, size) = std::pair{sum + prices[i], size + std::abs(prices[i])};
-  for (const Index j : chosen_) {
+  for (const Index j : chosen()) {
     subproblems_[j].is_chosen = true;
     for (const auto& [i, share] : taken(j)) subgradient_[i] -= share;
-    sum -= gain(j);
-    size += std::abs(gain(j)) + 2 * instance_.facilities[j].opening_cost;
   }
   for (std::size_t c = 0; c < counts.size(); ++c) {
     const auto count = static_cast<double>(counts[c].count);
@@ -214,20 +186,13 @@ double Relaxation::evaluate(const std::vector<double>& prices, bool thorough) {
     sum -= counts[c].sign() * count * prices[points + c];
     size += (2 + count + open) * prices[points + c];
   }
-  return bound_ = is_possible && sum < HUGE_VAL ? sum - rounding_allowance * size : HUGE_VAL;
-}
-
-double Relaxation::entry_gain() const {
-  return chosen_.size() == instance_.most ? last_in_ : std::min(last_in_, 0.0);
-}
-
-double Relaxation::bound_if_flipped(Index j) const {
-  const bool needs_another = chosen_.size() == instance_.least;
-  const double other = !is_chosen(j) ? entry_gain() : needs_another ? first_out_ : std::max(first_out_, 0.0);
-  const double loss = is_chosen(j) ? gain(j) - other : other - gain(j);
-  if (loss == HUGE_VAL) return HUGE_VAL;
-  const double size = std::abs(gain(j)) + std::abs(other) + instance_.facilities[j].opening_cost;
-  return bound_ + loss - 4 * rounding_allowance * size;
+  sum -= rounding_allowance * size;
+  for (const Index j : thorough ? not_closed_ : Indices{}) {
+    if (restrictions_.statuses[j] == Status::undecided)
+      subproblems_[j].bound_if_flipped = sum - selection_.gain_if(j, !is_chosen(j));
+  }
+  budget_.charge(work_ + selection_.take_work());
+  return !has_unservable_point_ && sum - gain < HUGE_VAL ? sum - gain : HUGE_VAL;
 }
 
 }  // namespace weber::location

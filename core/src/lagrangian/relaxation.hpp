@@ -4,41 +4,9 @@
 #pragma once
 
 #include "base/budget.hpp"
-#include "lagrangian/knapsack.hpp"
-#include "location/instance.hpp"
+#include "lagrangian/selection.hpp"
 
 namespace weber::location {
-
-enum class Status : std::uint8_t { undecided, open, closed };
-
-/// A point must, or must not, be served by a facility.
-struct FixedPair {
-  Index point;
-  Index facility;
-  bool serves;
-};
-
-/// At most, or at least, this many of some facilities are open.
-struct CountConstraint {
-  std::vector<Index> facilities;
-  std::size_t count;
-  bool at_most;
-
-  /// With this sign, both kinds read sign * open <= sign * count.
-  [[nodiscard]] double sign() const { return at_most ? 1 : -1; }
-};
-
-/// What branching has decided at one node.
-struct Restrictions {
-  Restrictions() = default;
-  explicit Restrictions(const Instance& instance) : statuses(instance.facilities.size()) {
-    std::fill_n(statuses.begin(), instance.fixed_count(), Status::open);
-  }
-
-  std::vector<Status> statuses;
-  std::vector<FixedPair> pairs;
-  std::vector<CountConstraint> counts;  ///< Their multipliers follow the points' prices.
-};
 
 /// Writes each point's cost at a facility, rounded down, or infinity for a pair that is not allowed.
 void lower_costs(const Instance& instance, Index facility, AlignedVector& out);
@@ -62,16 +30,17 @@ class Relaxation {
   double evaluate(const std::vector<double>& prices, bool thorough = false);
 
   // About the last evaluation:
-  [[nodiscard]] const std::vector<Index>& chosen() const { return chosen_; }
+  [[nodiscard]] const std::vector<Index>& chosen() const { return selection_.chosen(); }
   [[nodiscard]] bool is_chosen(Index j) const { return subproblems_[j].is_chosen; }
   [[nodiscard]] const std::vector<Knapsack::Taken>& taken(Index j) const { return subproblems_[j].taken; }
   [[nodiscard]] const std::vector<double>& subgradient() const { return subgradient_; }
   /// Less the opening cost and the multipliers of the count constraints.
-  [[nodiscard]] double gain(Index j) const { return subproblems_[j].gain; }
+  [[nodiscard]] double gain(Index j) const { return gains_[j]; }
   /// The gain at which an undecided facility would be chosen.
-  [[nodiscard]] double entry_gain() const;
-  /// The bound for the solutions that differ from the choice in this undecided facility.
-  [[nodiscard]] double bound_if_flipped(Index j) const;
+  [[nodiscard]] double entry_gain() const { return selection_.entry_gain(); }
+  /// The bound for the solutions that differ from the choice in this undecided facility. The evaluation must
+  /// have been thorough.
+  [[nodiscard]] double bound_if_flipped(Index j) const { return subproblems_[j].bound_if_flipped; }
 
  private:
   /// Of one facility.
@@ -83,7 +52,7 @@ class Relaxation {
     double filler = -HUGE_VAL;  ///< No other point gains more for each unit of its load.
     double capacity_price = 0;  ///< Of its last knapsack. Any such price gives a bound on the next.
     double multipliers = 0;
-    double gain = 0;
+    double bound_if_flipped = 0;
     bool is_solved = false;
     bool is_chosen = false;
     std::vector<Knapsack::Taken> taken;
@@ -93,7 +62,6 @@ class Relaxation {
   void list_fillers(Index j, const std::vector<double>& max_prices, const AlignedVector& costs);
   void bound_gain(Index j, const std::vector<double>& prices);
   void solve_knapsack(Index j, const std::vector<double>& prices);
-  bool choose(const std::vector<double>& prices);
 
   const Instance& instance_;
   const Restrictions& restrictions_;
@@ -107,12 +75,9 @@ class Relaxation {
   Knapsack knapsack_;
   double work_ = 0;
 
-  std::vector<Index> waiting_;
-  std::vector<Index> chosen_;
+  std::vector<double> gains_;
+  SiteSelection selection_{instance_, restrictions_.statuses, gains_};
   std::vector<double> subgradient_;
-  double bound_ = 0;
-  double last_in_ = HUGE_VAL;  ///< The gains of the undecided facilities on both sides of the choice.
-  double first_out_ = -HUGE_VAL;
 };
 
 }  // namespace weber::location

@@ -97,4 +97,15 @@ std::vector<Index> round_fractions(const Instance& instance, std::vector<double>
   return taken;
 }
 
+void follow_fractions(const Instance& instance, const std::vector<DualMethod::FractionalPair>& pairs,
+                      Solution& solution) {
+  std::vector<Index> label_of(instance.facilities.size(), none);
+  for (Index l = 0; l < solution.centers.size(); ++l) label_of[solution.centers[l].facility] = l;
+  std::vector<double> largest(instance.size(), integrality_tolerance);
+  for (const auto& [i, j, fraction] : pairs) {
+    if (label_of[j] != none && fraction > largest[i])
+      std::tie(largest[i], solution.labels[i]) = std::tie(fraction, label_of[j]);
+  }
+}
+
 }  // namespace weber::location

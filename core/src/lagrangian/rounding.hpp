@@ -22,4 +22,8 @@ namespace weber::location {
 [[nodiscard]] std::vector<Index> round_fractions(const Instance& instance, std::vector<double> fractions,
                                                  Generator& generator);
 
+/// Moves each point to the center that serves the largest fraction of it, if any serves much.
+void follow_fractions(const Instance& instance, const std::vector<DualMethod::FractionalPair>& pairs,
+                      Solution& solution);
+
 }  // namespace weber::location

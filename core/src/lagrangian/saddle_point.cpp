@@ -55,14 +55,17 @@ void SaddlePoint::choose_step_sizes() {
     }
     price_steps_[row] = primal_weight * scales_[row] / sum;
   }
+  const double mean_scale = (sum_of(scales_) + 1e-300) / static_cast<double>(rows + 1);
   const double typical = sum_of(fraction_steps_) / static_cast<double>(fractions.size()) + 1e-300;
   for (std::size_t c = 0; c < counts_.size(); ++c) {
+    const double weight = counts_[c].is_cut ? mean_scale : count_weight * typical;
+    active_pairs_ += static_cast<double>(counts_[c].columns.size());
     double sum = floor;
     for (const Index column : counts_[c].columns) {
       sum += fractions[column] + floor;
-      fraction_steps_[column] += count_weight * typical;
+      fraction_steps_[column] += weight;
     }
-    price_steps_[rows + c] = primal_weight * count_weight * typical / sum;
+    price_steps_[rows + c] = primal_weight * weight / sum;
   }
   for (std::size_t column = 0; column < fractions.size(); ++column)
     fraction_steps_[column] =
@@ -111,7 +114,7 @@ void SaddlePoint::step_prices(Budget& budget) {
   for (std::size_t part = 1; part < parts; ++part)
     std::ranges::transform(gains_, partial_gains_[part], gains_.begin(), std::plus{});
   for (std::size_t c = 0; c < counts_.size(); ++c) {
-    const auto& [columns, count, sign] = counts_[c];
+    const auto& [columns, count, sign, is_cut] = counts_[c];
     double open = 0;
     for (const Index column : columns) open += fractions[column];
     double& price = prices_[rows + c];
@@ -181,7 +184,7 @@ void SaddlePoint::measure_fractional_cost() {
     fractional_cost += lack * pairs_->highest[pairs_->points[row]];
   }
   for (std::size_t c = 0; c < counts_.size(); ++c) {
-    const auto& [columns, count, sign] = counts_[c];
+    const auto& [columns, count, sign, is_cut] = counts_[c];
     fractional_cost +=
         2 * prices_[rows + c] * std::max(sign * (sum_of(picked(fractions, columns)) - count), 0.0);
   }

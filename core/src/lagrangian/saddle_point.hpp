@@ -18,6 +18,7 @@ class SaddlePoint {
     std::vector<Index> columns;
     double count;
     double sign;
+    bool is_cut;  ///< There may be many, so each weighs no more than a point.
   };
 
   /// `prices` has one for each row, and then one for each count.

@@ -1,7 +1,7 @@
 #include "lagrangian/site_tree.hpp"
 
 #include "base/branch_and_bound.hpp"
-#include "lagrangian/node_solver.hpp"
+#include "lagrangian/cutting.hpp"
 
 namespace weber::location {
 namespace {
@@ -20,17 +20,26 @@ class SiteTree : BranchAndBound<SiteNode> {
     if (!instance.wants_fewest && score_.is_feasible() &&
         CandidateLists::suit(instance, open.size(), budget_))
       problem_.lists.emplace(instance, open, budget_);
+    if (!instance.limits_loads && sum_of(problem_.relaxed.weights) == 0)
+      problem_.cover = SetCover::of(problem_.relaxed, budget_);
     FirstPrices first = first_prices(problem_.relaxed, open);
     problem_.scales = std::move(first.scales);
     DualWarmStart start{.prices = std::move(first.prices),
                         .fractions = std::vector<double>(instance.facilities.size())};
     for (const Index j : open) start.fractions[j] = 1;
-    search({Restrictions(problem_.relaxed), std::move(start), 0, true});
+    SiteNode root{Restrictions(problem_.relaxed), std::move(start), 0, true};
+    std::vector<ZeroHalfCut> cuts;
+    if (problem_.cover) {
+      Budget most(0.8 * budget_.remaining(), budget_.threads(), budget_.stopwatch().share(0.8));
+      cuts = add_cuts(problem_, *problem_.cover, options_.objective(score_), root, most);
+      budget_.charge(most.spent());
+    }
+    search(std::move(root));
     TreeResult result{bound(), leaf_count()};
-    if (options_.keep_certificate)
-      in_preorder([&](SiteNode& node, bool /*has_children*/) {
-        result.certificate.push_back(std::move(node.record));
-      });
+    if (!options_.keep_certificate) return result;
+    result.certificate = cases_of(cuts, instance);
+    in_preorder(
+        [&](SiteNode& node, bool /*has_children*/) { result.certificate.push_back(std::move(node.record)); });
     return result;
   }
 
@@ -54,22 +63,18 @@ class SiteTree : BranchAndBound<SiteNode> {
 
   std::vector<SiteNode> branch(SiteNode& node) override {
     if (std::holds_alternative<std::monostate>(node.branching)) return {};
-    std::vector<SiteNode> children(2, {node.restrictions, node.start, node.bound});
-    for (const bool yes : {false, true}) {
-      SiteNode& child = children[yes ? 1 : 0];
-      if (const auto* count = std::get_if<CountConstraint>(&node.branching)) {
-        child.restrictions.counts.push_back({count->facilities, count->count + (yes ? 1 : 0), !yes});
-        child.start.prices.push_back(0);
-        node.record.facilities.assign(count->facilities.begin(), count->facilities.end());
-        node.record.count = count->count;
-      } else if (const auto* pair = std::get_if<FixedPair>(&node.branching)) {
-        child.restrictions.pairs.push_back({pair->point, pair->facility, yes});
-        std::tie(node.record.point, node.record.facility) = std::tie(pair->point, pair->facility);
-      } else {
-        node.record.facility = std::get<Index>(node.branching);
-        child.restrictions.statuses[*node.record.facility] = yes ? Status::open : Status::closed;
-      }
+    if (const auto* count = std::get_if<CountConstraint>(&node.branching)) {
+      node.start.prices.push_back(0);
+      node.record.facilities.assign(count->facilities.begin(), count->facilities.end());
+      node.record.count = count->count;
+    } else if (const auto* pair = std::get_if<FixedPair>(&node.branching)) {
+      std::tie(node.record.point, node.record.facility) = std::tie(pair->point, pair->facility);
+    } else {
+      node.record.facility = std::get<Index>(node.branching);
     }
+    std::vector<SiteNode> children;
+    for (const bool yes : {false, true})
+      children.push_back({node.restrictions.with(node.branching, yes), node.start, node.bound});
     release(node);
     return children;
   }
@@ -90,12 +95,6 @@ class SiteTree : BranchAndBound<SiteNode> {
 };
 
 }  // namespace
-
-Instance counting_sites(Instance instance) {
-  std::ranges::fill(instance.weights, 0.0);
-  for (Facility& facility : instance.facilities) facility.opening_cost = facility.is_fixed ? 0 : 1;
-  return instance;
-}
 
 TreeResult bound_with_sites(const Instance& relaxed, const Instance& instance, const TreeOptions& options,
                             Solution& best, Budget& budget) {

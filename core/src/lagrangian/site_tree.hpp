@@ -22,10 +22,8 @@ struct TreeResult {
   double bound = 0;
   std::size_t leaves = 0;
   std::vector<Certificate::Case> certificate{};
+  std::vector<Certificate::Count::Dominated> dominated{};
 };
-
-/// Makes the cost of a solution the number of its sites.
-[[nodiscard]] Instance counting_sites(Instance instance);
 
 /// The bound holds for `relaxed`, whose limits are loosened beyond all rounding. The heuristics work on
 /// `instance`. `best` need not be feasible, and becomes any better solution that is met.

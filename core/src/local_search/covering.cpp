@@ -1,53 +1,20 @@
 #include "local_search/covering.hpp"
 
 #include "base/parallel.hpp"
-#include "local_search/parameters.hpp"
 
 namespace weber::location {
 namespace {
 
-using Lists = std::vector<std::vector<Index>>;
-
-/// The points that each facility reaches. Empty if they are too many.
-Lists points_within_reach(const Instance& instance, Budget& budget) {
-  const std::vector<Index> all_points = indices_below(instance.size());
-  Lists reached(instance.facilities.size());
-  std::vector<AlignedVector> buffers(budget.threads());
-  std::atomic<std::size_t> pairs = 0;
-  const auto are_too_many = [&] {
-    return static_cast<double>(pairs) > tuning::most_listed_pairs && !instance.distances->stored_pairs(0);
-  };
-  parallel_batches(reached.size(), 16, budget.threads(), [&](std::size_t j, std::size_t thread) {
-    if (are_too_many() || budget.is_interrupted()) return;
-    const auto [points, distances] = instance.distances->pairs_of(j, all_points, buffers[thread]);
-    for (std::size_t e = 0; e < points.size(); ++e) {
-      if (instance.allows(points[e], distances[e])) reached[j].push_back(points[e]);
-    }
-    pairs += reached[j].size();
-  });
-  if (are_too_many()) reached.clear();
-  return reached;
-}
-
-Lists inverted(const Lists& lists, std::size_t count) {
-  Lists result(count);
-  for (Index j = 0; j < lists.size(); ++j) {
-    for (const Index i : lists[j]) result[i].push_back(j);
-  }
-  return result;
-}
-
 class RowWeighting {
  public:
-  RowWeighting(const Instance& instance, const Lists& points_of, const Lists& facilities_of,
-               Generator& generator)
+  RowWeighting(const Instance& instance, const SetCover& cover, Generator& generator)
       : generator_(generator),
         fixed_(instance.fixed_count()),
-        points_of_(points_of),
-        facilities_of_(facilities_of),
+        points_of_(cover.points_of),
+        facilities_of_(cover.facilities_of),
         points_(instance.size()),
         facilities_(points_of_.size()) {
-    for (Index i = 0; i < points_.size(); ++i) uncover(i);
+    for (const Index i : cover.points) uncover(i);
   }
 
   std::vector<Index> run(Indices open, std::size_t enough, Budget& budget) {
@@ -149,8 +116,8 @@ class RowWeighting {
 
   Generator& generator_;
   std::size_t fixed_;
-  const Lists& points_of_;
-  const Lists& facilities_of_;
+  const SetCover::Lists& points_of_;
+  const SetCover::Lists& facilities_of_;
   std::vector<Point> points_;
   std::vector<Site> facilities_;
   std::vector<Index> movable_;  ///< The open facilities that are not fixed.
@@ -161,12 +128,9 @@ class RowWeighting {
 
 }  // namespace
 
-std::optional<std::vector<Index>> smallest_cover(const Instance& instance, Indices open, std::size_t enough,
-                                                 Generator& generator, Budget& budget) {
-  const Lists reached = points_within_reach(instance, budget);
-  const Lists reaching = inverted(reached, instance.size());
-  if (std::ranges::any_of(reaching, &std::vector<Index>::empty)) return std::nullopt;
-
+std::vector<Index> smallest_cover(const Instance& instance, const SetCover& cover, Indices open,
+                                  std::size_t enough, Generator& generator, Budget& budget) {
+  const std::vector<Index> start = cover.stand_ins(open, instance.least);
   const std::array seeds{generator.seed(), generator.seed()};
   std::array<std::vector<Index>, seeds.size()> covers;
   // A timed phase ends by the clock.
@@ -174,7 +138,7 @@ std::optional<std::vector<Index>> smallest_cover(const Instance& instance, Indic
   parallel_for(seeds.size(), budget.threads(), [&](std::size_t replica, std::size_t /*thread*/) {
     Generator own(seeds[replica]);
     Budget part = budget.part(work, 1);
-    covers[replica] = RowWeighting(instance, reached, reaching, own).run(open, enough, part);
+    covers[replica] = RowWeighting(instance, cover, own).run(start, enough, part);
   });
   return std::ranges::min(covers, {}, &std::vector<Index>::size);
 }

@@ -2,6 +2,7 @@
 
 #include "base/parallel.hpp"
 #include "local_search/parameters.hpp"
+#include "local_search/solution_state.hpp"
 #include "local_search/subproblems.hpp"
 
 namespace weber::location {
@@ -108,6 +109,25 @@ Solution refine(const Instance& instance, const Solution& start, Generator& gene
                Schedule{tuning::first_refining_temperature, tuning::last_refining_temperature, false});
   } while (rounds.progress() < 1);
   return rounds.best();
+}
+
+Solution anneal_assignment(const Instance& instance, Solution solution, Generator& generator,
+                           Budget& budget) {
+  Instance fixed = instance.subset(indices_below(instance.size()), solution.facilities());
+  for (Facility& facility : fixed.facilities) facility.is_fixed = true;
+  fixed.least = fixed.most = fixed.facilities.size();
+  Solution own{fixed.centers_at(indices_below(fixed.most)), solution.labels};
+  if (fixed.most <= SolutionState::max_slots) {
+    Budget part = budget.part(budget.remaining(), 1);
+    anneal(fixed, own, {tuning::first_assignment_temperature, tuning::last_temperature.with}, generator,
+           part);
+  } else {
+    own = refine(fixed, own, generator, budget);
+    // Districts have changed the order of the centers.
+    own.labels = picked(own.facilities(), own.labels);
+  }
+  solution.labels = std::move(own.labels);
+  return solution;
 }
 
 Solution minimize_count(const Instance& instance, const Solution& start, std::size_t fewest,

@@ -12,6 +12,9 @@ namespace weber::location {
 /// The same for a solution that is good already, which only ever gets better. It makes at least one round.
 [[nodiscard]] Solution refine(const Instance& instance, const Solution& start, Generator& generator,
                               Budget& budget);
+/// The generalized assignment problem: the centers, which must be at facilities, stay where they are.
+[[nodiscard]] Solution anneal_assignment(const Instance& instance, Solution solution, Generator& generator,
+                                         Budget& budget);
 /// Spends the phase on closing centers, and stops once there are only `fewest`.
 [[nodiscard]] Solution minimize_count(const Instance& instance, const Solution& start, std::size_t fewest,
                                       Generator& generator, Budget& budget);

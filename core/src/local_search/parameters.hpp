@@ -20,7 +20,8 @@ inline constexpr double reheat_above_last = 4;  ///< A reheated district cools f
 inline constexpr double reheat_below_last = 3;
 inline constexpr double first_refining_temperature = 1e-3;
 inline constexpr double last_refining_temperature = 1e-4;
-inline constexpr double cooling_share = 0.75;  ///< Of the work. The rest reheats districts.
+inline constexpr double first_assignment_temperature = 0.1;  ///< Where the centers stay.
+inline constexpr double cooling_share = 0.75;                ///< Of the work. The rest reheats districts.
 
 // The chances of a random move, in the order in which they are drawn.
 inline constexpr double open_or_close = 0.3;

@@ -30,10 +30,13 @@ bool search_among_sites(Instance instance, Solution& solution, std::size_t fewes
   if (instance.limits_distances() && (instance.wants_fewest || !score_of(instance, solution).is_feasible())) {
     budget.begin_phase(0.7);
     const std::size_t enough = instance.wants_fewest ? std::max(fewest, instance.least) : instance.most;
-    std::optional<std::vector<Index>> cover =
-        smallest_cover(instance, solution.facilities(), enough, generator, budget);
+    std::optional<SetCover> cover = SetCover::of(instance, budget);
     if (!cover) return false;
-    if (cover->size() <= instance.most) solution = solution_at(instance, *cover, budget);
+    // With a given number of centers, a dominated site may well be the better one.
+    if (instance.wants_fewest) cover->reduce(instance, budget);
+    const std::vector<Index> open =
+        smallest_cover(instance, *cover, solution.facilities(), enough, generator, budget);
+    if (open.size() <= instance.most) solution = solution_at(instance, open, budget);
   }
   if (instance.wants_fewest) instance.least = instance.most = solution.centers.size();
   // The general search is the better one at passing through solutions that leave a point too far.

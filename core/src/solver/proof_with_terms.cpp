@@ -2,6 +2,7 @@
 #include "base/require.hpp"
 #include "column_generation/tree.hpp"
 #include "coordinates/free_center_tree.hpp"
+#include "lagrangian/cover_tree.hpp"
 #include "local_search/location_allocation.hpp"
 #include "local_search/search.hpp"
 #include "solver/infeasibility.hpp"
@@ -81,10 +82,12 @@ class ProverWithTerms {
     certificate_.parts.clear();
   }
 
-  TreeResult search_site_tree(const Instance& relaxed, const TreeOptions& options, Budget& budget) {
+  TreeResult search_site_tree(decltype(bound_with_sites)& search, const TreeOptions& options,
+                              Budget& budget) {
     Solution best = model_.from_user(solution_);
     const Score before = score_of(model_.instance, best);
-    TreeResult result = bound_with_sites(relaxed, model_.instance, options, best, budget);
+    TreeResult result =
+        search(relaxed_model(problem_, most()).instance, model_.instance, options, best, budget);
     if (score_of(model_.instance, best) < before) {
       Budget untimed(0, budget_.threads(), Stopwatch(std::nullopt, nullptr));
       polish(model_.instance, best, untimed);
@@ -108,23 +111,24 @@ class ProverWithTerms {
     Certificate::Count& count = certificate_.count.emplace(fewest_centers(problem_, model_));
     const auto fixed = static_cast<double>(problem_.fixed_count());
     if (count.least < most() && problem_.has_sites()) {
-      // A count can be too hard to prove, so it leaves half of the budget to the cost.
-      Budget half(
-          options_.time_limit && !is_quick_ ? budget_.remaining() : std::min(budget_.remaining() / 2, 1e11),
-          budget_.threads(), budget_.stopwatch().share(0.5));
+      // A count can be too hard to prove, so it leaves some of the budget to the cost.
+      Budget most_of_it(
+          options_.time_limit && !is_quick_ ? budget_.remaining() : std::min(0.7 * budget_.remaining(), 1e11),
+          budget_.threads(), budget_.stopwatch().share(0.85));
       TreeResult result = search_site_tree(
-          counting_sites(relaxed_model(problem_, most()).instance),
+          bound_number_of_sites,
           {.objective = [&](const Score& score) { return static_cast<double>(score.count) - fixed; },
            .cutoff = [](double sites) { return sites - 1 + 2 * above_whole; },
            .keep_certificate = options_.keep_certificate,
            .seed = options_.seed},
-          half);
-      if (is_quick_) budget_.charge(half.spent());
+          most_of_it);
+      if (is_quick_) budget_.charge(most_of_it.spent());
       const double proven =
           std::min(fixed + std::ceil(result.bound - above_whole), static_cast<double>(most()));
       if (proven > static_cast<double>(count.least)) {
         count.least = static_cast<std::size_t>(proven);
         count.cases = std::move(result.certificate);
+        count.dominated = std::move(result.dominated);
       }
     }
     best_.least_k = count.least;
@@ -139,7 +143,7 @@ class ProverWithTerms {
         return std::min(by_gap(cost), std::round(cost) - 1 + 2 * above_whole);
       };
     }
-    TreeResult result = search_site_tree(relaxed_model(problem_, most()).instance, options, budget_);
+    TreeResult result = search_site_tree(bound_with_sites, options, budget_);
     if (is_whole) result.bound = std::ceil(result.bound - above_whole);
     take_bound(std::move(result));
   }

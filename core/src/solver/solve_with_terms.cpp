@@ -2,7 +2,7 @@
 
 #include "base/parallel.hpp"
 #include "base/require.hpp"
-#include "lagrangian/site_tree.hpp"
+#include "lagrangian/cover_tree.hpp"
 #include "local_search/construction.hpp"
 #include "local_search/location_allocation.hpp"
 #include "local_search/search.hpp"
@@ -100,8 +100,7 @@ class SearchWithTerms {
         .objective = [&](const Score& score) { return score.is_feasible() ? 0 : most + 1; },
         .cutoff = [&](double objective) { return objective > 0 ? most + 0.01 : -HUGE_VAL; },
         .seed = options_.seed};
-    const double bound =
-        bound_with_sites(counting_sites(relaxed.instance), instance_, options, solution, budget).bound;
+    const double bound = bound_number_of_sites(relaxed.instance, instance_, options, solution, budget).bound;
     is_proven_infeasible = bound >= most + 0.01;
   }
 

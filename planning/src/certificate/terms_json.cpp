@@ -85,11 +85,14 @@ Json plan_json(const Solution& solution, const Certificate& certificate) {
   Json object{{"labels", std::vector<std::size_t>(solution.labels.begin(), solution.labels.end())}};
   for (const auto& site : solution.sites) object["sites"].push_back(site ? Json(*site) : Json());
   if (!certificate.cases.empty()) object["cases"] = cases_json(certificate.cases);
-  if (const auto& count = certificate.count)
+  if (const auto& count = certificate.count) {
     object["count"] = {{"least", count->least},
                        {"most", count->most},
                        {"apart", count->apart},
                        {"cases", cases_json(count->cases)}};
+    for (const auto& [is_site, index, by] : count->dominated)
+      object["count"]["dominated"].push_back({{is_site ? "facility" : "point", index}, {"by", by}});
+  }
   return object;
 }
 
@@ -128,9 +131,15 @@ Solution plan_from(const JsonField& root) {
 void read_plan_proof(const JsonField& root, Certificate& certificate) {
   certificate.cases = cases_from(root);
   if (const auto field = root.find("count")) {
-    field->allow_keys({"least", "most", "apart", "cases"});
+    field->allow_keys({"least", "most", "apart", "cases", "dominated"});
     Certificate::Count count{field->at("least").count(), field->at("most").count(), cases_from(*field)};
     for (const JsonField& point : items_at(*field, "apart")) count.apart.push_back(point.count());
+    for (const JsonField& step : items_at(*field, "dominated")) {
+      const bool is_site = step.find("facility").has_value();
+      const char* key = is_site ? "facility" : "point";
+      step.allow_keys({key, "by"});
+      count.dominated.push_back({is_site, step.at(key).count(), step.at("by").count()});
+    }
     certificate.count = std::move(count);
   }
 }

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-namespace weber::column_generation {
+namespace weber {
 
 /// Returns the value at its first argument and writes the gradient to its second, or returns nothing to stop.
 using SmoothFunction = std::function<std::optional<double>(std::span<const float>, std::span<float>)>;
@@ -15,4 +15,4 @@ using SmoothFunction = std::function<std::optional<double>(std::span<const float
 void minimize_lbfgs(const SmoothFunction& function, std::vector<float>& x, std::size_t evaluations,
                     double reduction);
 
-}  // namespace weber::column_generation
+}  // namespace weber

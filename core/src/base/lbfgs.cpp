@@ -1,17 +1,17 @@
-#include "column_generation/lbfgs.hpp"
+#include "base/lbfgs.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <deque>
 
-namespace weber::column_generation {
+namespace weber {
 namespace {
 
-using Floats = std::vector<float>;
+using Variables = std::vector<float>;
 
-constexpr std::size_t memory = 6;
+constexpr std::size_t remembered_steps = 6;
 
-float inner(const Floats& a, const Floats& b) {
+float inner(const Variables& a, const Variables& b) {
   constexpr std::size_t ways = 16;  // Independent sums keep the adders busy.
   float sums[ways] = {};
   std::size_t i = 0;
@@ -25,7 +25,7 @@ float inner(const Floats& a, const Floats& b) {
 }
 
 /// out = a + factor * b
-void combine(Floats& out, const Floats& a, float factor, const Floats& b) {
+void combine(Variables& out, const Variables& a, float factor, const Variables& b) {
   out.resize(a.size());
 #pragma omp simd
   for (std::size_t i = 0; i < a.size(); ++i) out[i] = a[i] + factor * b[i];
@@ -34,7 +34,8 @@ void combine(Floats& out, const Floats& a, float factor, const Floats& b) {
 /// The last few steps, which stand in for the inverse Hessian.
 class Curvature {
  public:
-  void learn(const Floats& x, const Floats& next_x, const Floats& gradient, const Floats& next_gradient) {
+  void learn(const Variables& x, const Variables& next_x, const Variables& gradient,
+             const Variables& next_gradient) {
     combine(spare_.step, next_x, -1, x);
     combine(spare_.change, next_gradient, -1, gradient);
     spare_.product = inner(spare_.step, spare_.change);
@@ -42,13 +43,13 @@ class Curvature {
     if (!(spare_.product > 1e-30F && squared > 1e-30F)) return;
     scale_ = spare_.product / squared;
     pairs_.push_back(std::move(spare_));
-    if (pairs_.size() <= memory) return;
+    if (pairs_.size() <= remembered_steps) return;
     spare_ = std::move(pairs_.front());
     pairs_.pop_front();
   }
 
   /// The two-loop recursion.
-  void ascent(const Floats& gradient, Floats& direction) {
+  void ascent(const Variables& gradient, Variables& direction) {
     direction = gradient;
     for (std::size_t left = pairs_.size(); left > 0; --left) {
       Pair& pair = pairs_[left - 1];
@@ -62,8 +63,8 @@ class Curvature {
 
  private:
   struct Pair {
-    Floats step;
-    Floats change;
+    Variables step;
+    Variables change;
     float product = 0;
     float along = 0;
   };
@@ -75,11 +76,11 @@ class Curvature {
 
 }  // namespace
 
-void minimize_lbfgs(const SmoothFunction& function, Floats& x, std::size_t evaluations, double reduction) {
-  Floats gradient(x.size());
-  Floats next_gradient(x.size());
-  Floats next;
-  Floats direction;
+void minimize_lbfgs(const SmoothFunction& function, Variables& x, std::size_t evaluations, double reduction) {
+  Variables gradient(x.size());
+  Variables next_gradient(x.size());
+  Variables next;
+  Variables direction;
   Curvature curvature;
   std::optional<double> value = function(x, gradient);
   if (!value) return;
@@ -107,4 +108,4 @@ void minimize_lbfgs(const SmoothFunction& function, Floats& x, std::size_t evalu
   }
 }
 
-}  // namespace weber::column_generation
+}  // namespace weber

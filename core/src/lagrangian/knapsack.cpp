@@ -1,5 +1,9 @@
 #include "lagrangian/knapsack.hpp"
 
+#include <algorithm>
+#include <limits>
+#include <tuple>
+
 namespace weber::location {
 namespace {
 

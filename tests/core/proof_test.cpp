@@ -1,6 +1,7 @@
 // Lower bounds against truths that share no code with the prover.
 #include "brute_force.hpp"
 #include "catch.hpp"
+#include "column_generation/fractional.hpp"
 
 using namespace weber;
 
@@ -125,6 +126,22 @@ TEST_CASE("branching closes the gaps that the prices leave") {
     branched += check_proof(problem, brute_force_cost(problem), 1e-8) > 1 ? 1 : 0;
   }
   CHECK(branched >= fewer_if_sanitized(3));
+}
+
+TEST_CASE("a center that is split between near places is branched on, among many that are only blurred") {
+  Generator generator(5);
+  std::vector<column_generation::Column> columns;
+  for (int center = 0; center < 30; ++center) {
+    const arma::vec middle = uniform_vector(generator, 2, 0, 1000);
+    for (int part = 0; part < 12; ++part) {
+      const double offset = center == 0 && part % 2 == 0 ? 3 : 0;
+      columns.push_back({{middle[0] + offset, middle[1]}, 0, 1.0 / 12});
+    }
+  }
+  const auto split = column_generation::choose_branching(columns, generator);
+  double mass = 0;
+  for (const auto& column : columns) mass += split && split->cell.contains(column.place) ? column.share : 0;
+  CHECK(mass - std::floor(mass) == Approx(0.5));
 }
 
 TEST_CASE("bounds meet closed forms, on every vector target") {

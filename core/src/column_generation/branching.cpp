@@ -19,6 +19,16 @@ double outside(const Cell& cell, const Place& x) {
   return farthest;
 }
 
+double mass_in(const Cell& cell, const ColumnList& columns) {
+  double mass = 0;
+  for (const Column* column : columns) mass += cell.contains(column->place) ? column->share : 0;
+  return mass;
+}
+
+bool is_fractional(double mass) {
+  return std::abs(mass - std::round(mass)) >= least_fraction;
+}
+
 /// The columns around a seed, nearest first.
 struct Neighbourhood {
   ColumnList columns;
@@ -69,13 +79,13 @@ struct Neighbourhood {
       (way < 0 ? ways_out : ways_in).emplace_back(std::abs(way), column->share);
       mass += way < 0 ? column->share : 0;
     }
+    if (!is_fractional(mass)) return 0;
     const double fraction = mass - std::floor(mass);
-    if (std::min(fraction, 1 - fraction) < least_fraction) return 0;
     return cost_of_moving(fraction, ways_out) * cost_of_moving(1 - fraction, ways_in);
   }
 
   /// Tries the box around the first few columns, widened halfway to the next ones that matter.
-  [[nodiscard]] std::pair<double, Cell> best_cell() const {
+  [[nodiscard]] std::pair<double, Cell> best_cell(const ColumnList& all) const {
     std::pair<double, Cell> best{0, {}};
     Cell core{columns[0]->place, columns[0]->place};
     for (const Column* added : std::span{columns}.first(std::min(columns.size(), 2 * max_neighbours / 3))) {
@@ -97,7 +107,9 @@ struct Neighbourhood {
       Cell cell = core;
       add_scaled(view(cell.low), -0.5, view(below));
       add_scaled(view(cell.high), 0.5, view(above));
-      if (const double promise = promise_of(cell); promise > best.first) best = {promise, cell};
+      // A wide box may also hold columns from beyond the neighbourhood, which make its count whole.
+      if (const double promise = promise_of(cell); promise > best.first && is_fractional(mass_in(cell, all)))
+        best = {promise, cell};
     }
     return best;
   }
@@ -127,20 +139,16 @@ std::optional<BoxConstraint> choose_branching(const std::vector<Column>& columns
   });
   const auto distinct = static_cast<std::size_t>(blurred - around.begin());
 
-  std::vector<std::pair<double, Cell>> cells;
-  for (std::size_t i = 0; i < std::min(around.size(), max_seeds) && (i < distinct || cells.empty()); ++i) {
+  std::optional<BoxConstraint> best;
+  double highest = 0;
+  for (std::size_t i = 0; i < around.size() && (i < std::min(distinct, max_seeds) || !best); ++i) {
     if (around[i].spacing == 0) continue;
-    if (auto found = around[i].best_cell(); found.first > 0) cells.push_back(std::move(found));
+    const auto [promise, cell] = around[i].best_cell(used);
+    if (promise <= highest) continue;
+    highest = promise;
+    best = BoxConstraint{cell, static_cast<std::size_t>(mass_in(cell, used)), true};
   }
-  std::ranges::stable_sort(cells, std::greater{}, [](const auto& cell) { return cell.first; });
-
-  for (const auto& [promise, cell] : cells) {
-    double mass = 0;
-    for (const Column& column : columns) mass += cell.contains(column.place) ? column.share : 0;
-    if (std::abs(mass - std::round(mass)) >= least_fraction)
-      return BoxConstraint{cell, static_cast<std::size_t>(mass), true};
-  }
-  return std::nullopt;
+  return best;
 }
 
 }  // namespace weber::column_generation

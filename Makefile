@@ -5,6 +5,9 @@ JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 PREFIX ?= /usr/local
 CMAKE_FLAGS ?=
 BENCH ?=
+OPTIMA ?=
+STUDIES ?=
+LAUNCH ?=
 
 ifneq ($(wildcard ../shared/data/.),)
 export WEBER_DATA ?= $(abspath ../shared/data)
@@ -29,7 +32,7 @@ define bench_with_peers
 	@build/peers/$(1)/bin/python -Bu benchmarks/$(1).py build/bin/weber $(wordlist 2,99,$(BENCH))
 endef
 
-.PHONY: all originals reproduce figures test check test-python sanitize lint bench datasets install package wheel clean help
+.PHONY: all originals tsplib reproduce studies optima figures test check test-python sanitize lint bench datasets install package wheel clean help
 .NOTPARALLEL:
 
 all: ## Build every executable into build/bin/
@@ -41,8 +44,19 @@ originals:
 	@scripts/install-packages build
 	@datasets/offer.sh
 
+tsplib:
+	@scripts/install-packages build
+	@datasets/offer.sh datasets/external p654.tsp u1060.tsp pcb3038.tsp
+
 reproduce: originals all ## Run the paper's experiments and write the report; STARTS=5 is a quick look
 	@build/bin/weber reproduce --starts $(STARTS) --results results/out --figures plots/out
+
+studies: tsplib all ## Run the studies beyond the paper; STUDIES=scale picks one, and LAUNCH="mpirun -n 8" shares the runs
+	@$(LAUNCH) build/bin/weber studies $(STUDIES)
+
+optima: tsplib all ## Prove and check the classic rows of results/optima.csv; OPTIMA=all adds the larger ones
+	@scripts/install-packages scripts
+	@/usr/bin/python3 -B scripts/prove_optima.py $(OPTIMA)
 
 figures: all ## Redraw the figures, tables and report from the stored results
 	@build/bin/weber report results/out/*.h5 --out plots/out

@@ -9,6 +9,7 @@ namespace weber::cli {
 
 [[nodiscard]] Command solve_command();
 [[nodiscard]] Command reproduce_command();
+[[nodiscard]] Command studies_command();
 [[nodiscard]] Command experiment_command();
 [[nodiscard]] Command report_command();
 [[nodiscard]] Command verify_command();
@@ -18,7 +19,7 @@ namespace weber::cli {
 
 /// The subcommands of `weber`, in the order of its help.
 [[nodiscard]] inline std::vector<Command> commands() {
-  return {solve_command(),  reproduce_command(), experiment_command(),
+  return {solve_command(),  reproduce_command(), studies_command(), experiment_command(),
           report_command(), verify_command(),    compare_command()};
 }
 

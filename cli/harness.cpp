@@ -41,6 +41,17 @@ class RunDisplay {
   double shown_at_ = 0;
 };
 
+std::string outcome_line(const results::Result& result) {
+  double seconds = 0;
+  for (const results::Instance& instance : result.instances) {
+    for (const results::Configuration& configuration : instance.configurations) {
+      for (const results::Run& run : configuration.runs) seconds += run.seconds;
+    }
+  }
+  return fmt::format("{:<13} {:>6} runs, {:>6.1f} CPU seconds{}\n", result.name, result.run_count(), seconds,
+                     result.has_stand_in() ? ", with stand-in data" : "");
+}
+
 }  // namespace
 
 std::vector<Option> with_run_options(std::vector<Option> own) {
@@ -104,6 +115,16 @@ results::Result run_plan(experiments::Plan plan, const Arguments& arguments,
     experiments::print_note(text);
   };
   return run_experiment(std::move(plan), options);
+}
+
+std::vector<results::Result> run_plans(std::vector<experiments::Plan> plans, const Arguments& arguments,
+                                       const experiments::RunOptions& options) {
+  std::vector<results::Result> results;
+  for (experiments::Plan& plan : plans) {
+    results.push_back(run_plan(std::move(plan), arguments, options));
+    std::cout << outcome_line(results.back()) << std::flush;
+  }
+  return results;
 }
 
 void prepare_figures(const std::filesystem::path& folder) {

@@ -23,6 +23,9 @@ inline constexpr std::size_t max_harness_threads = 4096;
                                          const Arguments& arguments);
 /// Runs with a progress bar, and saves its place on Ctrl-C. `options` gives the folder and the cluster.
 results::Result run_plan(experiments::Plan plan, const Arguments& arguments, experiments::RunOptions options);
+/// One after another, with a line on each.
+std::vector<results::Result> run_plans(std::vector<experiments::Plan> plans, const Arguments& arguments,
+                                       const experiments::RunOptions& options);
 
 /// Makes the folder, and throws now if gnuplot could not draw into it later.
 void prepare_figures(const std::filesystem::path& folder);

@@ -7,21 +7,9 @@
 #include "weber/build_info.hpp"
 #include "weber/datasets/files.hpp"
 #include "weber/results/digest.hpp"
-#include "weber/results/statistics.hpp"
 
 namespace weber::cli {
 namespace {
-
-std::string outcome_line(const results::Result& result) {
-  double seconds = 0;
-  for (const results::Instance& instance : result.instances) {
-    for (const results::Configuration& configuration : instance.configurations) {
-      for (const results::Run& run : configuration.runs) seconds += run.seconds;
-    }
-  }
-  return fmt::format("{:<13} {:>6} runs, {:>6.1f} CPU seconds{}\n", result.name, result.run_count(), seconds,
-                     result.has_stand_in() ? ", with stand-in data" : "");
-}
 
 void print_record_check(const std::vector<results::Result>& results, std::string_view record) {
   const results::RecordCheck check = check_against_record(results, record);
@@ -62,13 +50,9 @@ int reproduce(const Arguments& arguments) {
   experiments::RunOptions options{.earlier = experiments::Earlier::resume_or_give_up, .cluster = &cluster};
   options.out = arguments.text("results").value_or(options.out.string());
 
-  std::vector<results::Result> results;
+  const std::vector<results::Result> results = run_plans(std::move(plans), arguments, options);
   std::string digests;
-  for (experiments::Plan& plan : plans) {
-    results.push_back(run_plan(std::move(plan), arguments, options));
-    std::cout << outcome_line(results.back()) << std::flush;
-    digests += digest_lines(results.back());
-  }
+  for (const results::Result& result : results) digests += digest_lines(result);
   datasets::write_file(options.out / "digests.txt", digests);
   if (figures) publish(results, *figures);
   std::cout << fmt::format("Results: {} (an HDF5 and a CSV file for each example)\n", options.out.string());

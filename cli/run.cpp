@@ -8,6 +8,8 @@
 #include "harness.hpp"
 #include "weber/datasets/text.hpp"
 #include "weber/results/cost_comparison.hpp"
+#include "weber/results/ranking.hpp"
+#include "weber/results/scores.hpp"
 #include "weber/results/slices.hpp"
 #include "weber/results/statistics.hpp"
 
@@ -19,6 +21,20 @@ std::string cost_change(const results::Instance& instance, const results::Config
   const auto costs = compare_costs(instance, own);
   return costs ? fmt::format("{:+.2f}% {}", 100 * costs->mean_change, costs->direction != 0 ? '*' : ' ')
                : "-  ";
+}
+
+std::string gap_text(double gap) {
+  return std::isnan(gap) ? "-" : fmt::format("{:.4f}%", std::abs(gap) < 5e-7 ? 0 : 100 * gap);
+}
+
+void print_ranks(const results::Result& result) {
+  const results::Ranking ranking = rank_methods(instances_of(result));
+  if (ranking.problems < 2 || ranking.methods.size() < 2) return;
+  std::cout << fmt::format("\nOver {} problems\n  {:>9} {:>10}  method\n", ranking.problems, "mean rank",
+                           "mean gap");
+  for (const results::RankedMethod& method : ranking.methods)
+    std::cout << fmt::format("  {:>9.2f} {:>10}  {}\n", method.mean_rank, gap_text(method.mean_gap),
+                             method.label);
 }
 
 /// Lists the swept configurations too if there are few, and else some of each method.
@@ -33,24 +49,31 @@ void print_methods(const results::Instance& instance) {
       shown.push_back(&instance.configurations[index].settings);
   }
   const results::Run* best = best_run(instance);
-  std::cout << fmt::format("{}\n  {:>5} {:>11} {:>10} {:>12} {:>11} {:>12} {:>15}  method\n",
-                           datasets::printable(describe(instance)), "runs", "iterations", "time (ms)",
-                           "iter. ratio", "time ratio", "cost change", "best cost");
+  const results::Reference reference(instance);
+  const std::string optimum =
+      std::isnan(reference.cost())
+          ? ""
+          : fmt::format(" ({} {:.10g})", reference.is_proven() ? "proven optimum" : "best known cost",
+                        reference.cost());
+  std::cout << fmt::format("{}\n  {:>5} {:>11} {:>10} {:>12} {:>11} {:>12} {:>15} {:>10}  method\n",
+                           datasets::printable(describe(instance)) + optimum, "runs", "iterations",
+                           "time (ms)", "iter. ratio", "time ratio", "cost change", "best cost", "mean gap");
   for (const results::Configuration& own : instance.configurations) {
     if (std::find(shown.begin(), shown.end(), &own.settings) == shown.end()) continue;
     const auto ratio = [&](Measure what) {
       const double value = pair_with_dca(instance, own, what).ratio_of_means();
-      return std::isnan(value) ? "-" : fmt::format("{:.3f}", value);
+      return std::isnan(value) || instance.time_budget ? "-" : fmt::format("{:.3f}", value);
     };
     const std::string name = describe(own.settings, shown);
     if (failures(own) == own.runs.size()) {
-      std::cout << fmt::format("  {:>5} {:>76}  {}\n", own.runs.size(), "all failed", name);
+      std::cout << fmt::format("  {:>5} {:>87}  {}\n", own.runs.size(), "all failed", name);
       continue;
     }
-    std::cout << fmt::format(
-        "  {:>5} {:>11.1f} {:>10.3f} {:>12} {:>11} {:>12} {:>15.10g}  {}\n", own.runs.size(),
-        mean(own, Measure::iterations), 1e3 * mean(own, Measure::seconds), ratio(Measure::iterations),
-        ratio(Measure::seconds), cost_change(instance, own), summarize(own, best).best_cost, name);
+    std::cout << fmt::format("  {:>5} {:>11.1f} {:>10.3f} {:>12} {:>11} {:>12} {:>15.10g} {:>10}  {}\n",
+                             own.runs.size(), mean(own, Measure::iterations),
+                             1e3 * mean(own, Measure::seconds), ratio(Measure::iterations),
+                             ratio(Measure::seconds), cost_change(instance, own),
+                             summarize(own, best).best_cost, gap_text(reference.score(own).mean_gap), name);
   }
   if (const std::size_t more = instance.configurations.size() - shown.size()) {
     std::cout << fmt::format("  and {} configurations in sweeps\n", more);
@@ -84,6 +107,7 @@ int run_definition(const std::function<experiments::Definition()>& load, const A
   const results::Result& result = results.emplace_back(run_plan(std::move(plan), arguments, options));
   for (const results::Instance& instance : result.instances) print_methods(instance);
   std::cout << "A ratio is the baseline's mean over the method's. * marks a change in cost with p < 0.05.\n";
+  print_ranks(result);
   std::cout << fmt::format("\nResults: {0}.h5 and {0}.csv\n", stem.string());
   if (std::none_of(result.instances.begin(), result.instances.end(), results::best_run)) {
     throw std::runtime_error("every run failed");

@@ -56,7 +56,7 @@ Command solve_command() {
       {"fixed", "X,Y or FILE", "An existing center, or a file of them. May be repeated. With --geo: LAT,LON.",
        true},
 
-      {"method", "search|dca|bdca|bdca-skip",
+      {"method", "search|dca|bdca|bdca-skip|bdca-backoff",
        "search, the default, looks for the global optimum. The others are the paper's local methods.", false,
        "The solver"},
       {"start", "X,Y or FILE",

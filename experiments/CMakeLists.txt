@@ -7,8 +7,9 @@ find_package(OpenMP REQUIRED COMPONENTS CXX)
 include(${PROJECT_SOURCE_DIR}/cmake/Embed.cmake)
 
 weber_add_library(experiments)
-file(GLOB definitions CONFIGURE_DEPENDS definitions/*.toml)
+file(GLOB definitions CONFIGURE_DEPENDS definitions/*.toml studies/*.toml)
 weber_embed(weber_experiments definitions ${definitions})
+weber_embed(weber_experiments suites suites/classic.toml suites/quick.toml)
 target_link_libraries(weber_experiments
   PUBLIC weber::core weber::datasets weber::planning weber::results
   PRIVATE Boost::headers fmt::fmt nlohmann_json::nlohmann_json OpenMP::OpenMP_CXX)

@@ -6,6 +6,7 @@ include(${PROJECT_SOURCE_DIR}/cmake/Embed.cmake)
 weber_add_library(results)
 weber_embed(weber_results published published.toml)
 weber_embed(weber_results recorded recorded.txt)
+weber_embed(weber_results optima optima.csv)
 target_link_libraries(weber_results
   PUBLIC weber::core
   PRIVATE weber::datasets fmt::fmt HDF5::HDF5 tomlplusplus::tomlplusplus)

@@ -53,6 +53,7 @@ constexpr Entry catalog[] = {
     {"pima", "pima.csv",
      "US National Institute of Diabetes and Digestive and Kidney Diseases; UCI Machine Learning Repository"},
     {"ionosphere", "ionosphere.csv", "V. Sigillito et al.; UCI Machine Learning Repository (CC BY 4.0)"},
+    {"geonames1217", "geonames1217.csv", geonames_credit},
     {"eil76", "eil76.tsp", "Christofides and Eilon; TSPLIB (Reinelt, 1991)",
      StandIn{"generated from a fixed seed", eil76_stand_in}},
     {"uscity988", "continental.dat", "Long, Nam, Tran and Van",
@@ -62,7 +63,9 @@ constexpr Entry catalog[] = {
     {"att532", "att532.tsp", tsplib_credit},
     {"p654", "p654.tsp", tsplib_credit},
     {"u1060", "u1060.tsp", tsplib_credit},
+    {"d2103", "d2103.tsp", tsplib_credit},
     {"pcb3038", "pcb3038.tsp", tsplib_credit},
+    {"rl5934", "rl5934.tsp", tsplib_credit},
     {"usa13509", "usa13509.tsp", tsplib_credit},
     {"pla85900", "pla85900.tsp", tsplib_credit},
 };

@@ -55,4 +55,28 @@ arma::mat uniform_in_box(const arma::vec& min, const arma::vec& max, std::size_t
   return points;
 }
 
+arma::mat gaussian_blobs(std::size_t count, std::size_t dimension, std::size_t clusters, double spread,
+                         std::uint64_t seed) {
+  if (!(spread >= 0) || std::isinf(spread)) refuse("the spread must be finite and 0 or more, not {}", spread);
+  if (clusters == 0 || clusters > count)
+    refuse("there must be from 1 to {} clusters, not {}", count, clusters);
+  check_generated_size(1, count, dimension);
+
+  const arma::mat middles =
+      uniform_in_box(arma::zeros(dimension), arma::vec(dimension, arma::fill::value(10)), clusters, ~seed);
+  boost::random::mt19937_64 engine{seed};
+  boost::random::uniform_01<double> uniform;
+  arma::mat points(count, dimension);
+  for (std::size_t i = 0; i < count; ++i) {
+    for (std::size_t j = 0; j < dimension; ++j) {
+      // Twelve uniform numbers have a variance of 1, and need no logarithm, whose last bit differs between
+      // platforms.
+      double noise = -6;
+      for (int term = 0; term < 12; ++term) noise += uniform(engine);
+      points(i, j) = middles(i % clusters, j) + spread * noise;
+    }
+  }
+  return points;
+}
+
 }  // namespace weber::datasets

@@ -44,6 +44,7 @@ Facts problem_facts(const Instance& instance) {
               {"gauge", instance.gauge_toml},
               {"k", std::to_string(instance.k())},
               {"starts", std::to_string(instance.starts.size())}};
+  if (instance.time_budget) facts["time budget"] = fmt::format("{}", *instance.time_budget);
   for (std::size_t center = 0; center < instance.k(); ++center) {
     for (const ConvexSet& set : instance.sets[center]) {
       const auto [kind, rows] = to_rows(set);

@@ -123,7 +123,18 @@ void read_column(const Group& group, const std::string& name, std::vector<Run>& 
   for (std::size_t i = 0; i < runs.size(); ++i) runs[i].*field = std::move(column[i]);
 }
 
-void read_runs(const Group& group, Instance& instance) {
+void read_histories(const Group& group, std::vector<Run>& runs) {
+  const auto sizes = group.read<std::uint64_t>("size", {runs.size()});
+  const auto seconds = group.read<double>("seconds");
+  const auto costs = group.read<double>("cost", {seconds.size()});
+  for (std::size_t i = 0, next = 0; i < runs.size(); ++i) {
+    if (sizes[i] > seconds.size() - next) group.fail("size", "exceeds the entries");
+    for (; runs[i].history.size() < sizes[i]; ++next) runs[i].history.push_back({seconds[next], costs[next]});
+  }
+}
+
+void read_runs(const Group& problem, Instance& instance) {
+  const Group group = problem.open("runs");
   const auto owners = read_indices(group, "configuration", instance.configurations.size());
   const auto starts = group.read<std::uint64_t>("start", {owners.size()});
   std::vector<arma::mat> centers = read_stack(group, "centers", owners.size(), instance);
@@ -135,6 +146,10 @@ void read_runs(const Group& group, Instance& instance) {
   read_column(group, "merit_evaluations", runs, &Run::merit_evaluations);
   read_column(group, "stop_reason", runs, &Run::stop_reason);
   read_column(group, "error", runs, &Run::error);
+  if (instance.time_budget) {
+    read_column(group, "restarts", runs, &Run::restarts);
+    read_histories(problem.open("histories"), runs);
+  }
   for (std::size_t i = 0; i < runs.size(); ++i) {
     std::vector<Run>& own = instance.configurations[owners[i]].runs;
     if (starts[i] != own.size() || starts[i] >= instance.starts.size())
@@ -168,6 +183,10 @@ Instance read_instance(const Group& group) {
                     .gauge_toml = group.get<std::string>("gauge_toml")};
   if (group.has_attribute("lower_bound"))
     instance.bound = {group.get<double>("lower_bound"), group.get<double>("best_known_cost")};
+  if (group.has_attribute("time_budget")) {
+    instance.time_budget = group.get<double>("time_budget");
+    instance.start_toml = group.read<std::string>("start_toml", {1})[0];
+  }
   read_constraints(group, instance);
   instance.starts = read_stack(group, "starts", group.shape("starts").at(0), instance);
   instance.best_labels = read_indices(group, "best_labels", instance.k());
@@ -175,7 +194,7 @@ Instance read_instance(const Group& group) {
     group.fail("best_labels", "does not fit the points");
   }
   instance.configurations = read_configurations(group.open("configurations"));
-  read_runs(group.open("runs"), instance);
+  read_runs(group, instance);
   const Group traces = group.open("traces");
   for (std::size_t index = 0; index < instance.configurations.size(); ++index) {
     const std::string name = std::to_string(index);

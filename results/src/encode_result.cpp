@@ -88,7 +88,16 @@ void write_configurations(const Group& group, const std::vector<Configuration>& 
   }
 }
 
-void write_runs(const Group& group, const Instance& instance) {
+void write_histories(const Group& group, const std::vector<const Run*>& runs) {
+  std::vector<Improvement> all;
+  for (const Run* run : runs) all.insert(all.end(), run->history.begin(), run->history.end());
+  write_column<std::uint64_t>(group, "size", runs, [](const Run* run) { return run->history.size(); });
+  write_column<double>(group, "seconds", all, &Improvement::seconds);
+  write_column<double>(group, "cost", all, &Improvement::cost);
+}
+
+void write_runs(const Group& problem, const Instance& instance) {
+  const Group group = problem.create("runs");
   const arma::mat no_centers(instance.k(), instance.data.points.n_cols, arma::fill::value(NAN));
   std::vector<const Run*> runs;
   std::vector<std::uint64_t> configurations;
@@ -113,6 +122,9 @@ void write_runs(const Group& group, const Instance& instance) {
   write_column<std::uint64_t>(group, "merit_evaluations", runs, &Run::merit_evaluations);
   write_column<std::string>(group, "stop_reason", runs, &Run::stop_reason);
   write_column<std::string>(group, "error", runs, &Run::error);
+  if (!instance.time_budget) return;
+  write_column<std::uint64_t>(group, "restarts", runs, &Run::restarts);
+  write_histories(problem.create("histories"), runs);
 }
 
 void write_traces(const Group& group, const std::vector<Configuration>& configurations) {
@@ -135,6 +147,10 @@ void write_instance(const Group& group, const Instance& instance) {
     group.set("lower_bound", instance.bound->value);
     group.set("best_known_cost", instance.bound->best_cost);
   }
+  if (instance.time_budget) {
+    group.set("time_budget", *instance.time_budget);
+    group.write("start_toml", std::vector{instance.start_toml});
+  }
   write_data(group, instance.data);
   write_constraints(group, instance);
   std::vector<double> starts;
@@ -142,7 +158,7 @@ void write_instance(const Group& group, const Instance& instance) {
   group.write("starts", starts, {instance.starts.size(), instance.k(), instance.data.points.n_cols});
   group.write("best_labels", instance.best_labels);
   write_configurations(group.create("configurations"), instance.configurations);
-  write_runs(group.create("runs"), instance);
+  write_runs(group, instance);
   write_traces(group.create("traces"), instance.configurations);
   const Group sweeps = group.create("sweeps");
   for (std::size_t index = 0; index < instance.sweeps.size(); ++index) {

@@ -15,6 +15,10 @@ bool Settings::is_dca_family() const {
   return method == "dca" || method == "bdca" || method == "bdca-skip";
 }
 
+bool Settings::is_global() const {
+  return method == "search" || (method == "vns" && parameters.contains("shakes"));
+}
+
 const Configuration* Instance::find_compared(std::string_view method, std::string_view merit) const {
   for (const Configuration& own : configurations) {
     if (own.compared && own.settings.method == method && own.settings.merit == merit) return &own;

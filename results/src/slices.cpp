@@ -98,7 +98,8 @@ Instance restrict_to(const Instance& instance, const Slice& slice) {
                 .sets = instance.sets,
                 .fixed = instance.fixed,
                 .best_labels = instance.best_labels,
-                .bound = instance.bound};
+                .bound = instance.bound,
+                .time_budget = instance.time_budget};
   std::map<std::size_t, std::size_t> moved;
   const auto take = [&](std::size_t index, bool compared) {
     if (moved.emplace(index, part.configurations.size()).second)

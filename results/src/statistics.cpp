@@ -39,14 +39,19 @@ const Run* best_run(const Instance& instance) {
   return best_run_among(instance, [](const Configuration&) { return true; });
 }
 
-const Run* best_run_among(const Instance& instance, const std::function<bool(const Configuration&)>& counts) {
+double allowed_violation(const Instance& instance) {
   const arma::mat& points = instance.data.points;
   double extent = 0;
   for (std::size_t j = 0; j < points.n_cols; ++j) {
     const auto [low, high] = std::minmax_element(points.begin_col(j), points.end_col(j));
     extent = std::max(extent, *high - *low);
   }
-  for (const double allowed : {1e-8 * extent, 1e-4 * extent, HUGE_VAL}) {
+  return 1e-4 * extent;
+}
+
+const Run* best_run_among(const Instance& instance, const std::function<bool(const Configuration&)>& counts) {
+  const double loose = allowed_violation(instance);
+  for (const double allowed : {1e-4 * loose, loose, HUGE_VAL}) {
     const Run* best = nullptr;
     for (const Configuration& configuration : instance.configurations) {
       if (!counts(configuration)) continue;

@@ -10,7 +10,7 @@ std::vector<const Configuration*> local_methods(const Instance& instance, Measur
   std::vector<const Configuration*> found;
   for (const Configuration& configuration : instance.configurations) {
     const bool uncounted = mean(configuration, what) == 0;
-    if (configuration.compared && configuration.settings.method != "search" && !uncounted) {
+    if (configuration.compared && !configuration.settings.is_global() && !uncounted) {
       found.push_back(&configuration);
     }
   }
@@ -97,6 +97,13 @@ Conclusions conclusions_from(const Instances& instances, const std::string& meri
 
 }  // namespace
 
+Instances instances_of(const Result& result) {
+  Instances instances;
+  instances.reserve(result.instances.size());
+  for (const Instance& instance : result.instances) instances.push_back(&instance);
+  return instances;
+}
+
 std::vector<Contender> contenders(const Instances& instances) {
   std::vector<Contender> found;
   for (const Instance* instance : instances) {
@@ -119,6 +126,7 @@ std::vector<Contender> contenders(const Instances& instances) {
 std::vector<double> performance_ratios(const Contender& contender, Measure what) {
   std::vector<double> ratios;
   for (const auto& [instance, configuration] : contender.entries) {
+    if (instance->time_budget) continue;
     const std::vector<const Configuration*> methods = local_methods(*instance, what);
     if (std::find(methods.begin(), methods.end(), configuration) == methods.end()) continue;
     for (std::size_t start = 0; start < configuration->runs.size(); ++start) {

@@ -7,6 +7,7 @@
 
 #include "weber/datasets/text.hpp"
 #include "weber/results/cost_comparison.hpp"
+#include "weber/results/scores.hpp"
 #include "weber/results/statistics.hpp"
 
 namespace weber::results {
@@ -62,8 +63,12 @@ Table summary_table(const Result& result) {
   table.header.insert(table.header.end(), parameters.begin(), parameters.end());
   table.header.insert(table.header.end(), {"lower_bound", "baseline", "work_ratio", "cost_change",
                                            "cost_lower", "cost_higher", "cost_p_value", "capped"});
+  const std::size_t capped_column = table.header.size() - 1;
+  table.header.insert(table.header.end(),
+                      {"best_known_cost", "proven", "best_gap", "mean_gap", "time_budget"});
   for (const Instance& instance : result.instances) {
     const Run* best = best_run(instance);
+    const Reference reference(instance);
     std::map<std::size_t, std::string> baselines;
     for (const Configuration& configuration : instance.configurations) {
       const Settings& settings = configuration.settings;
@@ -105,8 +110,11 @@ Table summary_table(const Result& result) {
         row.insert(row.end(), {exact(costs->mean_change), std::to_string(costs->lower),
                                std::to_string(costs->higher), exact(costs->p_value)});
       }
-      row.resize(table.header.size() - 1);
-      row.push_back(std::to_string(capped_runs(configuration)));
+      row.resize(capped_column);
+      const Score score = reference.score(configuration);
+      row.insert(row.end(), {std::to_string(capped_runs(configuration)), exact(reference.cost()),
+                             reference.is_proven() ? "true" : "false", exact(score.best_gap),
+                             exact(score.mean_gap), exact(instance.time_budget.value_or(NAN))});
       table.rows.push_back(std::move(row));
     }
   }

@@ -31,7 +31,7 @@ class Help(User):
     def test_completion(self):
         script = self.weber("--completion").stdout
         for words, offered in [("sol", "solve"), ("solve --time", "--time-limit"),
-                               ("solve --method bd", "bdca bdca-skip"), ("solve cust", "")]:
+                               ("solve --method bd", "bdca bdca-skip bdca-backoff"), ("solve cust", "")]:
             call = (f"COMP_WORDS=(weber {words}); COMP_CWORD={len(words.split())};"
                     '_weber weber "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}"; echo "${COMPREPLY[@]}"')
             result = subprocess.run(["bash", "-c", script + call], capture_output=True, text=True, check=True)

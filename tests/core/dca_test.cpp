@@ -56,6 +56,18 @@ TEST_CASE("with the smoothed merit no iteration ascends") {
   }
 }
 
+TEST_CASE("backoff doubles the pause after each failed search") {
+  const DcaOptions options;
+  StepPolicy policy(Method::bdca_backoff, options);
+  std::vector<int> searches;
+  for (int iteration = 0; iteration < 20; ++iteration) {
+    if (policy.next_trial() == 0) continue;
+    searches.push_back(iteration);
+    policy.record(1e-9);
+  }
+  CHECK(searches == std::vector{0, 2, 5, 10, 19});
+}
+
 TEST_CASE("the step policy doubles after two accepted trials, and skips after a collapse") {
   const DcaOptions options{.lambda_skip = 3};
   StepPolicy policy(Method::bdca_skip, options);

@@ -76,6 +76,7 @@ class Programs(Researcher):
                              ("reply['centers'][0][0] = float('nan')", "NaN"),
                              ("reply['centers'][0].pop()", "all of one length"),
                              ("reply['centers'].pop()", "must be 3 rows"),
+                             ("reply['centers'] = list(zip(*reply['centers']))", "a column for each center"),
                              ("reply['run'] = 0", "must repeat"),
                              ("reply['iterations'] = -1", "0 or more"),
                              ("reply['secnods'] = 1", "seconds"),
@@ -106,6 +107,29 @@ class Programs(Researcher):
         self.assertIn("--method NAME=COMMAND", self.weber("run", "s.toml", code=2).stderr)
         self.assertIn("unknown key", self.run_echo(study=STUDY + "command = 'touch x'", code=2).stderr)
         self.assertEqual(self.requests(), [])
+
+    def test_a_method_keeps_a_name_that_a_baseline_has_too(self):
+        self.write("echo.py", ECHO.replace("FAULT", "pass"))
+        self.write("s.toml", STUDY.replace("mine", "vns"))
+        own = ["--method", f"vns={sys.executable} echo.py"]
+        self.weber("run", "s.toml", "--out", ".", "--no-figures", *own)
+        with self.stored("s.h5") as file:
+            numpy.testing.assert_array_equal(runs_of(file["problems/0"], "centers", "vns"), file["problems/0/starts"])
+        self.assertIn("runs of vns are not repeated", self.weber("verify", "s.h5").stderr)
+        self.assertIn("12 runs repeated", self.weber("verify", "s.h5", *own).stdout)
+        self.weber("run", "s.toml", "--out", ".", "--no-figures")
+        self.assertEqual(self.resumed(), 6)
+
+    def test_under_a_time_budget_a_program_gets_the_time_that_is_left(self):
+        self.run_echo("pass", "--threads", 1, "--starts", 1, study="time_budget = 0.05\n" + STUDY)
+        requests = self.requests()
+        self.assertEqual(requests[0]["time_limit"], 0.05)
+        self.assertLess(requests[-1]["time_limit"], 0.05)
+
+    def test_a_program_may_finish_its_log_after_its_input_ends(self):
+        self.write("slow.py", ECHO.replace("FAULT", "pass") + "print('x' * 200_000)\ntime.sleep(1)\nopen('done', 'w')\n")
+        self.weber("run", self.write("s.toml", STUDY), "--out", ".", "--no-figures", *method("slow.py"))
+        self.assertTrue((self.folder / "done").exists())
 
     def test_mistakes_on_the_command_line(self):
         self.write("s.toml", STUDY)

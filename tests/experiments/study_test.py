@@ -46,7 +46,7 @@ class Study(Researcher):
         self.assertLessEqual({"s-performance-profiles", "s-final-costs", "s-sweep-delta-ratios",
                               "s-delta-0-3-ratios-dca", "s-delta-0-7-convergence"}, drawn)
 
-        for kind, files in [("profiles", {"s-performance-profiles", "s-final-costs"}),
+        for kind, files in [("profiles", {"s-targets", "s-performance-profiles", "s-final-costs"}),
                             ("solution", {"s-solution"})]:
             self.write("s.toml", f"figures = ['{kind}']" + study)
             self.weber("run", "s.toml", "--out", ".", "--figures", kind)

@@ -11,8 +11,9 @@
 
 namespace weber {
 
-/// `search` looks for the global optimum. The others are the paper's local methods, the DCA family.
-enum class Method { search, dca, bdca, bdca_skip };
+/// `search` looks for the global optimum. The others are local methods, the DCA family: the paper's three,
+/// and aBDCA with a skipping rule that needs no `lambda_skip`.
+enum class Method { search, dca, bdca, bdca_skip, bdca_backoff };
 
 /// The function that aBDCA's line search compares; docs/algorithms.md defines the three.
 enum class Merit { printed, released, smoothed };
@@ -74,12 +75,14 @@ void validate(const Options& options);
 
 [[nodiscard]] std::string_view to_string(Method method);
 [[nodiscard]] std::string_view to_string(Merit merit);
-/// From "search", "dca", "bdca" or "bdca-skip".
+/// From "search", "dca", "bdca", "bdca-skip" or "bdca-backoff".
 [[nodiscard]] Method parse_method(std::string_view name);
 [[nodiscard]] Merit parse_merit(std::string_view name);
 
 /// The numeric members of DcaOptions by name, for files, grids and command lines.
 [[nodiscard]] std::vector<std::string_view> parameter_names();
+/// Whether the method reads this one of them, or "merit", or "effort".
+[[nodiscard]] bool reads_setting(Method method, std::string_view name);
 [[nodiscard]] double get_parameter(const DcaOptions& options, std::string_view name);
 /// Checks the parameter's own rule; `validate` checks the rules between parameters.
 void set_parameter(DcaOptions& options, std::string_view name, double value);

@@ -1,6 +1,7 @@
 // The whole of weber::core.
 #pragma once
 
+#include "weber/baselines.hpp"
 #include "weber/build_info.hpp"
 #include "weber/evaluate.hpp"
 #include "weber/network.hpp"

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 
@@ -7,7 +8,7 @@
 
 namespace weber {
 
-/// All that tells DCA, aBDCA and aBDCA with skipping apart: which lambda to try next, if any.
+/// All that tells the methods of the DCA family apart: which lambda to try next, if any.
 /// One policy lasts for one stage.
 class StepPolicy {
  public:
@@ -16,7 +17,7 @@ class StepPolicy {
 
   /// The self-adaptive trial step of Algorithm 3, or 0 for a plain DCA step.
   double next_trial() {
-    if (method_ == Method::dca || (method_ == Method::bdca_skip && skips())) return 0;
+    if (method_ == Method::dca || (method_ != Method::bdca && skips())) return 0;
     trial_ = accepted_in_a_row_ >= 2 ? options_.gamma * lambda_ : lambda_;
     return trial_;
   }
@@ -36,12 +37,15 @@ class StepPolicy {
   bool skips() {
     if (lambda_ < options_.lambda_final) {
       lambda_ = options_.gamma * options_.lambda_final;
-      skips_left_ = options_.lambda_skip + 1;
+      skips_left_ = method_ == Method::bdca_skip ? options_.lambda_skip + 1 : double_pause();
     }
     if (skips_left_ == 0) return false;
     --skips_left_;
     return true;
   }
+
+  /// Exponential backoff: each failed search of a stage doubles the pause.
+  std::size_t double_pause() { return pause_ = std::max<std::size_t>(2 * pause_, 1); }
 
   Method method_;
   const DcaOptions& options_;
@@ -49,6 +53,7 @@ class StepPolicy {
   double trial_ = 0;
   std::size_t accepted_in_a_row_ = 0;
   std::size_t skips_left_ = 0;
+  std::size_t pause_ = 0;
 };
 
 }  // namespace weber

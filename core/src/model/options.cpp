@@ -11,7 +11,7 @@
 namespace weber {
 namespace {
 
-constexpr std::array<std::string_view, 4> method_names{"search", "dca", "bdca", "bdca-skip"};
+constexpr std::array<std::string_view, 5> method_names{"search", "dca", "bdca", "bdca-skip", "bdca-backoff"};
 constexpr std::array<std::string_view, 3> merit_names{"printed", "released", "smoothed"};
 constexpr std::size_t max_threads = 1024;
 
@@ -77,7 +77,7 @@ void validate(const Options& options) {
   for (const Parameter& parameter : parameters) parameter.check(value_of(dca, parameter));
   require(dca.mu > dca.mu_final, "mu = {} must be above mu_final = {}", dca.mu, dca.mu_final);
   require(dca.tau < dca.tau_final, "tau = {} must be below tau_final = {}", dca.tau, dca.tau_final);
-  require(options.method != Method::bdca_skip || dca.lambda_start > dca.lambda_final,
+  require(!reads_setting(options.method, "lambda_final") || dca.lambda_start > dca.lambda_final,
           "lambda_start = {} must be above lambda_final = {}", dca.lambda_start, dca.lambda_final);
   require(options.threads <= max_threads, "threads = {} must be at most {}", options.threads, max_threads);
   require(options.effort > 0 && options.effort <= 1e6, "effort = {} must be above 0 and at most 1e6",
@@ -106,6 +106,15 @@ std::vector<std::string_view> parameter_names() {
   std::vector<std::string_view> names(parameters.size());
   std::ranges::transform(parameters, names.begin(), &Parameter::name);
   return names;
+}
+
+bool reads_setting(Method method, std::string_view name) {
+  constexpr std::array<std::string_view, 6> of_line_search{"merit", "alpha",        "beta",
+                                                           "gamma", "lambda_start", "max_shrinks"};
+  if (name == "effort") return method == Method::search;
+  if (name == "lambda_skip") return method == Method::bdca_skip;
+  if (name == "lambda_final") return method == Method::bdca_skip || method == Method::bdca_backoff;
+  return method != Method::search && (method != Method::dca || std::ranges::count(of_line_search, name) == 0);
 }
 
 double get_parameter(const DcaOptions& options, std::string_view name) {

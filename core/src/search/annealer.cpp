@@ -5,14 +5,6 @@
 namespace weber {
 namespace {
 
-// Shares of a cluster's cost.
-constexpr double annealing_tolerance = 1e-5;
-constexpr double finishing_tolerance = 1e-9;
-
-/// The savings of a repair's rounds fall off about geometrically. It is given up when this many more rounds
-/// like the last would not get it accepted.
-constexpr double rounds_to_wait = 4;
-constexpr std::size_t max_rounds = 1000;
 constexpr double work_between_check_ins = 5e4;
 
 }  // namespace
@@ -27,7 +19,7 @@ Annealer::Annealer(const SearchInstance& instance, std::uint64_t seed, Budget& b
 
 void Annealer::start_at(const Rows& centers) {
   partition_.reset(centers);
-  settle(annealing_tolerance);
+  settle(tuning::move_tolerance);
   best_ = {partition_.centers(), partition_.cost()};
 }
 
@@ -42,14 +34,14 @@ void Annealer::anneal(double work, Cooling cooling) {
         cooling.at((partition_.work() - start) / work) * best_.cost / static_cast<double>(partition_.k());
     const double limit = partition_.cost() - temperature * std::log(1 - generator_.uniform());
     partition_.begin();
-    moves_.make_any(annealing_tolerance);
+    moves_.make_any(tuning::move_tolerance);
     keep_below(limit);
   }
 }
 
 void Annealer::learn_from(const Rows& donor, double work) {
   const double end = partition_.work() + work;
-  const double least_gain = annealing_tolerance * best_.cost / static_cast<double>(partition_.k());
+  const double least_gain = tuning::move_tolerance * best_.cost / static_cast<double>(partition_.k());
   std::size_t differences = crossover_.compare(donor);
   for (std::size_t failures = 0; failures < 2 * differences && partition_.work() < end && !must_stop();) {
     partition_.begin();
@@ -63,7 +55,7 @@ Candidate Annealer::finish() {
   if (!stopped_) {
     if (partition_.cost() > best_.cost) partition_.reset(best_.centers);
     partition_.unsettle();
-    settle(finishing_tolerance);
+    settle(tuning::final_tolerance);
     best_ = {partition_.centers(), partition_.cost()};
   }
   check_in();
@@ -76,15 +68,7 @@ Rows Annealer::finish_here() {
 }
 
 bool Annealer::keep_below(double limit) {
-  std::size_t rounds = 0;
-  const auto give_up = [&](double cost, double saved) {
-    return cost - rounds_to_wait * saved > limit || ++rounds > max_rounds || must_stop();
-  };
-  if (!partition_.settle(annealing_tolerance, std::ref(give_up)) || !(partition_.cost() < limit)) {
-    partition_.rollback();
-    return false;
-  }
-  partition_.commit();
+  if (!partition_.keep_below(limit, [&] { return must_stop(); })) return false;
   if (partition_.cost() < best_.cost) {
     best_.centers = partition_.centers();
     best_.cost = partition_.cost();
@@ -94,7 +78,7 @@ bool Annealer::keep_below(double limit) {
 
 void Annealer::settle(double tolerance) {
   std::size_t rounds = 0;
-  partition_.settle(tolerance, [&](double, double) { return ++rounds > max_rounds || must_stop(); });
+  partition_.settle(tolerance, [&](double, double) { return ++rounds > tuning::max_rounds || must_stop(); });
 }
 
 bool Annealer::must_stop() {

@@ -25,6 +25,13 @@ struct SearchInstance {
   }
 };
 
+/// The user's centers in working coordinates, each moved into its region.
+inline Rows working_start(const SearchInstance& instance, const arma::mat& centers) {
+  Rows start = instance.space.to_working(centers);
+  for (std::size_t l = 0; l < start.size(); ++l) instance.regions[l].restore(start[l]);
+  return start;
+}
+
 struct Candidate {
   Rows centers;
   double cost = std::numeric_limits<double>::infinity();

@@ -4,6 +4,7 @@
 
 #include "base/parallel.hpp"
 #include "geometry/labelling.hpp"
+#include "search/parameters.hpp"
 
 namespace weber {
 
@@ -193,6 +194,16 @@ void Partition::rollback() {
   cost_ = saved_cost_;
   recording_ = false;
   for (CenterSet* set : {&moved_, &stale_, &saved_}) set->clear();
+}
+
+bool Partition::keep_below(double limit, const std::function<bool()>& must_stop) {
+  std::size_t rounds = 0;
+  const auto give_up = [&](double cost, double saved) {
+    return cost - tuning::rounds_to_wait * saved > limit || ++rounds > tuning::max_rounds || must_stop();
+  };
+  const bool kept = settle(tuning::move_tolerance, std::ref(give_up)) && cost_ < limit;
+  kept ? commit() : rollback();
+  return kept;
 }
 
 void Partition::save(Index center) {

@@ -37,6 +37,8 @@ class Partition {
   void begin();
   void commit();
   void rollback();
+  /// Settles the changes, and commits them if they cost less than `limit`. Otherwise it rolls them back.
+  bool keep_below(double limit, const std::function<bool()>& must_stop);
 
   [[nodiscard]] const SearchInstance& instance() const { return instance_; }
   [[nodiscard]] std::size_t k() const { return clusters_.size(); }

@@ -13,13 +13,6 @@
 namespace weber {
 namespace {
 
-Rows working_start(const SearchInstance& instance, const Options& options) {
-  if (!options.start) return {};
-  Rows start = instance.space.to_working(*options.start);
-  for (std::size_t l = 0; l < start.size(); ++l) instance.regions[l].restore(start[l]);
-  return start;
-}
-
 /// More work affords a finer coreset, and more moves on it as well. A sample needs more points than cells do.
 std::size_t coreset_size(const SearchInstance& instance, double work) {
   const double per_point = instance.space.work_of_pass(8000) / 8000;
@@ -93,7 +86,7 @@ class TwoPassSearch {
       : problem_(problem), instance_(instance), options_(options), generator_(options.seed) {}
 
   Solution run(const Stopwatch& stopwatch) {
-    centers_ = working_start(instance_, options_);
+    if (options_.start) centers_ = working_start(instance_, *options_.start);
     if (!instance_.space.has_far_points()) {
       search(instance_, stopwatch);
     } else {

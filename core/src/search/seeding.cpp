@@ -155,4 +155,21 @@ Rows seed_centers(const SearchInstance& instance, Generator& generator, Budget& 
   return Seeding(instance, generator, budget).run();
 }
 
+std::vector<std::size_t> draw_by_cost(const SearchInstance& instance, Generator& generator) {
+  std::vector<Index> order = indices_below(instance.k());
+  std::ranges::stable_sort(order, {}, [&](Index l) { return !instance.regions[l].is_fixed(); });
+  PointCosts costs(instance.points);
+  std::vector<std::size_t> drawn(instance.k());
+  std::vector<double> position(instance.space.dimension());
+  std::vector<double> distances(instance.points.padded_size());
+  for (const Index l : order) {
+    drawn[l] = costs.draw(generator);
+    instance.points.read(drawn[l], position);
+    if (instance.regions[l].is_fixed()) instance.regions[l].restore(position);
+    instance.space.metric().distances(instance.points, position, distances.data());
+    costs.add(distances);
+  }
+  return drawn;
+}
+
 }  // namespace weber

@@ -11,4 +11,8 @@ namespace weber {
 /// constrained ones.
 Rows seed_centers(const SearchInstance& instance, Generator& generator, Budget& budget);
 
+/// Plain k-means++, which ignores the sets. Returns each center's point; that of a fixed center means
+/// nothing.
+std::vector<std::size_t> draw_by_cost(const SearchInstance& instance, Generator& generator);
+
 }  // namespace weber

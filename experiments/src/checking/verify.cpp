@@ -84,9 +84,8 @@ std::string check_rerun(const StoredRun& stored, std::uint64_t seed, const Regis
   const results::Run again = trial.run(options);
   const std::string change = results::describe_change(stored.run(), again);
   if (change.empty() || (!exact && are_close(stored.run(), again))) return "";
-  if (!exact && !again.failed() &&
-      (trial.settings.method == "search" ||
-       (trial.settings.is_dca_family() && depends_on_rounding(trial, options, again)))) {
+  if (!exact && !again.failed() && !registry.methods().contains(trial.settings.method) &&
+      (trial.settings.is_global() || depends_on_rounding(trial, options, again))) {
     ++unsettled;
     return "";
   }
@@ -108,9 +107,10 @@ bool undercuts_bound(const results::Instance& instance) {
 }
 
 /// Why its runs cannot be repeated, if they cannot.
-std::string obstacle(const results::Settings& settings, const Registry& registry) {
-  const std::vector<std::string_view> known = method_names(registry);
-  if (std::find(known.begin(), known.end(), settings.method) == known.end()) {
+std::string obstacle(const results::Result& result, const results::Instance& instance,
+                     const results::Settings& settings, const Registry& registry) {
+  if (instance.time_budget) return "runs with a time_budget are not repeated";
+  if (!has_method_of(result, settings.method, registry)) {
     return fmt::format("runs of {} are not repeated: this program does not have that method",
                        settings.method);
   }
@@ -170,7 +170,7 @@ Verification verify(const results::Result& result, const VerifyOptions& options,
     }
     problems.push_back(to_problem(instance, registry));
     for (const results::Configuration& configuration : instance.configurations) {
-      const std::string why_not = obstacle(configuration.settings, registry);
+      const std::string why_not = obstacle(result, instance, configuration.settings, registry);
       if (!why_not.empty()) skipped.insert(why_not);
       for (std::size_t start = 0; start < configuration.runs.size(); ++start) {
         const StoredRun stored{&instance, &problems.back(), &configuration, start,
@@ -200,7 +200,7 @@ Verification verify(const results::Result& result, const VerifyOptions& options,
     skipped.insert(
         fmt::format("{} repeated runs ended elsewhere and are not counted: rounding alone changes their "
                     "course, or they are "
-                    "runs of `search`, which differs between builds",
+                    "runs of `search` or `vns`, which differ between builds",
                     unsettled.load()));
   }
   found.skipped.assign(skipped.begin(), skipped.end());

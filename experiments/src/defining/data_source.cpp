@@ -46,10 +46,19 @@ results::Data from_file(const TomlValue& value, const TomlValue& reading, const 
           .weights = std::move(table.weights)};
 }
 
-arma::mat generate(const TomlValue& recipe) {
-  const bool discs = recipe.only_key({"discs", "box"}) == "discs";
-  const TomlValue body = recipe.at(discs ? "discs" : "box");
-  body.allow_keys({discs ? "middles" : "min", discs ? "radius" : "max", "count", "seed"});
+arma::mat generate_blobs(const TomlValue& body) {
+  body.allow_keys({"count", "dimension", "clusters", "spread", "seed", "name"});
+  const std::size_t dimension = body.at("dimension").count(1, max_coordinates);
+  return body.checked([&] {
+    return datasets::gaussian_blobs(body.at("count").count(1, max_coordinates / dimension), dimension,
+                                    body.at("clusters").count(1),
+                                    body.find("spread") ? body.at("spread").number() : 1,
+                                    body.find("seed") ? body.at("seed").count() : 1);
+  });
+}
+
+arma::mat generate_uniform(const TomlValue& body, bool discs) {
+  body.allow_keys({discs ? "middles" : "min", discs ? "radius" : "max", "count", "seed", "name"});
   const std::uint64_t seed = body.find("seed") ? body.at("seed").count() : 1;
   const std::size_t per_count = discs ? body.at("middles").matrix().n_elem : body.at("min").vector().n_elem;
   const std::size_t count = body.at("count").count(1, max_coordinates / per_count);
@@ -58,6 +67,15 @@ arma::mat generate(const TomlValue& recipe) {
                                               seed)
                  : datasets::uniform_in_box(body.at("min").vector(), body.at("max").vector(), count, seed);
   });
+}
+
+results::Data generate(const TomlValue& recipe) {
+  const std::string kind = recipe.only_key({"discs", "box", "blobs"});
+  const TomlValue body = recipe.at(kind);
+  results::Data data{.points =
+                         kind == "blobs" ? generate_blobs(body) : generate_uniform(body, kind == "discs")};
+  if (const auto name = body.find("name")) data.name = name->text();
+  return data;
 }
 
 }  // namespace
@@ -77,8 +95,9 @@ results::Data read_data(const TomlValue& table, const TomlValue& reading, const 
     for (const std::string_view key : table_keys()) {
       if (const auto value = reading.find(key)) value->fail("this applies only when `points` names a file");
     }
-    data = dataset ? from_catalog(*dataset, notes)
-                   : results::Data{.points = points ? points->matrix() : generate(*recipe)};
+    data = dataset  ? from_catalog(*dataset, notes)
+           : points ? results::Data{.points = points->matrix()}
+                    : generate(*recipe);
   }
   data.checksum = datasets::checksum(data.points);
   return data;

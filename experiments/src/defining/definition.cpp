@@ -18,9 +18,10 @@ namespace {
 constexpr std::size_t default_starts = 100;
 
 bool is_builtin(const Definition& definition) {
-  const std::vector<std::string_view> names = builtin_names();
-  return std::any_of(names.begin(), names.end(),
-                     [&](std::string_view name) { return builtin_definition(name).text == definition.text; });
+  const auto matches = [&](std::string_view name) {
+    return builtin_definition(name).text == definition.text;
+  };
+  return std::ranges::any_of(builtin_names(), matches) || std::ranges::any_of(study_names(), matches);
 }
 
 std::string read_name(const TomlValue& root, const Definition& definition) {
@@ -34,16 +35,19 @@ std::string read_name(const TomlValue& root, const Definition& definition) {
   return name;
 }
 
-std::vector<std::string> read_figure_kinds(const TomlValue& root) {
+std::vector<std::string> read_figure_kinds(const TomlValue& root, bool traces) {
   const std::vector<std::string_view> known = results::figure_kinds();
   const auto given = root.find("figures");
-  if (!given) return {known.begin(), known.end()};
+  if (!given)
+    return traces ? std::vector<std::string>(known.begin(), known.end())
+                  : std::vector<std::string>{"profiles"};
   std::vector<std::string> kinds;
   for (const TomlValue& item : given->items()) {
     const std::string kind = item.text();
     if (std::find(known.begin(), known.end(), kind) == known.end()) {
       item.fail("unknown kind of figure; " + datasets::suggest(kind, known));
     }
+    if (!traces && (kind == "steps" || kind == "convergence")) item.fail("this figure needs `traces = true`");
     if (std::find(kinds.begin(), kinds.end(), kind) == kinds.end()) kinds.push_back(kind);
   }
   return kinds;
@@ -109,6 +113,21 @@ std::vector<std::string_view> builtin_names() {
   return {"triangle", "square", "uci", "four-circles", "us-cities", "eil76"};
 }
 
+std::vector<std::string_view> study_names() {
+  return {"classic", "smoothing", "scale", "skipping"};
+}
+
+std::vector<TomlValue> suite_problems(const TomlValue& name) {
+  static const std::map<std::string_view, std::string_view> files{
+#include "suites.inc"
+  };
+  const auto found = files.find(name.text() + ".toml");
+  if (found == files.end())
+    name.fail("unknown suite; " +
+              datasets::suggest(name.text(), std::vector<std::string_view>{"classic", "quick"}));
+  return TomlValue::parse(std::string(found->second), "the suite " + name.text()).at("problem").items();
+}
+
 Definition builtin_definition(std::string_view name) {
   static const std::map<std::string_view, std::string_view> files{
 #include "definitions.inc"
@@ -125,7 +144,7 @@ Plan make_plan(const Definition& definition, const Overrides& overrides, const R
   const TomlValue root = TomlValue::parse(definition.text, definition.file.string());
   std::vector<std::string_view> keys = instance_keys();
   keys.insert(keys.end(), {"name", "title", "starts", "seed", "figures", "baseline", "bound_effort",
-                           "problem", "solver", "run"});
+                           "problem", "solver", "run", "suite", "traces"});
   root.allow_keys(keys);
 
   Plan plan{
@@ -135,7 +154,9 @@ Plan make_plan(const Definition& definition, const Overrides& overrides, const R
   results::Result& result = plan.result;
   result.title = root.find("title") ? root.at("title").text() : result.name;
   result.seed = overrides.seed.value_or(read_seed(root));
-  result.figures = read_figure_kinds(root);
+  const auto traces = root.find("traces");
+  plan.traces = traces ? traces->flag() : !root.find("suite") && !root.find("time_budget");
+  result.figures = read_figure_kinds(root, plan.traces);
   if (const auto effort = root.find("bound_effort")) {
     plan.bound_effort = effort->number();
     if (plan.bound_effort < 0 || std::isinf(plan.bound_effort))

@@ -16,8 +16,8 @@ using results::Settings;
 using Block = std::map<std::string, TomlValue>;
 
 std::vector<std::string_view> setting_keys(const Registry& registry) {
-  std::vector<std::string_view> keys = parameter_names();
-  keys.insert(keys.end(), {"method", "merit", time_limit_key, effort_key});
+  std::vector<std::string_view> keys = builtin_parameters();
+  keys.insert(keys.end(), {"method", "merit"});
   for (const auto& method : registry.methods()) {
     for (const auto& parameter : method.second.defaults) keys.emplace_back(parameter.first);
   }
@@ -106,8 +106,7 @@ class GridBuilder {
       if (values.size() > 1) swept.push_back(key);
       check_size(product.size() * values.size(), entry.second);
       for (const double value : values) {
-        Options scratch;
-        if (builtin) entry.second.checked([&] { apply_parameter(scratch, key, value); });
+        if (builtin) entry.second.checked([&] { check_parameter(key, value); });
       }
       std::vector<Settings> longer;
       for (const Settings& settings : product) {

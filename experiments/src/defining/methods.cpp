@@ -3,25 +3,59 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <set>
 
 #include "programs/program.hpp"
+#include "weber/baselines.hpp"
 #include "weber/build_info.hpp"
 #include "weber/datasets/checksum.hpp"
 #include "weber/datasets/files.hpp"
 #include "weber/datasets/text.hpp"
 #include "weber/experiments/problem_file.hpp"
 #include "weber/results/provenance.hpp"
+#include "weber/solve.hpp"
 
 namespace weber::experiments {
 namespace {
 
-bool reads(Method method, std::string_view parameter) {
-  static const std::set<std::string_view> line_search{"alpha",        "beta",         "gamma",
-                                                      "lambda_start", "lambda_final", "max_shrinks"};
-  if (parameter == "lambda_skip") return method == Method::bdca_skip;
-  return method != Method::search && (method != Method::dca || !line_search.contains(parameter));
+constexpr std::string_view effort_key = "effort";
+constexpr std::string_view shakes_key = "shakes";
+constexpr std::string_view relocations_key = "max_relocations";
+
+/// Users' methods may have these names too, and then take the place of ours.
+constexpr std::array<std::string_view, 3> replaceable_methods{"bdca-backoff", "alt", "vns"};
+
+bool is_replaceable(std::string_view method) {
+  return std::ranges::count(replaceable_methods, method) > 0;
+}
+
+/// A fingerprint with this fact says that such a name stands for our method.
+std::string builtin_fact(const std::string& method) {
+  return "built-in " + method;
+}
+
+std::vector<std::string_view> taken_names(const Registry& registry) {
+  std::vector<std::string_view> names{"search", "dca", "bdca", "bdca-skip"};
+  for (const auto& entry : registry.methods()) names.emplace_back(entry.first);
+  return names;
+}
+
+bool is_baseline(std::string_view method) {
+  return method == "alt" || method == "vns";
+}
+
+void apply_parameter(Options& options, std::string_view name, double value) {
+  if (name == time_limit_key) {
+    options.time_limit = value;
+  } else if (name == effort_key) {
+    options.effort = value;
+  } else if (name != shakes_key && name != relocations_key) {
+    set_parameter(options.dca, name, value);
+  } else if (!(value >= 1 && value <= 1e15 && value == std::floor(value))) {
+    throw std::invalid_argument(fmt::format("{} = {} must be a whole number from 1 to 1e15", name, value));
+  }
 }
 
 void check_new_name(const std::string& name, const std::vector<std::string_view>& taken) {
@@ -37,7 +71,7 @@ void check_new_name(const std::string& name, const std::vector<std::string_view>
 }  // namespace
 
 Registry& Registry::add_entry(const std::string& name, Entry entry) {
-  check_new_name(name, method_names(*this));
+  check_new_name(name, taken_names(*this));
   for (const auto& [parameter, value] : entry.defaults) {
     check_new_name(parameter, {"method", "merit", "starts", "seed", "threads"});
     if (std::isnan(value)) throw std::invalid_argument(fmt::format("the default of {} is NaN", parameter));
@@ -52,7 +86,7 @@ Registry& Registry::add_method(const std::string& name, MethodFunction solve, Pa
 }
 
 Registry& Registry::add_program(const std::string& name, const std::string& command, double timeout) {
-  check_new_name(name, method_names(*this));
+  check_new_name(name, taken_names(*this));
   if (!(timeout > 0))
     throw std::invalid_argument(fmt::format("the timeout must be above 0, not {}", timeout));
   try {
@@ -72,9 +106,17 @@ Registry& Registry::add_gauge(const std::string& name, Gauge gauge) {
   return *this;
 }
 
+std::vector<std::string_view> builtin_parameters() {
+  std::vector<std::string_view> names = parameter_names();
+  names.insert(names.end(), {time_limit_key, effort_key, shakes_key, relocations_key});
+  return names;
+}
+
 std::vector<std::string_view> method_names(const Registry& registry) {
-  std::vector<std::string_view> names{"search", "dca", "bdca", "bdca-skip"};
-  for (const auto& entry : registry.methods()) names.emplace_back(entry.first);
+  std::vector<std::string_view> names = taken_names(registry);
+  for (const std::string_view name : replaceable_methods) {
+    if (std::ranges::count(names, name) == 0) names.push_back(name);
+  }
   return names;
 }
 
@@ -86,38 +128,62 @@ results::Settings default_settings(const std::string& method, const Registry& re
         fmt::format("unknown method {}; {} (a program of your own is given by --method NAME=COMMAND)",
                     datasets::in_quotes(method), datasets::suggest(method, names)));
   }
-  const DcaOptions defaults;
-  const Method known = parse_method(method);
   results::Settings settings{method};
-  if (known == Method::search) settings.parameters.emplace(effort_key, Options{}.effort);
-  if (known == Method::bdca || known == Method::bdca_skip) settings.merit = to_string(defaults.merit);
+  if (method == "vns") {
+    settings.parameters.emplace(relocations_key, VnsOptions{}.max_relocations);
+    settings.parameters.emplace(shakes_key, VnsOptions{}.shakes);
+  }
+  if (is_baseline(method)) return settings;
+  const Options defaults{.method = parse_method(method)};
+  if (reads_setting(defaults.method, effort_key)) settings.parameters.emplace(effort_key, defaults.effort);
+  if (reads_setting(defaults.method, "merit")) settings.merit = to_string(defaults.dca.merit);
   for (const std::string_view name : parameter_names()) {
-    if (reads(known, name)) settings.parameters.emplace(name, get_parameter(defaults, name));
+    // Stored results list lambda_final for bdca too.
+    if (reads_setting(defaults.method, name) || (name == "lambda_final" && method == "bdca"))
+      settings.parameters.emplace(name, get_parameter(defaults.dca, name));
   }
   return settings;
 }
 
-void apply_parameter(Options& options, std::string_view name, double value) {
-  if (name == time_limit_key) {
-    options.time_limit = value;
-  } else if (name == effort_key) {
-    options.effort = value;
-  } else {
-    set_parameter(options.dca, name, value);
-  }
+void check_parameter(std::string_view name, double value) {
+  Options scratch;
+  apply_parameter(scratch, name, value);
 }
 
-Options to_options(const results::Settings& settings, const Registry& registry) {
-  Options options{.threads = 1};
+Options to_options(const results::Settings& settings, const Registry& registry,
+                   std::optional<double> time_budget) {
+  Options options{.threads = 1, .time_limit = time_budget};
   if (registry.methods().contains(settings.method)) return options;
-  options.method = parse_method(settings.method);
+  if (time_budget && settings.parameters.contains(time_limit_key))
+    throw std::invalid_argument("give either time_budget or time_limit");
+  if (!is_baseline(settings.method)) options.method = parse_method(settings.method);
   if (!settings.merit.empty()) options.dca.merit = parse_merit(settings.merit);
   for (const auto& [name, value] : settings.parameters) apply_parameter(options, name, value);
-  if (options.time_limit && options.effort != Options{}.effort) {
-    throw std::invalid_argument("give either effort or time_limit: each sets how long `search` works");
+  for (const auto& [name, usual] : {std::pair{effort_key, Options{}.effort},
+                                    std::pair{shakes_key, static_cast<double>(VnsOptions{}.shakes)}}) {
+    const auto given = settings.parameters.find(name);
+    if (options.time_limit && given != settings.parameters.end() && given->second != usual) {
+      throw std::invalid_argument(fmt::format("give either {} or {}: each sets how long `{}` works", name,
+                                              time_budget ? "time_budget" : time_limit_key, settings.method));
+    }
   }
   validate(options);
   return options;
+}
+
+Solution solve_builtin(const results::Settings& settings, const Problem& problem, const Options& options) {
+  if (settings.method == "alt") return location_allocation(problem, options);
+  if (settings.method != "vns") return solve(problem, options);
+  const auto count = [&](std::string_view name) {
+    return static_cast<std::size_t>(settings.parameters.at(std::string(name)));
+  };
+  return variable_neighbourhood_search(problem, options, {count(relocations_key), count(shakes_key)});
+}
+
+bool has_method_of(const results::Result& result, const std::string& method, const Registry& registry) {
+  if (is_replaceable(method))
+    return result.fingerprint.contains(builtin_fact(method)) != registry.methods().contains(method);
+  return std::ranges::count(taken_names(registry), method) > 0;
 }
 
 Gauge find_gauge(const TomlValue& value, const Registry& registry) {
@@ -170,6 +236,8 @@ results::Facts code_fingerprint(const results::Result& plan, const Registry& reg
     const auto entry = registry.methods().find(configuration.settings.method);
     if (entry != registry.methods().end() && entry->second.program)
       facts[program_fact(entry->first)] = entry->second.program->identity();
+    if (entry == registry.methods().end() && is_replaceable(configuration.settings.method))
+      facts[builtin_fact(configuration.settings.method)] = "yes";
   }
   return facts;
 }

@@ -12,16 +12,22 @@ namespace weber::experiments {
 
 /// Every built-in method takes this parameter. It has no default.
 inline constexpr std::string_view time_limit_key = "time_limit";
-/// The parameter of `search`.
-inline constexpr std::string_view effort_key = "effort";
 
+/// Those of all built-in methods.
+[[nodiscard]] std::vector<std::string_view> builtin_parameters();
 [[nodiscard]] std::vector<std::string_view> method_names(const Registry& registry);
 /// The method with the default of everything that it reads. Throws std::invalid_argument if it is unknown.
 [[nodiscard]] results::Settings default_settings(const std::string& method, const Registry& registry);
-/// Sets a parameter of a built-in method.
-void apply_parameter(Options& options, std::string_view name, double value);
-/// Throws std::invalid_argument on settings that break a rule.
-[[nodiscard]] Options to_options(const results::Settings& settings, const Registry& registry);
+/// Throws std::invalid_argument on a value that a built-in method's parameter cannot take.
+void check_parameter(std::string_view name, double value);
+/// Throws std::invalid_argument on settings that break a rule, alone or under a time budget.
+[[nodiscard]] Options to_options(const results::Settings& settings, const Registry& registry,
+                                 std::optional<double> time_budget = {});
+[[nodiscard]] Solution solve_builtin(const results::Settings& settings, const Problem& problem,
+                                     const Options& options);
+/// Whether the method that this registry has under the name can be the one that made the result's runs.
+[[nodiscard]] bool has_method_of(const results::Result& result, const std::string& method,
+                                 const Registry& registry);
 
 [[nodiscard]] Gauge find_gauge(const TomlValue& value, const Registry& registry);
 [[nodiscard]] TomlValue gauge_table(const results::Instance& instance);

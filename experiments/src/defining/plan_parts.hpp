@@ -31,10 +31,8 @@ void add_instances(const TomlValue& root, const std::filesystem::path& folder, c
 /// From `points`, `dataset` or `generate`. `reading` holds the keys on how to read a file.
 [[nodiscard]] results::Data read_data(const TomlValue& table, const TomlValue& reading,
                                       const std::filesystem::path& folder, std::vector<std::string>& notes);
-/// `rule` is the key `start`, and `centers` the [[center]] tables, each of which may have its own.
-[[nodiscard]] std::vector<arma::mat> draw_starts(const Problem& problem, const std::optional<TomlValue>& rule,
-                                                 const std::optional<TomlValue>& centers, std::size_t count,
-                                                 std::uint64_t seed);
+/// The [[problem]] tables that the key `suite` stands for.
+[[nodiscard]] std::vector<TomlValue> suite_problems(const TomlValue& name);
 
 /// The items of a list, or the one value.
 [[nodiscard]] std::vector<TomlValue> one_or_more(const TomlValue& value);

@@ -52,22 +52,30 @@ Process::Process(const std::string& command) {
 }
 
 Process::~Process() {
-  if (id_ != 0) end();
+  if (id_ != 0) end({seconds_after_fault});
 }
 
-std::string Process::end() {
+void Process::close_input() {
   input_.close_writing();
+}
+
+std::optional<std::string> Process::end(const Patience& patience) {
+  close_input();
   // It stays unreaped until the kill, so that its number cannot pass to another process.
   siginfo_t ended{};
-  for (int moment = 0; moment < 500 && ended.si_pid == 0; ++moment) {
-    if (waitid(P_PID, id_, &ended, WEXITED | WNOHANG | WNOWAIT) != 0) break;
-    if (ended.si_pid == 0) std::this_thread::sleep_for(std::chrono::milliseconds(1));
+  while (waitid(P_PID, id_, &ended, WEXITED | WNOHANG | WNOWAIT) == 0 && ended.si_pid == 0 &&
+         patience.waited() < patience.seconds) {
+    // Its last words must not block it on a full pipe.
+    pollfd output{output_.reading, POLLIN, 0};
+    std::array<char, 65536> unwanted{};
+    if (poll(&output, 1, 0) <= 0 || read(output_.reading, unwanted.data(), unwanted.size()) <= 0)
+      std::this_thread::sleep_for(std::chrono::milliseconds(1));
   }
   kill(-id_, SIGKILL);
   while (waitpid(id_, nullptr, 0) < 0 && errno == EINTR) {
   }
   id_ = 0;
-  if (ended.si_pid == 0) return "closed its standard output";
+  if (ended.si_pid == 0) return std::nullopt;
   return fmt::format("ended with {} {}", ended.si_code == CLD_EXITED ? "exit code" : "signal",
                      ended.si_status);
 }
@@ -81,7 +89,9 @@ void Process::wait(bool to_write, const Patience& patience) {
   if (poll(ends.data(), to_write ? 2 : 1, 50) <= 0 || ends[0].revents == 0) return;
   std::array<char, 65536> buffer{};
   const ssize_t count = read(output_.reading, buffer.data(), buffer.size());
-  if (count == 0) throw std::runtime_error("the program " + end());
+  if (count == 0)
+    throw std::runtime_error("the program " +
+                             end({seconds_after_fault}).value_or("closed its standard output"));
   if (count > 0) unread_.append(buffer.data(), static_cast<std::size_t>(count));
   if (unread_.size() > max_line) throw std::runtime_error("the program wrote a line of more than 256 MB");
 }

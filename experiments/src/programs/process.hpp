@@ -4,6 +4,7 @@
 
 #include <atomic>
 #include <chrono>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -32,8 +33,13 @@ class Process {
   void send(std::string_view text, const Patience& patience);
   /// The next line of its standard output.
   std::string receive(const Patience& patience);
+  void close_input();
+  /// Closes its input, and kills it unless it ends in time. Says how it ended, if it did so by itself.
+  std::optional<std::string> end(const Patience& patience);
 
  private:
+  static constexpr double seconds_after_fault = 0.5;
+
   class Pipe {
    public:
     Pipe();
@@ -48,8 +54,6 @@ class Process {
 
   /// Waits a moment for output, which it reads, or for room to write.
   void wait(bool to_write, const Patience& patience);
-  /// Gives it a moment to end by itself, and says how it ended.
-  std::string end();
 
   /// We keep its reading end open too, so that writing to a dead process raises no SIGPIPE.
   Pipe input_;

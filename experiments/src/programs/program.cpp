@@ -42,6 +42,15 @@ Program::Program(std::string command, double timeout)
   give_back(std::move(first));
 }
 
+Program::~Program() {
+  const Process::Patience patience{std::min(timeout_, 10.0)};
+  for (const auto& worker : free_) worker->process.close_input();
+  std::size_t killed = 0;
+  for (const auto& worker : free_) killed += worker->process.end(patience) ? 0 : 1;
+  if (killed > 0)
+    datasets::print_note(datasets::in_quotes(command_) + " did not end after its input did, and was killed");
+}
+
 std::unique_ptr<Program::Worker> Program::take_worker(const std::atomic<bool>* interrupt) {
   if (const std::lock_guard lock(mutex_); !free_.empty()) {
     std::unique_ptr<Worker> worker = std::move(free_.back());
@@ -68,7 +77,7 @@ Solution Program::solve(const ProblemText& problem, const Options& options,
   worker->process.send(request, patience);
   const std::string line = worker->process.receive(patience);
   const double waited = patience.waited();
-  const Reply reply = read_reply(line, worker->requests);
+  const Reply reply = read_reply(line, worker->requests, arma::size(options.start.value_or(arma::mat{})));
   give_back(std::move(worker));
   if (reply.error) throw std::runtime_error(*reply.error);
 

@@ -24,6 +24,10 @@ class Program {
 
   /// Starts it. Throws std::runtime_error if it does not greet.
   Program(std::string command, double timeout);
+  Program(const Program&) = delete;
+  Program& operator=(const Program&) = delete;
+  /// Gives the processes time to finish their logs.
+  ~Program();
 
   [[nodiscard]] const std::string& command() const { return command_; }
   [[nodiscard]] const results::Parameters& defaults() const { return defaults_; }

@@ -35,11 +35,25 @@ std::optional<double> amount_in(const Message& message, const char* key) {
   return value.get<double>();
 }
 
-arma::mat centers_in(const Message& rows, const char* key) {
+/// MATLAB, Octave and R write a matrix of one row or one column as a plain list, and one of one number bare.
+Message as_rows(const Message& value, const arma::SizeMat& shape) {
+  const Message list = value.is_number() ? Message::array({value}) : value;
+  if (!list.is_array() || list.empty() || !list[0].is_number()) return list;
+  if (shape.n_rows == 1) return Message::array({list});
+  Message rows = Message::array();
+  for (const Message& number : list) rows.push_back(shape.n_cols == 1 ? Message::array({number}) : number);
+  return rows;
+}
+
+arma::mat centers_in(const Message& value, const char* key, const arma::SizeMat& shape) {
+  const Message rows = as_rows(value, shape);
   const std::string rule = fmt::format("`{}` must hold rows of numbers, all of one length", key);
   const auto is_row = [&](const Message& row) { return row.is_array() && row.size() == rows[0].size(); };
   expect(rows.is_array() && !rows.empty() && std::all_of(rows.begin(), rows.end(), is_row), rule);
   arma::mat centers(rows.size(), rows[0].size());
+  expect(
+      arma::size(centers) == shape || centers.n_rows != shape.n_cols || centers.n_cols != shape.n_rows,
+      fmt::format("`{}` has a column for each center, as Julia writes a matrix; send a list of rows", key));
   for (std::size_t l = 0; l < centers.n_rows; ++l) {
     for (std::size_t j = 0; j < centers.n_cols; ++j) {
       expect(rows[l][j].is_number(), rule);
@@ -70,6 +84,7 @@ std::string write_request(std::uint64_t run, const std::string& problem, const O
                   {"seed", options.seed >> 32},  // Every language's generators take 32 bits.
                   {"trace", options.on_iteration != nullptr},
                   {"parameters", Message::object()}};
+  if (options.time_limit) request["time_limit"] = *options.time_limit;
   for (const auto& [name, value] : parameters) request["parameters"][name] = value;
   const arma::mat columns = options.start.value_or(arma::mat{}).t();
   for (std::size_t l = 0; l < columns.n_cols; ++l)
@@ -79,7 +94,7 @@ std::string write_request(std::uint64_t run, const std::string& problem, const O
   return line + '\n';
 }
 
-Reply read_reply(const std::string& line, std::uint64_t run) {
+Reply read_reply(const std::string& line, std::uint64_t run, const arma::SizeMat& shape) {
   const Message message =
       parse_message(line, {"run", "centers", "iterations", "merit_evaluations", "seconds", "path", "error"});
   expect(amount_in(message, "run") == static_cast<double>(run), "`run` must repeat that of the request");
@@ -90,14 +105,14 @@ Reply read_reply(const std::string& line, std::uint64_t run) {
     return reply;
   }
   expect(message.contains("centers"), "it has neither `centers` nor `error`");
-  reply.centers = centers_in(message["centers"], "centers");
+  reply.centers = centers_in(message["centers"], "centers", shape);
   reply.counts.iterations = static_cast<std::size_t>(amount_in(message, "iterations").value_or(0));
   reply.counts.merit_evaluations =
       static_cast<std::size_t>(amount_in(message, "merit_evaluations").value_or(0));
   reply.seconds = amount_in(message, "seconds");
   if (!message.contains("path")) return reply;
   expect(message["path"].is_array(), "`path` must be a list");
-  for (const Message& centers : message["path"]) reply.path.push_back(centers_in(centers, "path"));
+  for (const Message& centers : message["path"]) reply.path.push_back(centers_in(centers, "path", shape));
   return reply;
 }
 

@@ -26,6 +26,7 @@ struct Reply {
   std::vector<arma::mat> path;
 };
 
-[[nodiscard]] Reply read_reply(const std::string& line, std::uint64_t run);
+/// `shape` is that of the start.
+[[nodiscard]] Reply read_reply(const std::string& line, std::uint64_t run, const arma::SizeMat& shape);
 
 }  // namespace weber::experiments

@@ -6,7 +6,7 @@
 
 namespace weber::experiments {
 
-/// Gives each problem its lower bound, starting from its best run. Throws if it is interrupted.
+/// Gives each problem that has no lower bound one, starting from its best run. Throws if it is interrupted.
 void add_bounds(Plan& plan, std::size_t threads, const std::atomic<bool>* interrupt);
 
 }  // namespace weber::experiments

@@ -9,16 +9,9 @@
 #include "weber/evaluate.hpp"
 #include "weber/planning/certificate_file.hpp"
 #include "weber/random.hpp"
-#include "weber/solve.hpp"
 
 namespace weber::experiments {
 namespace {
-
-std::int64_t thread_nanoseconds() {
-  timespec now{};
-  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-  return std::int64_t{now.tv_sec} * 1'000'000'000 + now.tv_nsec;
-}
 
 Solution timed_solution(const Trial& trial, const Options& options) {
   const auto entry = trial.registry.methods().find(trial.settings.method);
@@ -28,10 +21,10 @@ Solution timed_solution(const Trial& trial, const Options& options) {
     return entry->second.program->solve({problem_key(trial.instance), json}, options,
                                         trial.settings.parameters);
   }
-  const std::int64_t began = thread_nanoseconds();
-  Solution solution = builtin ? solve(trial.problem, options)
+  const double began = thread_seconds();
+  Solution solution = builtin ? solve_builtin(trial.settings, trial.problem, options)
                               : entry->second.solve(trial.problem, options, trial.settings.parameters);
-  solution.seconds = 1e-9 * static_cast<double>(thread_nanoseconds() - began);
+  solution.seconds = thread_seconds() - began;
   return solution;
 }
 
@@ -45,8 +38,14 @@ std::string short_error(std::string text) {
 
 }  // namespace
 
+double thread_seconds() {
+  timespec now{};
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+  return static_cast<double>(now.tv_sec) + 1e-9 * static_cast<double>(now.tv_nsec);
+}
+
 Options Trial::options(std::uint64_t seed, std::size_t start) const {
-  Options options = to_options(settings, registry);
+  Options options = to_options(settings, registry, instance.time_budget);
   options.start = instance.starts[start];
   options.seed = derive_seed(~seed, start);  // Apart from the seeds that drew the starts.
   return options;

@@ -5,6 +5,9 @@
 
 namespace weber::experiments {
 
+/// The calling thread's CPU clock.
+[[nodiscard]] double thread_seconds();
+
 /// All that the runs of one method on one problem share.
 struct Trial {
   const results::Instance& instance;

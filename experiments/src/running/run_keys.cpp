@@ -35,6 +35,7 @@ std::uint64_t settings_key(const results::Result& result, const results::Instanc
   if (!is_function && !has_registered_gauge(instance)) solver = solver.substr(0, solver.find(own_code_mark));
   std::string bytes;
   put(bytes, problem, result.seed, solver, program, settings.method, settings.merit);
+  if (instance.time_budget) put(bytes, *instance.time_budget, instance.start_toml);
   for (const auto& [name, value] : settings.parameters) put(bytes, name, value);
   return key_of(bytes);
 }

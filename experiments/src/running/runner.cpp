@@ -87,7 +87,7 @@ void print_note(std::string_view text) {
 
 results::Result run_experiment(Plan plan, const RunOptions& options) {
   for (const std::string& text : plan.notes) options.on_note(text);
-  Workload workload(plan.result, plan.registry);
+  Workload workload(plan.result, plan.registry, plan.traces);
   Outputs outputs(plan.result, workload, options);
   if (outputs.finished) {
     plan.result = std::move(*outputs.finished);

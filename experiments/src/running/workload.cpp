@@ -9,7 +9,7 @@
 
 #include "defining/methods.hpp"
 #include "running/bytes.hpp"
-#include "running/one_run.hpp"
+#include "running/equal_time.hpp"
 #include "weber/evaluate.hpp"
 #include "weber/random.hpp"
 #include "weber/results/slices.hpp"
@@ -17,7 +17,7 @@
 
 namespace weber::experiments {
 
-Workload::Workload(results::Result& result, const Registry& registry)
+Workload::Workload(results::Result& result, const Registry& registry, bool with_traces)
     : result_(result), registry_(registry), keys_(result) {
   std::vector<Task> traces;
   for (std::size_t i = 0; i < result.instances.size(); ++i) {
@@ -40,7 +40,7 @@ Workload::Workload(results::Result& result, const Registry& registry)
       if (instance.configurations[c].settings.method != "search") traces.push_back({i, c, 0, true});
     }
   }
-  tasks_.insert(tasks_.end(), traces.begin(), traces.end());
+  if (with_traces) tasks_.insert(tasks_.end(), traces.begin(), traces.end());
   for (std::size_t task = 0; task < tasks_.size(); ++task) {
     const auto& [instance, configuration, start, traced] = tasks_[task];
     task_by_key_.emplace(keys_.of(instance, configuration, start, traced), task);
@@ -59,9 +59,9 @@ std::optional<std::string> Workload::perform(std::size_t task, const Flag* stop)
     const results::Trace trace = trial.trace(options);
     put(record, trace.lambda, trace.stage_start, trace.iteration, trace.cost);
   } else {
-    const results::Run run = trial.run(options);
+    const results::Run run = instance.time_budget ? run_with_restarts(trial, options) : trial.run(options);
     put(record, run.centers, run.cost, run.max_violation, run.seconds, run.iterations, run.merit_evaluations,
-        run.stop_reason, run.error);
+        run.stop_reason, run.error, run.restarts, run.history);
   }
   if (stop != nullptr && *stop) return std::nullopt;
   return record;
@@ -86,7 +86,7 @@ std::size_t Workload::store(std::string_view record) {
   results::Run& run = target.runs[start];
   std::vector<double> centers;
   take(record, centers, run.cost, run.max_violation, run.seconds, run.iterations, run.merit_evaluations,
-       run.stop_reason, run.error);
+       run.stop_reason, run.error, run.restarts, run.history);
   const std::size_t k = problems_[index].k();
   run.centers = centers.empty() ? arma::mat{} : arma::mat(centers.data(), k, centers.size() / k);
   return task;

@@ -21,8 +21,8 @@ using Flag = std::atomic<bool>;
 /// which begins with the run's key.
 class Workload {
  public:
-  /// Keeps references to both.
-  Workload(results::Result& result, const Registry& registry);
+  /// Keeps references to both. The timed runs have the same numbers with traces and without.
+  Workload(results::Result& result, const Registry& registry, bool with_traces = true);
 
   [[nodiscard]] std::size_t size() const { return tasks_.size(); }
   [[nodiscard]] bool is_timed(std::size_t task) const { return !tasks_[task].traced; }

@@ -25,7 +25,7 @@ std::string subject_lines(const Subject& subject) {
 
 std::string method_line(const Options& options, const Solution& solution) {
   std::string text{to_string(options.method)};
-  if (options.method == Method::bdca || options.method == Method::bdca_skip) {
+  if (reads_setting(options.method, "merit")) {
     text += fmt::format(" ({} merit)", to_string(options.dca.merit));
   }
   if (!solution.stages.empty()) {

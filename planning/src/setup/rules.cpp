@@ -174,12 +174,7 @@ std::string why_idle(std::string_view setting, Method method, const Problem& pro
   const auto among = [&](std::initializer_list<std::string_view> names) {
     return std::find(names.begin(), names.end(), setting) != names.end();
   };
-  const bool skipping = among({"lambda_skip", "lambda_final"});
-  const bool boosting = among({"merit", "alpha", "beta", "gamma", "lambda_start", "max_shrinks"});
-  if ((method == Method::search) != (setting == "effort") || (skipping && method != Method::bdca_skip) ||
-      (boosting && method == Method::dca)) {
-    return fmt::format("under the method {}", to_string(method));
-  }
+  if (!reads_setting(method, setting)) return fmt::format("under the method {}", to_string(method));
   return among({"tau", "tau_final", "sigma"}) && !problem.is_constrained() ? "without constraint sets" : "";
 }
 

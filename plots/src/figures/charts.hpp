@@ -25,7 +25,8 @@ using Claims = std::vector<results::Claim>;
 [[nodiscard]] std::vector<Figure> problem_figures(const results::Result& result, const Claims& claims = {});
 [[nodiscard]] std::vector<Figure> ratio_figures(const results::Instance& instance, const Claims& claims);
 [[nodiscard]] std::vector<Figure> sweep_figures(const results::Instance& instance, const Claims& claims);
-/// The performance profiles and the profile of final costs, if there are methods to compare.
+/// The targets reached against time, the performance profiles and the final costs, if there are methods to
+/// compare.
 [[nodiscard]] std::vector<Figure> profile_figures(const results::Instances& instances,
                                                   const std::string& note);
 

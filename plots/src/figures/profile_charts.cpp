@@ -5,6 +5,7 @@
 #include <map>
 
 #include "figures/charts.hpp"
+#include "weber/results/scores.hpp"
 
 namespace weber::plots {
 namespace {
@@ -60,6 +61,26 @@ Panel gap_panel(const std::vector<results::Contender>& contenders) {
   return panel;
 }
 
+Panel targets_panel(const std::vector<results::Contender>& contenders) {
+  std::vector<std::vector<double>> times;
+  Interval range{HUGE_VAL, 0};
+  for (const results::Contender& contender : contenders) {
+    for (const double time : times.emplace_back(results::times_to_targets(contender))) {
+      if (time > 0 && std::isfinite(time))
+        range = {std::min(range.first, time), std::max(range.second, time)};
+    }
+    for (const auto& entry : contender.entries)
+      range.second = std::max(range.second, entry.first->time_budget.value_or(0));
+  }
+  range.second = 1.1 * std::max(range.second, 1e-6);
+  range.first = std::min(range.first, range.second / 10) / 1.1;
+  Panel panel{.x = {.label = "seconds", .log = true, .range = range},
+              .y = {.label = "share of targets reached", .range = Interval{0, 1.02}},
+              .series = method_lines(contenders)};
+  for (std::size_t i = 0; i < contenders.size(); ++i) panel.series[i].points = share_curve(times[i], range);
+  return panel;
+}
+
 }  // namespace
 
 std::vector<Series> method_lines(const std::vector<results::Contender>& contenders) {
@@ -94,7 +115,18 @@ std::vector<Series> method_lines(const std::vector<results::Contender>& contende
 std::vector<Figure> profile_figures(const results::Instances& instances, const std::string& note) {
   const std::vector<results::Contender> contenders = results::contenders(instances);
   if (contenders.size() < 2) return {};
-  std::vector<Figure> figures;
+  const std::vector<double> targets = results::target_gaps();
+  std::vector<Figure> figures{
+      {"targets",
+       fmt::format(
+           "The share of targets that the runs have reached by a given time, as COCO draws it, so higher "
+           "is better. Each run has {} targets: gaps from {} down to {} above the optimum, or above the best "
+           "known cost where that is not proven. {}",
+           targets.size(), percent(targets.front()), percent(targets.back()),
+           instances[0]->time_budget ? "A method that ends early starts again. One that uses all its time is "
+                                       "measured at every half decade, which makes its steps."
+                                     : "Without a time_budget, each run counts only when it ends."),
+       {.title = "Targets reached against time", .note = note, .panels = {targets_panel(contenders)}}}};
   // Time comes first because the first panel gives the legend, and not every method counts iterations.
   const Panel time = performance_panel(contenders, results::Measure::seconds, "time");
   const Panel iterations = performance_panel(contenders, results::Measure::iterations, "iterations");

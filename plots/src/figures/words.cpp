@@ -13,6 +13,7 @@ std::string word_symbol(std::string_view word) {
   static const std::map<std::string_view, std::string_view> words{{"dca", "DCA"},
                                                                   {"bdca", "aBDCA"},
                                                                   {"bdca-skip", "aBDCA with skipping"},
+                                                                  {"bdca-backoff", "aBDCA with backoff"},
                                                                   {"l2", "‖x‖₂"},
                                                                   {"l1", "‖x‖₁"},
                                                                   {"linf", "‖x‖∞"},
@@ -86,9 +87,12 @@ std::string cost_change(const results::CostComparison& costs) {
          (costs.direction != 0 ? "*" : "");
 }
 
+std::string p_value_text(double p_value) {
+  return p_value < 1e-3 ? "p < 0.001" : fmt::format("p = {:.2g}", p_value);
+}
+
 std::string p_value_text(const results::CostComparison& costs) {
-  if (costs.lower + costs.higher == 0) return "all tied";
-  return costs.p_value < 1e-3 ? "p < 0.001" : fmt::format("p = {:.2g}", costs.p_value);
+  return costs.lower + costs.higher == 0 ? "all tied" : p_value_text(costs.p_value);
 }
 
 std::string cost_verdict(const results::CostComparison& costs) {

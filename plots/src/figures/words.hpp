@@ -25,6 +25,7 @@ inline constexpr std::array<const char*, 3> merit_names{"released", "printed", "
 
 /// "+0.12%*", with the star where the signed-rank test finds a difference.
 [[nodiscard]] std::string cost_change(const results::CostComparison& costs);
+[[nodiscard]] std::string p_value_text(double p_value);
 [[nodiscard]] std::string p_value_text(const results::CostComparison& costs);
 /// "+0.12%* (0 lower, 70 higher, p < 0.001)"
 [[nodiscard]] std::string cost_verdict(const results::CostComparison& costs);

@@ -58,7 +58,7 @@ void add_methods(Page& page, Gallery& gallery, const results::Result& result, Li
   // In two parts, so that the change in cost stays in sight beside the ratios.
   const std::vector<results::Configuration>& all = result.instances[0].configurations;
   const auto paired = std::ranges::find_if(all, [](const auto& own) { return own.baseline.has_value(); });
-  if (paired != all.end()) {
+  if (paired != all.end() && !result.instances[0].time_budget) {
     page.paragraph(
         fmt::format("Ratios of means against the baseline, {}. Each method is paired with the first of its "
                     "configurations "
@@ -86,17 +86,22 @@ bool wants_profiles(const results::Result& result) {
          result.figures.size() + 1 == results::figure_kinds().size();
 }
 
-/// Where methods are only swept, each slice counts as a problem.
-void add_profiles(Page& page, Gallery& gallery, const results::Result& result) {
-  std::deque<results::Instance> parts;
+/// The problems on which methods stand side by side. Where they are only swept, each slice counts as one, and
+/// is kept in `parts`.
+results::Instances cases_of(const results::Result& result, std::deque<results::Instance>& parts) {
   results::Instances cases;
   for (const results::Instance& instance : result.instances) {
     for (const results::Slice& slice : slices_of(instance))
       cases.push_back(slice.label.empty() ? &instance : &parts.emplace_back(restrict_to(instance, slice)));
   }
+  return cases;
+}
+
+void add_profiles(Page& page, Gallery& gallery, const results::Result& result,
+                  const results::Instances& cases) {
   const std::string note = fmt::format(
       "{}{}{}", counted(result.instances.size(), "problem"),
-      parts.empty()
+      cases.size() == result.instances.size()
           ? ""
           : fmt::format(", at {} of the sweeps", counted(cases.size() / result.instances.size(), "point")),
       result.has_stand_in() ? ", with stand-in data" : "");
@@ -148,17 +153,28 @@ void add_example(Page& page, Gallery& gallery, const results::Result& result,
   add_origin(page, result);
 }
 
-void add_experiment(Page& page, Gallery& gallery, const results::Result& result) {
+void add_experiment(Page& page, Gallery& gallery, const results::Result& result,
+                    const std::function<void()>& add_summary) {
   page.heading(2, result.title);
   page.paragraph(
       fmt::format("{} from seed {}. Each table is also a file beside this page, such as {}-methods.csv.",
                   counted(result.run_count(), "run"), result.seed, result.name));
-  add_notices(page, result);
+  if (!add_summary) add_notices(page, result);
+  const results::Instances instances = results::instances_of(result);
+  std::deque<results::Instance> parts;
+  const results::Instances cases = cases_of(result, parts);
+  if (add_summary) add_summary();
+  // Slices of one problem are not independent, so they are not ranked.
+  if (!add_summary && parts.empty()) add_ranks(page, gallery, result.name, cases);
+  if (wants_profiles(result)) add_profiles(page, gallery, result, cases);
+  if (!add_summary) add_gaps(page, gallery, result.name, cases);
+
+  const bool folded = add_summary || result.instances[0].time_budget;
+  if (folded) page.begin_details("Every method on every problem");
+  if (add_summary) add_notices(page, result);
   add_methods(page, gallery, result, Listed::featured);
-  results::Instances instances;
-  for (const results::Instance& instance : result.instances) instances.push_back(&instance);
   add_optimum_gaps(page, gallery, result.name, instances);
-  if (wants_profiles(result)) add_profiles(page, gallery, result);
+  if (folded) page.end_details();
   for (const Figure& figure : draw_problems(page, gallery, result, {}))
     page.figure({&figure}, figure.caption);
   if (std::any_of(instances.begin(), instances.end(), [](const auto* one) { return !one->sweeps.empty(); })) {

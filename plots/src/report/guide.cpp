@@ -14,7 +14,9 @@ void add_terms(Page& page, bool of_the_paper) {
        "line search. "
        "“bdca-skip” is aBDCA with skipping, which leaves out the next lambda_skip searches after one that "
        "fails. "
-       "“search” is weber's own heuristic for the global optimum."},
+       "“bdca-backoff” doubles that pause after each failure instead. “alt” is Cooper's alternation, “vns” "
+       "is "
+       "variable neighbourhood search, and “search” is weber's own heuristic for the global optimum."},
       {"Merit function.",
        "What the line search compares. “printed” is the cost itself, as in the paper's pseudocode. "
        "“released” is what the "
@@ -38,7 +40,8 @@ void add_terms(Page& page, bool of_the_paper) {
            "on those "
            "differences, and * marks p < 0.05, with no correction for the number of tests.",
            of_the_paper ? "DCA's" : "the baseline's", 100 * results::tie_tolerance)},
-      {"Gap.", fmt::format("How far a cost lies above the best feasible cost of all runs. A run within {:g}% "
+      {"Gap.", fmt::format("How far a cost lies above the optimum where a table says so, and else above the "
+                           "best feasible cost of all runs. A run within {:g}% "
                            "reaches the best. "
                            "A violation is a center's distance from a set that it must lie in.",
                            100 * results::reach_tolerance)},

@@ -30,7 +30,7 @@ Page::Page(const std::string& title) : title_(title), markdown_("# " + escape_ma
 
 void Page::add(const std::string& html, const std::string& markdown) {
   html_ += html;
-  if (!folded_ && !markdown.empty()) markdown_ += "\n" + markdown;
+  if (open_folds_ == 0 && !markdown.empty()) markdown_ += "\n" + markdown;
 }
 
 void Page::heading(int level, std::string_view text, std::string_view anchor) {
@@ -99,12 +99,12 @@ void Page::listing(std::string_view text) {
 
 void Page::begin_details(std::string_view summary) {
   add(fmt::format("<details>\n<summary>{}</summary>\n", escape_html(summary)), "");
-  folded_ = true;
+  ++open_folds_;
 }
 
 void Page::end_details() {
   add("</details>\n", "");
-  folded_ = false;
+  --open_folds_;
 }
 
 std::string Page::html() const {

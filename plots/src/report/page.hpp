@@ -43,7 +43,7 @@ class Page {
   std::string navigation_;
   std::string html_;
   std::string markdown_;
-  bool folded_ = false;
+  int open_folds_ = 0;
 };
 
 }  // namespace weber::plots

@@ -8,6 +8,7 @@
 
 #include "report/optima.hpp"
 #include "report/sections.hpp"
+#include "report/studies.hpp"
 #include "weber/datasets/files.hpp"
 
 namespace weber::plots {
@@ -93,15 +94,20 @@ Report write_report(const std::vector<results::Result>& results, const std::file
       replication.findings.push_back(judge(claim, results));
   }
   Gallery gallery(folder);
-  Page page(replication.examples.empty() ? "Experiment report" : "Replication report");
+  const std::vector<Study> studies = studies_among(results);
+  Page page(!replication.examples.empty() ? "Replication report"
+            : studies.empty()             ? "Experiment report"
+                                          : "Beyond the paper");
   Report report{folder / "report.html", 0, replication.findings};
-  if (replication.examples.empty()) {
-    add_terms(page, false);
-  } else {
-    add_replication(page, gallery, replication);
-  }
+  if (!replication.examples.empty()) add_replication(page, gallery, replication);
+  if (!studies.empty()) add_study_findings(page, studies);
+  if (replication.examples.empty()) add_terms(page, false);
   for (const results::Result& result : results) {
-    if (std::ranges::count(replication.examples, &result) == 0) add_experiment(page, gallery, result);
+    if (const auto study = std::ranges::find(studies, &result, &Study::result); study != studies.end()) {
+      add_experiment(page, gallery, result, [&] { study->add_summary(page, gallery, result); });
+    } else if (std::ranges::count(replication.examples, &result) == 0) {
+      add_experiment(page, gallery, result);
+    }
   }
   datasets::write_file(folder / "report.md", page.markdown());
   datasets::write_file(report.page, page.html());

@@ -1,6 +1,7 @@
 // The parts of the report, each of which writes its own figures and tables.
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "report/gallery.hpp"
@@ -34,7 +35,12 @@ void add_example(Page& page, Gallery& gallery, const results::Result& result,
 void add_paper_tables(Page& page, Gallery& gallery, const results::Result& result, const Claims& claims);
 /// The paper's conclusions under each merit function.
 void add_study(Page& page, Gallery& gallery, const Replication& replication);
-/// A user's own experiment.
-void add_experiment(Page& page, Gallery& gallery, const results::Result& result);
+/// The mean ranks with their tests, if there are several methods and problems.
+void add_ranks(Page& page, Gallery& gallery, const std::string& name, const results::Instances& instances);
+/// A row for each problem, with each method's gaps and time.
+void add_gaps(Page& page, Gallery& gallery, const std::string& name, const results::Instances& instances);
+/// A user's own experiment, or a study with its own summary.
+void add_experiment(Page& page, Gallery& gallery, const results::Result& result,
+                    const std::function<void()>& add_summary = {});
 
 }  // namespace weber::plots

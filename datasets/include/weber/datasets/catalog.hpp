@@ -20,8 +20,8 @@ struct Dataset {
   std::string checksum;    ///< Of the points.
 };
 
-/// "wine", "iris", "pima" and "ionosphere" are built in. "eil76", "uscity988" and "uscity1217" fall back on
-/// a stand-in. The other TSPLIB instances, such as "p654", need their file.
+/// "wine", "iris", "pima", "ionosphere" and "geonames1217" are built in. "eil76", "uscity988" and
+/// "uscity1217" fall back on a stand-in. The other TSPLIB instances, such as "p654", need their file.
 [[nodiscard]] std::vector<std::string_view> dataset_names();
 [[nodiscard]] Dataset load_dataset(std::string_view name);
 

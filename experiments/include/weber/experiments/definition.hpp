@@ -29,6 +29,9 @@ struct Definition {
 [[nodiscard]] Definition read_definition(const std::filesystem::path& file);
 /// The paper's six examples, in its order.
 [[nodiscard]] std::vector<std::string_view> builtin_names();
+/// The studies that go beyond the paper.
+[[nodiscard]] std::vector<std::string_view> study_names();
+/// Of an example or a study.
 [[nodiscard]] Definition builtin_definition(std::string_view name);
 
 /// These win over the file.
@@ -41,7 +44,8 @@ struct Plan {
   results::Result result;          ///< With everything but the outcome of the runs.
   std::vector<std::string> notes;  ///< On stand-ins, and on how the data were read. Show them to the user.
   Registry registry;
-  double bound_effort = 5;  ///< As in ProofOptions, for each problem's lower bound. 0 leaves the bounds out.
+  double bound_effort = 5;  ///< As in ProofOptions, for each problem's lower bound. 0 computes none.
+  bool traces = true;       ///< Repeat the first runs, untimed, for their steps and their convergence.
 };
 
 /// Reads the data, expands the grids and draws the starts. Throws std::invalid_argument that names the file,

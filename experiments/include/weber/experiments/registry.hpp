@@ -18,7 +18,7 @@ using results::Parameters;
 /// Gets the shared start and a seed in `options`. Several threads call it at once, and each call is timed by
 /// its own thread's clock, so it must start no threads. The harness reads the solution's `centers`, `stages`
 /// and `stop_reason`, and computes the cost itself. Call `options.on_iteration`, when it is set, to appear in
-/// the convergence figure.
+/// the convergence figure. Under a time budget, `options.time_limit` is the time that is left.
 using MethodFunction = std::function<Solution(const Problem&, const Options& options, const Parameters&)>;
 
 class Program;

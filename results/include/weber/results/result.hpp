@@ -26,12 +26,20 @@ struct Settings {
 
   /// One of the paper's methods: dca, bdca or bdca-skip.
   [[nodiscard]] bool is_dca_family() const;
+  /// `search` or the built-in `vns`, which go on past a local optimum.
+  [[nodiscard]] bool is_global() const;
 
   bool operator==(const Settings&) const = default;
   bool operator<(const Settings& other) const;
 };
 
-/// One solve from one start.
+/// The lowest feasible cost that a run had reached after some time.
+struct Improvement {
+  double seconds;
+  double cost;
+};
+
+/// One solve from one start or, under a time budget, the best of that solve and its restarts.
 struct Run {
   arma::mat centers{};                                     ///< Empty when the run failed.
   double cost = std::numeric_limits<double>::quiet_NaN();  ///< By the harness, not by the method.
@@ -41,6 +49,8 @@ struct Run {
   std::uint64_t merit_evaluations = 0;
   std::string stop_reason{};
   std::string error{};
+  std::uint64_t restarts = 0;
+  std::vector<Improvement> history{};  ///< Only under a time budget.
 
   [[nodiscard]] bool failed() const { return stop_reason == "failed"; }
   /// Some stage ran into max_iterations.
@@ -110,6 +120,9 @@ struct Instance {
   /// The natural clustering of best_run(), so that drawing needs no gauge.
   std::vector<std::uint64_t> best_labels{};
   std::optional<LowerBound> bound{};
+  /// The seconds of each run. A method that ends sooner starts again.
+  std::optional<double> time_budget{};
+  std::string start_toml{};  ///< The rule that draws the starts, and those of restarts.
 
   [[nodiscard]] std::size_t k() const { return sets.size(); }
   /// The first compared configuration with this method and merit, or null.
@@ -120,7 +133,7 @@ struct Result {
   std::string name{};
   std::string title{};
   std::string definition{};  ///< The text of the experiment file.
-  /// Made from one of the six built-in definitions. Only such results are scored against the paper.
+  /// Made from a built-in example or study. Only the examples' results are scored against the paper.
   bool builtin = false;
   std::uint64_t seed = 1;
   std::vector<std::string> figures{};  ///< Some of figure_kinds().

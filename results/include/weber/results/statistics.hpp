@@ -23,6 +23,8 @@ inline constexpr double reach_tolerance = 1e-4;
 [[nodiscard]] std::size_t failures(const Configuration& configuration);
 [[nodiscard]] std::size_t capped_runs(const Configuration& configuration);
 
+/// A run counts as feasible if its centers are this near to their sets: 1e-4 of the data's extent.
+[[nodiscard]] double allowed_violation(const Instance& instance);
 /// The cheapest run among those that are feasible to 1e-8 of the data's extent, or else to 1e-4, or else
 /// among all: a penalty method undercuts the optimum by ending just outside the sets. Null if all failed.
 [[nodiscard]] const Run* best_run(const Instance& instance);

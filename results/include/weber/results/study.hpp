@@ -12,6 +12,7 @@
 namespace weber::results {
 
 using Instances = std::vector<const Instance*>;
+[[nodiscard]] Instances instances_of(const Result& result);
 
 /// One compared method, wherever it was run.
 struct Contender {
@@ -25,7 +26,8 @@ struct Contender {
 inline constexpr double solved_tolerance = 1e-3;
 
 /// The ratios of Dolan and Moré's profile, sorted: on each problem and start, what this method took over the
-/// least that any method took to solve it, or infinity. `search` takes no part, as it is no local method.
+/// least that any method took to solve it, or infinity. Only local methods take part, and no problem
+/// with a time budget.
 [[nodiscard]] std::vector<double> performance_ratios(const Contender& contender, Measure what);
 /// The gap of each run to its problem's best cost, sorted. A failed run has an infinite one.
 [[nodiscard]] std::vector<double> final_gaps(const Contender& contender);

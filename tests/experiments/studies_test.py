@@ -29,8 +29,8 @@ class Studies(Researcher):
         self.assertEqual(opening.count("\n- **"), 4)
         self.assertNotRegex(opening, r"\b(nan|inf)\b")
         faster = [row for row in self.rows("scale.csv")
-                  if (row["method"], row["merit"]) == ("bdca-skip", "released") and float(row["time_ratio"]) > 1]
-        self.assertIn(f"faster than DCA on {len(faster)} of 6 problems", opening)
+                  if (row["merit"], row["lambda_skip"]) == ("released", "30") and float(row["time_ratio"]) > 1]
+        self.assertIn(f"of 6 problems, and with skipping on {6 - len(faster)}.", opening)
 
         work = {}
         for row in self.rows("skipping.csv"):

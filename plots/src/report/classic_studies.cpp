@@ -57,15 +57,18 @@ struct SmoothingRow {
 
 StudyFinding smoothing_finding(const Result& result) {
   const std::vector<double> mus = swept_values(result);
-  const double quickest =
-      std::ranges::min(mus, {}, [&](double mu) { return SmoothingRow(result, "dca", mu).iterations; });
   const SmoothingRow usual(result, "dca", mus[0]);
+  // A mu that is too large is quick because it merges the centers, so only one that ends about as low counts.
+  const double quickest = std::ranges::min(mus, {}, [&](double mu) {
+    const SmoothingRow row(result, "dca", mu);
+    return row.gap <= 1.1 * usual.gap + gap_resolution ? row.iterations : HUGE_VAL;
+  });
   const SmoothingRow scaled(result, "dca", quickest);
-  const bool explains_time = usual.iterations > 10 * scaled.iterations;
+  const bool explains_time = usual.iterations > 2 * scaled.iterations;
   const bool explains_gap = usual.gap > 2 * scaled.gap;
   return {
       fmt::format("The scale of the data explains {} of DCA's iterations there, {} {} of its gap.",
-                  explains_time ? "most" : "few", explains_time == explains_gap ? "and" : "but",
+                  explains_time ? "most" : "less than half", explains_time == explains_gap ? "and" : "but",
                   explains_gap ? "most" : "less than half"),
       fmt::format(
           "With mu = {:g}, DCA takes {:.0f} iterations, {:.0f} times as many as aBDCA, and ends {} above the "

@@ -32,10 +32,16 @@ StudyFinding scale_finding(const Result& result) {
                     typical("bdca-skip")));
   }
   const std::size_t problems = result.instances.size();
-  const std::size_t wins = count_faster("bdca-skip", "released");
-  return {fmt::format("At scale, the paper's aBDCA with skipping is faster than DCA on {} of {} problems.",
-                      wins, problems),
-          fmt::format("That is with the merit function of the authors' scripts. {}", fmt::join(parts, " "))};
+  const Tally steady = test_conclusions(instances_of(result), "released").skip_hardly_matters;
+  return {
+      fmt::format(
+          "At scale, the paper's aBDCA is slower than DCA on {} of {} problems, and with skipping on {}.",
+          problems - count_faster("bdca", "released"), problems,
+          problems - count_faster("bdca-skip", "released")),
+      fmt::format(
+          "That is with the merit function of the authors' scripts, under which the choice of lambda_skip "
+          "changes the time by at most a factor of {:g} on {}. {}",
+          skip_spread, counted(steady.holds, "problem"), fmt::join(parts, " "))};
 }
 
 std::array<double, 3> sizes_of(const Instance& instance) {

@@ -85,9 +85,10 @@ def fault_of(found: Row, listed: Row) -> str:
 
 def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("instances", nargs="*", default=CLASSIC, help="names, or all (default: the classic three)")
+    parser.add_argument("instances", nargs="*", default=CLASSIC,
+                        help="names, or all (default: the classic three)")
     parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("--time-limit", type=float, default=900, help="seconds for a row that is not yet proven")
+    parser.add_argument("--time-limit", type=float, default=900, help="seconds for a row that is not proven")
     parser.add_argument("--weber", type=Path, default=ROOT / "build/bin/weber")
     parser.add_argument("--table", type=Path, default=ROOT / "results/optima.csv")
     parser.add_argument("--out", type=Path, default=ROOT / "results/out/optima")
@@ -112,7 +113,8 @@ def main() -> None:
         if options.update and not faults[-1] and found.gap < listed.gap:
             table[index] = found
             write_table(options.table, table)
-    print(f"{faults.count('')} of {len(faults)} rows agree with the table. The certificates are in {options.out}")
+    print(f"{faults.count('')} of {len(faults)} rows agree with the table. "
+          f"The certificates are in {options.out}")
     sys.exit(1 if any(faults) else 0)
 
 

@@ -31,7 +31,8 @@ class EqualTime(Researcher):
         self.assertAlmostEqual(float(self.rows("s.csv")[3]["mean_gap"]), gap)
         table = self.rows("s-report/s-gaps.csv")
         self.assertAlmostEqual(float(table[1]["alt: mean (%)"]), 100 * gap, delta=0.006)
-        self.assertAlmostEqual(sum(float(row["Mean rank"]) for row in self.rows("s-report/s-ranks.csv")), 6, 1)
+        ranks = [float(row["Mean rank"]) for row in self.rows("s-report/s-ranks.csv")]
+        self.assertAlmostEqual(sum(ranks), 6, 1)
         self.assertTrue((self.folder / "s-report/s-targets.png").exists())
         self.assertIn("time_budget are not repeated", self.weber("verify", "s.h5").stderr)
         self.write("s.toml", self.read("s.toml").replace("0.1", "0.001"))

@@ -114,7 +114,8 @@ class Programs(Researcher):
         own = ["--method", f"vns={sys.executable} echo.py"]
         self.weber("run", "s.toml", "--out", ".", "--no-figures", *own)
         with self.stored("s.h5") as file:
-            numpy.testing.assert_array_equal(runs_of(file["problems/0"], "centers", "vns"), file["problems/0/starts"])
+            problem = file["problems/0"]
+            numpy.testing.assert_array_equal(runs_of(problem, "centers", "vns"), problem["starts"])
         self.assertIn("runs of vns are not repeated", self.weber("verify", "s.h5").stderr)
         self.assertIn("12 runs repeated", self.weber("verify", "s.h5", *own).stdout)
         self.weber("run", "s.toml", "--out", ".", "--no-figures")
@@ -127,7 +128,8 @@ class Programs(Researcher):
         self.assertLess(requests[-1]["time_limit"], 0.05)
 
     def test_a_program_may_finish_its_log_after_its_input_ends(self):
-        self.write("slow.py", ECHO.replace("FAULT", "pass") + "print('x' * 200_000)\ntime.sleep(1)\nopen('done', 'w')\n")
+        ending = "print('x' * 200_000)\ntime.sleep(1)\nopen('done', 'w')\n"
+        self.write("slow.py", ECHO.replace("FAULT", "pass") + ending)
         self.weber("run", self.write("s.toml", STUDY), "--out", ".", "--no-figures", *method("slow.py"))
         self.assertTrue((self.folder / "done").exists())
 

@@ -24,12 +24,14 @@ class Studies(Researcher):
         return f"{name}.h5"
 
     def test_the_report_opens_with_findings_that_the_runs_bear_out(self):
-        self.weber("report", *map(self.run_small, ["classic", "smoothing", "scale", "skipping"]), "--out", "r")
+        files = map(self.run_small, ["classic", "smoothing", "scale", "skipping"])
+        self.weber("report", *files, "--out", "r")
         opening = self.read("r/report.md").partition("## Terms")[0]
         self.assertEqual(opening.count("\n- **"), 4)
         self.assertNotRegex(opening, r"\b(nan|inf)\b")
         faster = [row for row in self.rows("scale.csv")
-                  if (row["merit"], row["lambda_skip"]) == ("released", "30") and float(row["time_ratio"]) > 1]
+                  if row["merit"] == "released" and row["lambda_skip"] == "30"
+                  and float(row["time_ratio"]) > 1]
         self.assertIn(f"of 6 problems, and with skipping on {6 - len(faster)}.", opening)
 
         work = {}
@@ -39,19 +41,22 @@ class Studies(Researcher):
         ratios = [own[0] / min(work["bdca-skip", "printed"][problem])
                   for problem, own in work["bdca-backoff", "printed"].items()]
         (backoff,) = [row for row in self.rows("r/skipping-summary.csv") if row["Rule"] == "bdca-backoff"]
-        self.assertAlmostEqual(float(backoff["printed: work"]), numpy.exp(numpy.log(ratios).mean()), delta=0.006)
+        typical = numpy.exp(numpy.log(ratios).mean())
+        self.assertAlmostEqual(float(backoff["printed: work"]), typical, delta=0.006)
 
     def test_an_unknown_study(self):
         self.assertIn("scale", self.weber("studies", "scael", code=2).stderr)
 
     def prove(self, *words):
-        return subprocess.run([sys.executable, "-B", ROOT / "scripts/prove_optima.py", "line", "--weber", WEBER,
-                               "--table", "table.csv", "--out", "proofs", *words], cwd=self.folder,
-                              env={"WEBER_DATA": str(self.folder)}, capture_output=True, encoding="utf-8")
+        command = [sys.executable, "-B", ROOT / "scripts/prove_optima.py", "line", "--weber", WEBER,
+                   "--table", "table.csv", "--out", "proofs", *words]
+        return subprocess.run(command, cwd=self.folder, env={"WEBER_DATA": str(self.folder)},
+                              capture_output=True, encoding="utf-8")
 
     def test_optima_are_proven_kept_and_held_to_the_table(self):
         points = "".join(f"{i} {x} 0\n" for i, x in enumerate([0, 1, 3, 50, 54], 1))
-        self.write("line.tsp", f"NAME: line\nDIMENSION: 5\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n{points}EOF\n")
+        head = "NAME: line\nDIMENSION: 5\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n"
+        self.write("line.tsp", f"{head}{points}EOF\n")
         self.write("table.csv", "instance,k,cost,lower_bound\nline,2,9,1\n")
         self.assertEqual(self.prove("--update").returncode, 0)
         (row,) = self.rows("table.csv")

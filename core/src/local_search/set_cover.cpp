@@ -126,8 +126,9 @@ std::vector<Index> SetCover::stand_ins(Indices open, std::size_t least) const {
     if (is_site && is_open[index]) is_open[by] = true;
   }
   std::vector<Index> chosen = facilities;
-  const auto closed = std::ranges::stable_partition(chosen, [&](Index j) { return is_open[j]; });
-  chosen.resize(std::max(chosen.size() - closed.size(), least));
+  const auto closed =
+      std::stable_partition(chosen.begin(), chosen.end(), [&](Index j) { return is_open[j]; });
+  chosen.resize(std::max<std::size_t>(closed - chosen.begin(), least));
   return chosen;
 }
 

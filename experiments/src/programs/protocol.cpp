@@ -37,7 +37,7 @@ std::optional<double> amount_in(const Message& message, const char* key) {
 
 /// MATLAB, Octave and R write a matrix of one row or one column as a plain list, and one of one number bare.
 Message as_rows(const Message& value, const arma::SizeMat& shape) {
-  const Message list = value.is_number() ? Message::array({value}) : value;
+  Message list = value.is_number() ? Message::array({value}) : value;
   if (!list.is_array() || list.empty() || !list[0].is_number()) return list;
   if (shape.n_rows == 1) return Message::array({list});
   Message rows = Message::array();

@@ -70,9 +70,9 @@ Panel size_panel(const Result& result, const std::string& gauge, std::size_t siz
 
 void add_scale_summary(Page& page, Gallery& gallery, const Result& result) {
   page.paragraph(
-      "DCA's time over each method's, so above 1 the method is faster. The largest problems have one start "
-      "each, "
-      "so a single ratio is rough. A † marks a ratio in which a stage was cut short at max_iterations.");
+      "DCA's time over each method's, so above 1 the method is faster. The largest problems have two starts "
+      "each, so a single ratio is rough. A † marks a ratio in which a stage was cut short at "
+      "max_iterations.");
   Table table{{"Points", "Dimensions", "Centers", "Norm", "Starts", "DCA (s)"}};
   for (const char* merit : merit_names) {
     for (const char* what : {"plain", "skipping"}) table.header.push_back(fmt::format("{}: {}", merit, what));

@@ -2,6 +2,7 @@
 #include "brute_force.hpp"
 #include "catch.hpp"
 #include "column_generation/fractional.hpp"
+#include "column_generation/pricing.hpp"
 
 using namespace weber;
 
@@ -128,20 +129,36 @@ TEST_CASE("branching closes the gaps that the prices leave") {
   CHECK(branched >= fewer_if_sanitized(3));
 }
 
-TEST_CASE("a center that is split between near places is branched on, among many that are only blurred") {
-  Generator generator(5);
-  std::vector<column_generation::Column> columns;
-  for (int center = 0; center < 30; ++center) {
-    const arma::vec middle = uniform_vector(generator, 2, 0, 1000);
-    for (int part = 0; part < 12; ++part) {
-      const double offset = center == 0 && part % 2 == 0 ? 3 : 0;
-      columns.push_back({{middle[0] + offset, middle[1]}, 0, 1.0 / 12});
+TEST_CASE("a split center is branched on, however many columns blur the others") {
+  for (std::uint64_t seed = 0; seed < fewer_if_sanitized(20); ++seed) {
+    Generator generator(seed);
+    std::vector<column_generation::Column> columns;
+    for (std::size_t center = 0; center < 8; ++center) {
+      const arma::vec middle = uniform_vector(generator, 2, 0, 100);
+      const std::size_t parts = 30 + generator.below(60);
+      for (std::size_t part = 0; part < parts; ++part) {
+        const double offset = center == 0 && part % 2 == 0 ? 0.01 : 0;
+        columns.push_back({{middle[0] + offset, middle[1]}, 0, 1 / static_cast<double>(parts)});
+      }
     }
+    const auto split = column_generation::choose_branching(columns, generator);
+    double mass = 0;
+    for (const auto& column : columns) mass += split && split->cell.contains(column.place) ? column.share : 0;
+    CAPTURE(seed);
+    CHECK(mass - std::floor(mass) == Approx(0.5).margin(0.02));
   }
-  const auto split = column_generation::choose_branching(columns, generator);
-  double mass = 0;
-  for (const auto& column : columns) mass += split && split->cell.contains(column.place) ? column.share : 0;
-  CHECK(mass - std::floor(mass) == Approx(0.5));
+}
+
+TEST_CASE("pricing finds the highest gain between two boxes whose borders differ in the last digit") {
+  const Problem problem{{{0, 0}, {2, 2}}, 1};
+  const column_generation::Instance instance(problem);
+  for (const double border : {1.0, std::nextafter(1.0, 2.0)}) {
+    const column_generation::Branch branch{{{{-1, -1}, {3, border}}, 0, true},
+                                           {{{-1, std::nextafter(border, 2.0)}, {3, 3}}, 0, true}};
+    const auto priced = solve_pricing(instance, branch, {{2, 2}, {1, 1}, {0}}, {1e-3, 0, 0},
+                                      Budget(1e8, 1, Stopwatch({}, nullptr)));
+    CHECK((priced ? priced->bound.prices.max_gains[0] : 0) == Approx(4 - std::sqrt(8.0)).margin(2e-3));
+  }
 }
 
 TEST_CASE("bounds meet closed forms, on every vector target") {

@@ -47,7 +47,9 @@ class NodeSolver {
     if (*excess > 20 * (unit() + finest())) {  // The step was too long for this pool.
       before.columns.insert(before.columns.end(), pool_.columns.begin() + known, pool_.columns.end());
       pool_ = std::move(before);
-      pool_.step_size = std::max(pool_.step_size / 10, 10 * pool_.smoothing);
+      // Very short steps are slow, so they come only after a short one has failed too.
+      const double shortest = (pool_.step_size > 10 * pool_.smoothing ? 10 : 0.01) * pool_.smoothing;
+      pool_.step_size = std::max(pool_.step_size / 10, shortest);
       return std::nullopt;
     }
     pool_.step_size = std::min(3 * pool_.step_size, ColumnPool::longest_step);
@@ -77,8 +79,12 @@ class NodeSolver {
   }
 
   [[nodiscard]] double unit() const { return pool_.smoothing * scales_.gain; }
-  /// An error of this size in each maximum gain uses up a small part of the gap that is allowed.
-  [[nodiscard]] double finest() const { return 0.15 * (goal_.cost - goal_.cutoff) / centers_; }
+  /// An error of this size in each maximum gain uses up a small part of the gap that is allowed. Under a wide
+  /// gap that would be too coarse to tell on which side of the cutoff a near value lies.
+  [[nodiscard]] double finest() const {
+    const double to_cutoff = std::max(std::abs(goal_.cutoff - last_value_), 1e-5 * goal_.cost);
+    return 0.15 * std::min(goal_.cost - goal_.cutoff, to_cutoff) / centers_;
+  }
   [[nodiscard]] NodeStatus failure() const {
     return budget_.is_over() ? NodeStatus::stopped : NodeStatus::too_hard;
   }

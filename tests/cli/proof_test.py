@@ -102,6 +102,19 @@ class Proof(User):
         cut = self.write("cut.json", '{"format":')
         self.assertIn("not whole JSON", self.weber("verify", cut, code=2).stderr)
 
+    def test_a_certificate_keeps_its_components(self):
+        angles = (math.tau * i / 7 for i in range(63))
+        rows = (f"{math.cos(angle)},{math.sin(angle) + 20 * (i // 7)}\n" for i, angle in enumerate(angles))
+        self.weber("solve", self.write("rings.csv", "".join(rows)), "-k", 18, "--effort", 0.01, "--prove",
+                   "--certificate", "c.json")
+        self.assertIn("Optimal: proven", self.weber("verify", "c.json").stdout)
+        file = json.loads(self.read("c.json"))
+        components = file["parts"][0]["components"]
+        self.assertEqual(len(components), 9)
+        components.pop()
+        self.write("c.json", json.dumps(file))
+        self.assertIn("less than", self.weber("verify", "c.json", code=1).stdout)
+
     def test_ctrl_c_keeps_the_bound_so_far(self):
         terminal, errors = pty.openpty()
         self.addCleanup(os.close, terminal)

@@ -26,10 +26,19 @@ struct Certificate {
     std::vector<double> hint{};      ///< Optional: a place whose tangents confirm the ceilings at once.
   };
 
+  /// Some of the points, so far from the others that no center gains from both.
+  struct Component {
+    std::vector<std::size_t> points{};
+    /// Each bounds the cost of these points for any number of centers. Its leaves have a price for each of
+    /// them, and one ceiling.
+    std::vector<Branch> solutions{};
+  };
+
   /// A bound for the problem, or for its shadow on some of the axes, where the centers have no sets.
   struct Part {
     std::vector<std::size_t> axes{};  ///< Empty for the problem itself.
     Branch solutions{};
+    std::vector<Component> components{};  ///< If there are any, they take the place of `solutions`.
   };
 
   /// Some of the solutions of a problem with terms. A question may split them: the cases for "no" come next

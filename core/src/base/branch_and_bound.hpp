@@ -12,6 +12,9 @@
 
 namespace weber {
 
+/// A search stops branching once its nodes hold this much.
+inline constexpr double max_tree_bytes = 1.5e9;
+
 /// A Node has `lower_bound()`, and `bytes()` for the memory that it holds.
 template <class Node>
 class BranchAndBound {
@@ -35,12 +38,21 @@ class BranchAndBound {
 
   void search(Node root) {
     tree_.push_back({std::move(root)});
-    for (std::vector<std::size_t> batch{0}; !batch.empty(); batch = next_batch()) {
+    solve_batch({0});
+    if (goes_on()) resume();
+  }
+
+  /// Goes on from where `goes_on` stopped the search.
+  void resume() {
+    while (!budget_.is_over()) {
+      const std::vector<std::size_t> batch = next_batch();
+      if (batch.empty()) return;
       solve_batch(batch);
-      if (!goes_on() || budget_.is_over()) return;
+      if (!goes_on()) return;
     }
   }
 
+  [[nodiscard]] double bytes() const { return bytes_; }
   [[nodiscard]] double lowest_bound() const { return leaves_.empty() ? 0 : leaves_.begin()->first; }
   [[nodiscard]] std::size_t leaf_count() const { return leaves_.size(); }
   [[nodiscard]] std::size_t open_count() const {
@@ -61,8 +73,6 @@ class BranchAndBound {
   Budget& budget_;
 
  private:
-  static constexpr double max_bytes = 1.5e9;
-
   struct Entry {
     Node node;
     std::size_t first_child = 0;  ///< The second follows it. 0 for a leaf.
@@ -71,7 +81,7 @@ class BranchAndBound {
   std::vector<std::size_t> next_batch() {
     std::vector<std::size_t> batch;
     for (const std::size_t wanted = batch_size();
-         batch.size() < wanted && bytes_ < max_bytes && !leaves_.empty() && lowest_bound() < cutoff();) {
+         batch.size() < wanted && bytes_ < max_tree_bytes && !leaves_.empty() && lowest_bound() < cutoff();) {
       const std::size_t index = leaves_.begin()->second;
       Entry& parent = tree_[index];
       bytes_ -= parent.node.bytes();

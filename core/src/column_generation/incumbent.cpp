@@ -92,6 +92,13 @@ bool Incumbent::offer(const Candidate& candidate, Budget& budget) {
   return take(user_centers(problem_, space_, polished.centers), budget.threads());
 }
 
+bool Incumbent::offer(const arma::mat& centers, Budget& budget) {
+  Candidate candidate;
+  candidate.centers = space_.to_working(centers);
+  candidate.cost = nearest_distances(space_, points_, candidate.centers, budget.threads()).cost;
+  return offer(candidate, budget);
+}
+
 std::pair<Scales, ColumnPool> Incumbent::first_pool(const Instance& instance) const {
   const Clustering clustering = label_points(problem_, space_, centers_, 1);
   std::vector<double> weights(problem_.k());

@@ -25,6 +25,8 @@ class Incumbent {
                                      double work, std::uint64_t seed, Budget& budget) const;
   /// Returns whether it was better.
   bool offer(const Candidate& candidate, Budget& budget);
+  /// The same for centers in the user's coordinates.
+  bool offer(const arma::mat& centers, Budget& budget);
 
   /// The first prices for a bound, with the centers as the only columns.
   [[nodiscard]] std::pair<Scales, ColumnPool> first_pool(const Instance& instance) const;

@@ -1,6 +1,6 @@
 #include "column_generation/projections.hpp"
 
-#include "column_generation/tree.hpp"
+#include "column_generation/branch_and_price.hpp"
 #include "weber/evaluate.hpp"
 
 namespace weber::column_generation {
@@ -60,8 +60,8 @@ Proof bound_by_projections(const Problem& problem, double p, const arma::mat& ce
     total.lower_bound = combine(total.lower_bound, proof.lower_bound, p);
     total.branches += proof.branches;
     if (proof.certificate)
-      certificate.parts.push_back(
-          {{axes.begin(), axes.end()}, std::move(proof.certificate->parts[0].solutions)});
+      certificate.parts.emplace_back(std::move(proof.certificate->parts[0]))
+          .axes.assign(axes.begin(), axes.end());
     if (std::isinf(p)) break;
   }
   certificate.lower_bound = total.lower_bound;

@@ -114,6 +114,27 @@ Certificate::Branch branch_from(const JsonField& field, std::size_t depth) {
   return branch;
 }
 
+Certificate::Part part_from(const JsonField& field) {
+  Certificate::Part part;
+  const auto components = field.find("components");
+  field.allow_keys({"axes", components ? "components" : "solutions"});
+  if (const auto axes = field.find("axes")) {
+    for (const JsonField& axis : axes->items()) part.axes.push_back(axis.count());
+  }
+  if (!components) {
+    part.solutions = branch_from(field.at("solutions"), 0);
+    return part;
+  }
+  for (const JsonField& listed : components->items()) {
+    listed.allow_keys({"points", "solutions"});
+    Certificate::Component& component = part.components.emplace_back();
+    for (const JsonField& point : listed.at("points").items()) component.points.push_back(point.count());
+    for (const JsonField& tree : listed.at("solutions").items())
+      component.solutions.push_back(branch_from(tree, 0));
+  }
+  return part;
+}
+
 CertificateFile file_from(const JsonField& root) {
   if (const auto format = root.find("format"); !format || !format->is_text("weber-certificate"))
     root.fail("this is not a certificate; `weber solve --certificate FILE` writes one");
@@ -128,14 +149,7 @@ CertificateFile file_from(const JsonField& root) {
   file.problem.check_centers(file.centers);
   if (file.problem.has_terms()) file.plan = plan_from(root);
   read_plan_proof(root, file.certificate);
-  for (const JsonField& field : root.at("parts").items()) {
-    field.allow_keys({"axes", "solutions"});
-    Certificate::Part& part = file.certificate.parts.emplace_back();
-    part.solutions = branch_from(field.at("solutions"), 0);
-    if (const auto axes = field.find("axes")) {
-      for (const JsonField& axis : axes->items()) part.axes.push_back(axis.count());
-    }
-  }
+  for (const JsonField& field : root.at("parts").items()) file.certificate.parts.push_back(part_from(field));
   return file;
 }
 

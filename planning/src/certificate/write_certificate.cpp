@@ -22,6 +22,31 @@ void write_branch(std::ostream& out, const Certificate::Branch& branch) {
   out << '}';
 }
 
+template <class Item>
+void write_list(std::ostream& out, const std::vector<Item>& items,
+                void (*write)(std::ostream&, const Item&)) {
+  out << '[';
+  for (const Item& item : items) write(out << (&item == items.data() ? "\n" : ",\n"), item);
+  out << ']';
+}
+
+void write_component(std::ostream& out, const Certificate::Component& component) {
+  write_list(out << R"({"points":)" << dump(component.points) << R"(,"solutions":)", component.solutions,
+             write_branch);
+  out << '}';
+}
+
+void write_part(std::ostream& out, const Certificate::Part& part) {
+  out << '{';
+  if (!part.axes.empty()) out << R"("axes":)" << dump(part.axes) << ',';
+  if (part.components.empty()) {
+    write_branch(out << R"("solutions":)", part.solutions);
+  } else {
+    write_list(out << R"("components":)", part.components, write_component);
+  }
+  out << '}';
+}
+
 }  // namespace
 
 void write_certificate(const std::filesystem::path& path, const Subject& subject, const Answer& answer) {
@@ -39,14 +64,8 @@ void write_certificate(const std::filesystem::path& path, const Subject& subject
   datasets::write_file(path, [&](std::ostream& out) {
     out << '{';
     for (const auto& [key, value] : head.items()) out << dump(key) << ':' << dump(value) << ",\n";
-    out << R"("parts":[)";
-    for (const Certificate::Part& part : certificate.parts) {
-      out << (&part == certificate.parts.data() ? "\n{" : ",\n{");
-      if (!part.axes.empty()) out << R"("axes":)" << dump(part.axes) << ',';
-      write_branch(out << R"("solutions":)", part.solutions);
-      out << '}';
-    }
-    out << "]}\n";
+    write_list(out << R"("parts":)", certificate.parts, write_part);
+    out << "}\n";
   });
 }
 

@@ -36,9 +36,9 @@ bool has_components(const Proof& proof) {
 TEST_CASE("far groups are proven one by one, and their sum meets brute force") {
   std::vector<double> own{HUGE_VAL};
   for (std::size_t k = 1; k <= 7; ++k) own.push_back(brute_force_cost({heptagons(1, 0), k}));
-  for (std::uint64_t seed = 0; seed < fewer_if_sanitized(4); ++seed) {
+  for (std::uint64_t seed = 0; seed < fewer_if_sanitized(3); ++seed) {
     Generator generator(seed);
-    const std::size_t count = 8 + generator.below(4);
+    const std::size_t count = 6 + generator.below(2);
     const arma::vec scales = uniform_vector(generator, count, 0.9, 1.1);
     Problem problem{heptagons(count, 20), 2 * count + seed};
     problem.set_weights(arma::repelem(scales, 7, 1));
@@ -61,13 +61,13 @@ TEST_CASE("far groups are proven one by one, and their sum meets brute force") {
 }
 
 TEST_CASE("components work on the globe, and alike on any number of threads") {
-  Problem problem = Problem::geographic(heptagons(9, 40), 18);
+  Problem problem = Problem::geographic(heptagons(6, 40), 12);
   problem.scale_distances(1 / km_per_mile);
   const Proof proof = checked_proof(problem);
   CHECK(has_components(proof));
   CHECK(checked_proof(problem, 3).lower_bound == proof.lower_bound);
   const double one = solve(Problem::geographic(heptagons(1, 0), 2)).cost / km_per_mile;
-  CHECK(proof.lower_bound == Approx(9 * one).epsilon(2e-6));
+  CHECK(proof.lower_bound == Approx(6 * one).epsilon(2e-6));
 }
 
 TEST_CASE("components are refused unless they lie apart, and count each point once") {

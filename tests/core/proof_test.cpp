@@ -149,6 +149,15 @@ TEST_CASE("a split center is branched on, however many columns blur the others")
   }
 }
 
+TEST_CASE("under a small gap, a narrow split comes before a stray share far away") {
+  const std::vector<column_generation::Column> columns{
+      {{0, 0}, 0, 0.5},    {{4, 0}, 0, 0.5},    {{100, 0}, 0, 1}, {{200, 0}, 0, 1},
+      {{300, 0}, 0, 0.92}, {{340, 0}, 0, 0.08}, {{400, 0}, 0, 1}};
+  Generator generator(1);
+  const auto split = column_generation::choose_branching(columns, generator, 0.01);
+  CHECK((split && split->cell.contains(columns[0].place) != split->cell.contains(columns[1].place)));
+}
+
 TEST_CASE("pricing finds the highest gain between two boxes whose borders differ in the last digit") {
   const Problem problem{{{0, 0}, {2, 2}}, 1};
   const column_generation::Instance instance(problem);

@@ -10,6 +10,8 @@ using ColumnList = std::vector<const Column*>;
 constexpr std::size_t max_seeds = 100;
 constexpr std::size_t max_neighbours = 120;
 constexpr double least_fraction = 0.02;
+/// The shares of a center add up to 1 only roughly. That rest would seem to need a move from far away.
+constexpr double share_error = 0.05;
 
 /// How far x lies outside the cell along the worst axis. Negative inside.
 double outside(const Cell& cell, const Place& x) {
@@ -25,16 +27,13 @@ double mass_in(const Cell& cell, const ColumnList& columns) {
   return mass;
 }
 
-bool is_fractional(double mass) {
-  return std::abs(mass - std::round(mass)) >= least_fraction;
-}
-
 /// The columns around a seed, nearest first.
 struct Neighbourhood {
   ColumnList columns;
-  double spacing = 0;  ///< The distance to the next center.
+  double spacing = 0;    ///< The distance to the next center.
+  double long_move = 0;  ///< No longer one counts for more.
 
-  Neighbourhood(const Column& seed, const ColumnList& all) {
+  Neighbourhood(const Column& seed, const ColumnList& all, double useful_loss) {
     std::vector<std::pair<double, std::size_t>> order(all.size());
     for (std::size_t i = 0; i < all.size(); ++i)
       order[i] = {distance(view(seed.place), view(all[i]->place)), i};
@@ -46,41 +45,41 @@ struct Neighbourhood {
       if (mass < 1.5) spacing = length;
       mass += all[index]->share;
     }
+    long_move = 0.3 * spacing * std::sqrt(std::min(useful_loss, 1.0));
   }
 
-  [[nodiscard]] double mass_within(double share_of_spacing) const {
+  [[nodiscard]] double mass_within(double radius) const {
     double mass = 0;
     for (const Column* column : columns)
-      mass += distance(view(column->place), view(columns[0]->place)) <= share_of_spacing * spacing
-                  ? column->share
-                  : 0;
+      mass += distance(view(column->place), view(columns[0]->place)) <= radius ? column->share : 0;
     return mass;
   }
 
   /// Estimates the loss from moving this much of a center over a border: it grows with the square of the
   /// distance, up to 1.
   [[nodiscard]] double cost_of_moving(double mass, std::vector<std::pair<double, double>>& ways) const {
+    mass = std::max(mass - share_error, mass / 4);
     std::ranges::sort(ways);
     double cost = 0;
     for (const auto& [way, share] : ways) {
       const double moved = std::min(share, mass);
-      cost += moved * std::pow(std::min(way / (0.3 * spacing), 1.0), 2);
+      cost += moved * std::pow(std::min(way / long_move, 1.0), 2);
       if ((mass -= moved) <= 0) break;
     }
     return cost + mass;
   }
 
-  [[nodiscard]] double promise_of(const Cell& cell) const {
+  [[nodiscard]] double promise_of(const Cell& cell, const ColumnList& counted) const {
     std::vector<std::pair<double, double>> ways_out;
     std::vector<std::pair<double, double>> ways_in;
     double mass = 0;
-    for (const Column* column : columns) {
+    for (const Column* column : counted) {
       const double way = outside(cell, column->place);
       (way < 0 ? ways_out : ways_in).emplace_back(std::abs(way), column->share);
       mass += way < 0 ? column->share : 0;
     }
-    if (!is_fractional(mass)) return 0;
     const double fraction = mass - std::floor(mass);
+    if (std::min(fraction, 1 - fraction) < least_fraction) return 0;
     return cost_of_moving(fraction, ways_out) * cost_of_moving(1 - fraction, ways_in);
   }
 
@@ -107,9 +106,9 @@ struct Neighbourhood {
       Cell cell = core;
       add_scaled(view(cell.low), -0.5, view(below));
       add_scaled(view(cell.high), 0.5, view(above));
+      if (promise_of(cell, columns) <= best.first) continue;
       // A wide box may also hold columns from beyond the neighbourhood, which make its count whole.
-      if (const double promise = promise_of(cell); promise > best.first && is_fractional(mass_in(cell, all)))
-        best = {promise, cell};
+      if (const double promise = promise_of(cell, all); promise > best.first) best = {promise, cell};
     }
     return best;
   }
@@ -117,7 +116,8 @@ struct Neighbourhood {
 
 }  // namespace
 
-std::optional<BoxConstraint> choose_branching(const std::vector<Column>& columns, Generator& generator) {
+std::optional<BoxConstraint> choose_branching(const std::vector<Column>& columns, Generator& generator,
+                                              double useful_loss) {
   ColumnList used;
   std::vector<std::pair<double, const Column*>> seeds;
   for (const Column& column : columns) {
@@ -132,9 +132,9 @@ std::optional<BoxConstraint> choose_branching(const std::vector<Column>& columns
   // columns.
   std::vector<Neighbourhood> around;
   around.reserve(seeds.size());
-  for (const auto& seed : seeds) around.emplace_back(*seed.second, used);
+  for (const auto& seed : seeds) around.emplace_back(*seed.second, used, useful_loss);
   const auto blurred = std::stable_partition(around.begin(), around.end(), [](const Neighbourhood& near) {
-    const double mass = near.mass_within(0.1);
+    const double mass = near.mass_within(near.long_move / 3);
     return std::abs(mass - std::round(mass)) > 0.05;
   });
   const auto distinct = static_cast<std::size_t>(blurred - around.begin());

@@ -74,7 +74,8 @@ void Tree::solve(Node& node, std::uint64_t seed, Budget& budget) const {
   const double work =
       std::min(0.4 * budget.spent() / std::sqrt(static_cast<double>(1 + fruitless_)), budget.remaining());
   node.found = incumbent_.learn_from(instance_, node.pool.columns, work, generator.seed(), budget);
-  node.branching = choose_branching(node.pool.columns, generator);
+  const double useful_loss = 100 * (cutoff() - node.bound.value) / scales_.gain;
+  node.branching = choose_branching(node.pool.columns, generator, useful_loss);
   budget.charge(1e3 * static_cast<double>(node.pool.columns.size()));
 }
 

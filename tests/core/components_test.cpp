@@ -33,10 +33,10 @@ bool has_components(const Proof& proof) {
 
 }  // namespace
 
-TEST_CASE("far groups are proven one by one, and their sum meets brute force") {
+TEST_CASE("far groups are proven one by one, and their sum meets brute force", "[.slow]") {
   std::vector<double> own{HUGE_VAL};
   for (std::size_t k = 1; k <= 7; ++k) own.push_back(brute_force_cost({heptagons(1, 0), k}));
-  for (std::uint64_t seed = 0; seed < fewer_if_sanitized(3); ++seed) {
+  for (std::uint64_t seed = 0; seed < 3; ++seed) {
     Generator generator(seed);
     const std::size_t count = 6 + generator.below(2);
     const arma::vec scales = uniform_vector(generator, count, 0.9, 1.1);
@@ -60,7 +60,7 @@ TEST_CASE("far groups are proven one by one, and their sum meets brute force") {
   }
 }
 
-TEST_CASE("components work on the globe, and alike on any number of threads") {
+TEST_CASE("components work on the globe, and alike on any number of threads", "[.slow]") {
   Problem problem = Problem::geographic(heptagons(6, 40), 12);
   problem.scale_distances(1 / km_per_mile);
   const Proof proof = checked_proof(problem);

@@ -4,7 +4,6 @@
 #include <optional>
 
 #include "brute_force.hpp"
-#include "linear_program.hpp"
 
 enum Term : std::uint8_t {
   with_sites = 1,
@@ -14,11 +13,13 @@ enum Term : std::uint8_t {
   with_reach = 16
 };
 
+inline double true_distance(const weber::Problem& problem, const arma::rowvec& from, double x, double y) {
+  if (problem.is_geographic()) return haversine_km(x, y, from) * problem.radius() / weber::earth_radius_km;
+  return problem.gauge().function().value(std::array{x - from[0], y - from[1]});
+}
+
 inline double true_distance(const weber::Problem& problem, std::size_t i, double x, double y) {
-  if (problem.is_geographic())
-    return haversine_km(x, y, problem.points().row(i)) * problem.radius() / weber::earth_radius_km;
-  return problem.gauge().function().value(
-      std::array{x - problem.points().at(i, 0), y - problem.points().at(i, 1)});
+  return true_distance(problem, problem.points().row(i), x, y);
 }
 
 /// The terms are about as tight as they can be, so that a good part of these problems have no solution.
@@ -68,6 +69,7 @@ inline weber::Problem random_plan_problem(std::uint64_t seed, unsigned wanted, s
 struct Optimum {
   std::size_t k;
   double cost;
+  double money = cost;  ///< Where `cost` is another objective: the least that its optima cost.
 };
 
 /// From the least cost for each number of centers.
@@ -138,44 +140,4 @@ inline std::optional<Optimum> brute_force_plan(const weber::Problem& problem) {
   std::vector<double> costs(best.size());
   std::ranges::transform(best, costs.begin(), [](const auto& by_subset) { return by_subset.back(); });
   return best_count(problem, costs);
-}
-
-/// The usual integer program for a problem with sites, by GLPK.
-inline std::optional<Optimum> integer_program(const weber::Problem& problem) {
-  LinearProgram program;
-  using Row = LinearProgram::Row;
-  const double surcharge = problem.wants_fewest() ? 1000 : 0;
-  std::vector<Row> served(problem.size());
-  Row opened;
-  const auto add_facility = [&](const arma::vec& place, const weber::Facility& facility) {
-    const int open = program.add_choice(facility.opening_cost.value_or(0) + surcharge);
-    Row load;
-    for (std::size_t i = 0; i < problem.size(); ++i) {
-      const double distance = true_distance(problem, i, place[0], place[1]);
-      if (distance > problem.terms().max_distance.value_or(HUGE_VAL)) continue;
-      const int serves = program.add_choice(problem.weights()[i] * distance);
-      served[i].emplace_back(serves, 1);
-      load.emplace_back(serves, problem.loads()[i]);
-      program.demand({{open, 1}, {serves, -1}}, 0, 1);
-    }
-    load.emplace_back(open, -problem.terms().min_load);
-    program.demand(load, 0, 1e4);
-    load.back().second = -facility.capacity.value_or(1e3);
-    program.demand(load, -1e4, 0);
-    opened.emplace_back(open, 1);
-  };
-  if (const auto& position = problem.fixed(0)) {
-    add_facility(*position, problem.facility_of_center(0));
-    program.demand(opened, 1, 1);
-  }
-  for (std::size_t site = 0; site < problem.terms().sites.n_rows; ++site)
-    add_facility(problem.terms().sites.row(site).t(), problem.facility_of_site(site));
-  for (const Row& row : served) program.demand(row, 1, 1);
-  program.demand(opened, static_cast<double>(problem.least_k()), static_cast<double>(problem.k()));
-
-  const std::optional<double> least = program.minimum();
-  if (!least) return std::nullopt;
-  double count = 0;
-  for (const auto& [open, factor] : opened) count += program.value(open);
-  return Optimum{static_cast<std::size_t>(count), *least - surcharge * count};
 }

@@ -1,73 +1,9 @@
 // Problems with terms against brute force and integer programs: the answer, the bound and its certificate.
-#include <set>
-
-#include "catch.hpp"
-#include "plan_oracle.hpp"
+#include "plan_checks.hpp"
 
 using namespace weber;
 
 namespace {
-
-/// Scores a solution without `audit`.
-void check_keeps_terms(const Problem& problem, const Solution& solution) {
-  const Terms& terms = problem.terms();
-  std::vector<double> loads(solution.centers.n_rows);
-  double cost = 0;
-  for (std::size_t i = 0; i < problem.size(); ++i) {
-    const std::size_t l = solution.labels[i];
-    const double distance = true_distance(problem, i, solution.centers(l, 0), solution.centers(l, 1));
-    CHECK(distance <= terms.max_distance.value_or(HUGE_VAL) * (1 + 1e-11));
-    cost += problem.weights()[i] * distance;
-    loads[l] += problem.loads()[i];
-  }
-  std::set<std::size_t> used;
-  for (std::size_t l = 0; l < loads.size(); ++l) {
-    Facility facility = problem.facility_of_center(l);
-    if (problem.has_sites() && !problem.fixed(l)) {
-      const std::size_t site = solution.sites[l].value_or(SIZE_MAX);
-      CHECK(used.insert(site).second);
-      CHECK(arma::all(solution.centers.row(l) == terms.sites.row(site)));
-      facility = problem.facility_of_site(site);
-    }
-    CHECK(loads[l] <= facility.capacity.value_or(HUGE_VAL) + 1e-11);
-    CHECK(loads[l] >= terms.min_load - 1e-11);
-    cost += facility.opening_cost.value_or(0);
-  }
-  CHECK(solution.cost == Approx(cost).epsilon(1e-10).margin(1e-12));
-}
-
-void check_bound(const Problem& problem, const Solution& solution, const Optimum& optimum) {
-  const ProofOptions options{.threads = 1, .effort = 0.1, .keep_certificate = true};
-  const Proof proof = (problem.has_sites() ? prove_solution : bound_solution)(problem, solution, options);
-  if (problem.has_sites()) CHECK(proof.end == ProofEnd::proven);
-  CHECK(proof.least_k.value_or(0) <= optimum.k);
-  const CertificateCheck check = check_certificate(problem, proof.certificate.value_or(Certificate{1}), 1);
-  CAPTURE(check.flaw, proof.branches);
-  CHECK(check.holds);
-  CHECK(check.proven <= optimum.cost * (1 + 1e-8) + 1e-9);
-
-  Certificate greedy = proof.certificate.value_or(Certificate{});
-  greedy.lower_bound = optimum.cost * 1.001 + 1e-6;
-  CHECK_FALSE(check_certificate(problem, greedy, 1).holds);
-}
-
-/// Returns whether there is a solution.
-bool check_against(const Problem& problem, const std::optional<Optimum>& optimum) {
-  try {
-    const Solution solution = solve(problem, {.threads = 1});
-    check_keeps_terms(problem, solution);
-    REQUIRE(optimum.has_value());
-    const Optimum best = optimum.value_or(Optimum{});
-    if (problem.wants_fewest()) CHECK(solution.centers.n_rows == best.k);
-    CHECK(solution.cost == Approx(best.cost).epsilon(1e-6).margin(1e-7));
-    check_bound(problem, solution, best);
-  } catch (const Infeasible& refusal) {
-    CAPTURE(refusal.what());
-    CHECK_FALSE(optimum.has_value());
-    if (problem.has_sites() || !problem.terms().max_distance) CHECK(refusal.proven);
-  }
-  return optimum.has_value();
-}
 
 void check_each_mix(std::uint64_t first_seed, std::uint64_t seeds) {
   std::size_t solvable = 0;

@@ -66,6 +66,7 @@ TEST_CASE("A crossover keeps the number of centers, and is no worse than its fir
   const arma::mat points = uniform(generator, 200, 2);
   const location::Instance instance{.distances = matrix_distances(all_distances({points, 1}, points)),
                                     .weights = std::vector<double>(200, 1),
+                                    .loads = std::vector<double>(200, 1),
                                     .facilities = std::vector<location::Facility>(200),
                                     .least = 40,
                                     .most = 40};
@@ -102,7 +103,7 @@ TEST_CASE("The primal-dual method reaches the optimum of the linear program") {
           opened.emplace_back(program.add_choice(instance.facilities[j].opening_cost, true), 1).first;
       for (Index i = 0; i < 30; ++i) {
         const int serves =
-            served[i].emplace_back(program.add_choice(instance.cost(i, distances(i, j)), true), 1).first;
+            served[i].emplace_back(program.add_choice(instance.cost(i, {}, distances(i, j)), true), 1).first;
         program.demand({{open, 1}, {serves, -1}}, 0, 1);
       }
     }

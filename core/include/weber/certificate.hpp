@@ -42,7 +42,8 @@ struct Certificate {
   };
 
   /// Some of the solutions of a problem with terms. A question may split them: the cases for "no" come next
-  /// in the list, and then those for "yes". Facilities count from 0: the fixed centers, then the sites.
+  /// in the list, and then those for "yes". Facilities count from 0: the fixed centers, then one that takes
+  /// the unserved points if there may be any, then the sites.
   struct Case {
     /// The most that a center which may lie anywhere can gain, after tolls.
     struct Ceiling {
@@ -51,8 +52,9 @@ struct Certificate {
       std::vector<double> max{};
     };
 
-    /// Each list has a price for each point, and then a toll for each question about a count above this case.
-    /// With sites, each in turn bounds the case or settles some of its sites. Without, a last case has one.
+    /// Each list has a price for each point, then one for any minimum coverage, and then a toll for each
+    /// question about a count above this case. With sites, each in turn bounds the case or settles some of
+    /// its sites. Without, a last case has one.
     std::vector<std::vector<double>> prices{};
     std::optional<Ceiling> ceiling{};
 
@@ -69,7 +71,8 @@ struct Certificate {
     [[nodiscard]] bool asks() const { return facility || count; }
   };
 
-  /// Where the fewest centers are wanted.
+  /// Where the fewest centers are wanted. Under minimax: that k centers are too few to bring each point
+  /// nearer than the lower bound.
   struct Count {
     /// A site that is not needed, since another facility reaches all of its points that are left. Or a point
     /// that can be ignored, since each facility left that reaches the other point reaches it too.
@@ -89,7 +92,7 @@ struct Certificate {
 
   double lower_bound = 0;
   /// Under an lp norm, the bounds for separate axes combine by that norm. No part proves a bound of 0.
-  /// They ignore a problem's terms, except that the least opening costs are added.
+  /// They ignore a problem's terms, but for its rates and for costs that no solution can avoid.
   std::vector<Part> parts{};
   std::vector<Case> cases{};
   std::optional<Count> count{};

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <map>
 #include <optional>
+#include <string_view>
 #include <vector>
 
 #include "weber/distance_table.hpp"
@@ -24,21 +25,58 @@ inline constexpr double limit_tolerance = 1e-12;
 struct Facility {
   std::optional<double> capacity{};
   std::optional<double> opening_cost{};
+  std::optional<double> min_load{};
+  std::optional<double> handling_cost{};  ///< For each unit of its load.
+
+  [[nodiscard]] bool empty() const { return !capacity && !opening_cost && !min_load && !handling_cost; }
 };
 
-/// What a plan must respect and pay for, beside the distances. Each point has one center.
+/// Where the centers get their loads from. Suppliers have no capacity.
+struct Suppliers {
+  arma::mat positions{};  ///< Beside `distances`, its rows may have no columns.
+  /// One for each, with a sum of 1. Without them, each center takes all from its nearest supplier.
+  arma::vec shares{};
+  double rate = 1;        ///< For a unit of load over a unit of distance.
+  arma::mat distances{};  ///< Beside a table: a row for each supplier, with the table's columns.
+
+  [[nodiscard]] std::size_t size() const { return positions.n_rows; }
+};
+
+/// What a plan must respect and pay for, beside the distances. Each point has one center at most.
 struct Terms {
+  /// What is made least, and is a solution's `cost`. The other two need one k, and leave ties to the cost.
+  enum class Objective {
+    cost,
+    coverage,  ///< The weight that has no center within `max_distance`. Those points are unserved.
+    minimax,   ///< The largest distance.
+  };
+
   arma::mat sites{};  ///< If there are any, each center that is not fixed takes one of its own.
   std::vector<Facility> facilities{};    ///< One for each site, or none.
   arma::vec loads{};                     ///< One for each point. Without them, the weights are the loads.
   std::optional<double> capacity{};      ///< Of each center that has none of its own.
-  double min_load = 0;                   ///< Of each center.
+  double min_load = 0;                   ///< Likewise.
   std::optional<double> opening_cost{};  ///< Of each center that is not fixed, and has none of its own.
   std::optional<double> max_distance{};
   /// Lets the number of centers be anything from this to k. With opening costs it is the cheapest number.
   /// Without them it is the lowest that keeps the limits.
   std::optional<std::size_t> least_k{};
+  /// For a unit of weight over a unit of distance: one for each point, or one for all. Without them, 1.
+  arma::vec rates{};
+  std::optional<double> handling_cost{};  ///< Of each center that has none of its own.
+  Suppliers suppliers{};
+  /// Lets a point be unserved, at this cost for each unit of its weight: one for each point, or one for all.
+  arma::vec unserved_costs{};
+  Objective objective = Objective::cost;
+  /// Only this share of the weight must be within `max_distance`. The rest may be any distance away.
+  std::optional<double> min_coverage{};
+  /// For each point, or for none: the fixed center that must serve it, if any.
+  std::vector<std::optional<std::size_t>> assigned{};
 };
+
+[[nodiscard]] std::string_view to_string(Terms::Objective objective);
+/// From "cost", "coverage" or "minimax".
+[[nodiscard]] Terms::Objective parse_objective(std::string_view name);
 
 /// Place k centers x_l to minimise f_F = sum_i w_i min_l rho_F(x_l - a_i).
 ///
@@ -65,10 +103,10 @@ class Problem {
   Problem& constrain(std::size_t center, ConvexSet set);
   /// Makes a center an existing facility, which no solver moves.
   Problem& fix(std::size_t center, arma::vec position);
-  /// Gives a fixed center a capacity or an opening cost.
+  /// Gives a fixed center terms of its own.
   Problem& set_facility(std::size_t center, const Facility& facility);
   /// Only `search` solves a problem with terms. Sites do not combine with constraint sets. A problem with a
-  /// table keeps its sites if these terms have none.
+  /// table keeps its sites if these terms have none. Call `fix` first.
   Problem& set_terms(Terms terms);
   /// Takes all distances from a table, whose columns are the fixed centers and then the sites. So call it
   /// after `fix` and `set_terms`. The coordinates then only serve figures and exports.
@@ -103,6 +141,15 @@ class Problem {
   /// What holds for a center that is at no site, and for a site, with the problem's terms filled in.
   [[nodiscard]] Facility facility_of_center(std::size_t center) const;
   [[nodiscard]] Facility facility_of_site(std::size_t site) const;
+  /// The terms of each center that is neither fixed nor at a site.
+  [[nodiscard]] Facility common_facility() const;
+  /// Each point's weight times its rate.
+  [[nodiscard]] arma::vec transport_weights() const;
+  /// For all of a point's weight. Infinity if there is no such price.
+  [[nodiscard]] double unserved_cost(std::size_t point) const;
+  /// No point that is served lies farther from its center: the maximum distance, unless that is only for a
+  /// share of the weight.
+  [[nodiscard]] std::optional<double> reach() const;
   /// The fewest centers that a solution may have. The fixed and the constrained ones are never left out.
   [[nodiscard]] std::size_t least_k() const;
   [[nodiscard]] bool has_sites() const { return !terms_.sites.empty() || table_; }
@@ -110,7 +157,17 @@ class Problem {
   [[nodiscard]] bool has_sites_at_points() const;
   [[nodiscard]] bool has_opening_costs() const;
   [[nodiscard]] bool has_capacities() const;
-  [[nodiscard]] bool has_load_limits() const { return has_capacities() || terms_.min_load > 0; }
+  [[nodiscard]] bool has_min_loads() const;
+  [[nodiscard]] bool has_load_limits() const { return has_capacities() || has_min_loads(); }
+  [[nodiscard]] bool has_handling_costs() const;
+  [[nodiscard]] bool has_suppliers() const { return terms_.suppliers.size() > 0; }
+  /// Rates, handling costs, suppliers or a price on unserved points.
+  [[nodiscard]] bool has_prices() const;
+  [[nodiscard]] bool may_leave_unserved() const;
+  /// Some center is neither fixed nor confined to the sites.
+  [[nodiscard]] bool has_free_centers() const { return !has_sites() && fixed_count() < k(); }
+  /// Limits on loads aside, each point goes to its nearest center.
+  [[nodiscard]] bool serves_from_nearest() const;
   /// The number of centers is open, and no opening cost decides it.
   [[nodiscard]] bool wants_fewest() const;
   /// Whether anything but the distances to the nearest of k centers matters.
@@ -126,6 +183,9 @@ class Problem {
   Problem() = default;
   void set_size(std::size_t k);
   [[nodiscard]] bool has_own(std::optional<double> Facility::*term) const;
+  void check_prices(const Terms& terms) const;
+  void check_suppliers(const Suppliers& suppliers, std::size_t sites) const;
+  void check_service(const Terms& terms) const;
   void check_positions(const arma::mat& rows, const char* what) const;
   void check_index(std::size_t center) const;
   void check_room(std::size_t center, const std::vector<ConvexSet>& sets,

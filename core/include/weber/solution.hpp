@@ -2,6 +2,7 @@
 
 #include <armadillo>
 #include <cstddef>
+#include <limits>
 #include <optional>
 #include <string_view>
 #include <vector>
@@ -36,9 +37,13 @@ struct Clustering {
 };
 
 struct Solution {
+  /// The label of a point that has no center. Its distance is given as 0.
+  static constexpr arma::uword unserved = std::numeric_limits<arma::uword>::max();
+
   arma::mat centers;
-  arma::uvec labels;  ///< Each point's center: the nearest, unless a limit on loads keeps it from that.
-  double cost = 0;    ///< The true cost f_F, with no smoothing and no penalty, plus any opening costs.
+  arma::uvec labels;  ///< Each point's center: the nearest, unless the terms keep it from that.
+  /// The true cost f_F, with no smoothing and no penalty. With terms, it is their whole objective.
+  double cost = 0;
   double max_violation = 0;
   std::vector<Stage> stages;  ///< Empty for `search`.
   StopReason stop_reason = StopReason::converged;

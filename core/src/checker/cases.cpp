@@ -44,7 +44,7 @@ class CaseCheck {
       : problem_(problem),
         facilities_(facilities),
         least_(facilities.fewest_centers()),
-        most_(most),
+        most_(most + facilities.dummies()),
         claim_(claim),
         threads_(threads != 0 ? static_cast<int>(threads) : omp_get_max_threads()) {}
 
@@ -64,9 +64,13 @@ class CaseCheck {
     };
     for (std::size_t i = 0; i < problem_.size(); ++i)
       std::tie(bound, size) = std::pair{bound + prices[i], size + std::abs(prices[i])};
+    if (problem_.terms().min_coverage) {
+      bound -= prices[problem_.size()] * most_uncovered_;
+      size += prices[problem_.size()];
+    }
     for (std::size_t q = 0; q < answers.counts.size(); ++q) {
       const auto& [question, more] = answers.counts[q];
-      const double toll = (more ? -1 : 1) * prices[problem_.size() + q];
+      const double toll = (more ? -1 : 1) * prices[prices.size() - answers.counts.size() + q];
       const auto quota = static_cast<double>(question->count.value_or(0) + (more ? 1 : 0));
       for (const std::size_t f : question->facilities) gains[f] -= toll;
       bound -= toll * quota;
@@ -138,10 +142,11 @@ class CaseCheck {
     }
   }
 
-  /// Empty if no facility may serve some point.
+  /// Empty if no facility may serve some point, or if too much weight is beyond the cover of them all.
   [[nodiscard]] Vector gains_of(const Vector& prices, const Answers& answers) const {
     Vector gains(facilities_.size());
     std::vector<std::atomic<bool>> servable(problem_.size());
+    std::vector<std::atomic<bool>> coverable(problem_.terms().min_coverage ? problem_.size() : 0);
 #pragma omp parallel for schedule(dynamic, 8) num_threads(threads_) if (gains.size() * prices.size() > 20'000)
     for (std::size_t f = 0; f < gains.size(); ++f) {
       if (answers.used[f] == Answer::no) continue;
@@ -155,9 +160,17 @@ class CaseCheck {
       for (std::size_t i = 0; i < margins.size(); ++i) {
         if (margins[i] > -HUGE_VAL && !servable[i]) servable[i] = true;
       }
-      gains[f] = facilities_.gain(f, std::move(margins), problem_.terms().min_load, served);
+      const Vector uncovered = coverable.empty() ? Vector{} : facilities_.uncovered_shares(f);
+      for (std::size_t i = 0; i < uncovered.size(); ++i) {
+        if (margins[i] > -HUGE_VAL && uncovered[i] == 0) coverable[i] = true;
+        margins[i] -= prices[problem_.size()] * uncovered[i];
+      }
+      gains[f] = facilities_.gain(f, std::move(margins), facilities_.min_load(f), served);
     }
     demand(std::ranges::all_of(gains, [](double gain) { return gain < HUGE_VAL; }), "a gain is not a number");
+    double lost = 0;
+    for (std::size_t i = 0; i < coverable.size(); ++i) lost += coverable[i] ? 0 : problem_.weights()[i];
+    if (lost > most_uncovered_ * arma::accu(problem_.weights())) return {};
     return std::ranges::all_of(servable, [](const auto& flag) { return flag.load(); }) ? gains : Vector{};
   }
 
@@ -166,14 +179,16 @@ class CaseCheck {
   std::size_t least_;
   std::size_t most_;
   double claim_;
+  double most_uncovered_ = 1 - problem_.terms().min_coverage.value_or(0) + load_allowance;  ///< As a share.
   int threads_;
 };
 
 }  // namespace
 
 void check_prices(const Problem& problem, const Vector& prices, std::size_t tolls, double lowest) {
-  demand(prices.size() == problem.size() + tolls,
-         "there must be one price for each point, and one toll for each count above");
+  demand(prices.size() == problem.size() + (problem.terms().min_coverage ? 1 : 0) + tolls,
+         "there must be one price for each point and for any minimum coverage, and one toll for each count "
+         "above");
   for (std::size_t i = 0; i < prices.size(); ++i)
     demand(prices[i] >= (i < problem.size() ? lowest : 0) && prices[i] <= 1e250,
            "a price or a toll is out of range");
@@ -182,7 +197,7 @@ void check_prices(const Problem& problem, const Vector& prices, std::size_t toll
 std::size_t confirm_cases(const Problem& problem, const Facilities& facilities,
                           const std::vector<Certificate::Case>& cases, std::size_t most, double claim,
                           std::size_t threads, const std::vector<std::size_t>& closed) {
-  demand(problem.has_sites(), "only a problem with sites has cases");
+  demand(!problem.has_free_centers(), "only a problem without free centers has such cases");
   // Among whole numbers, anything above the one below the claim proves it.
   const double enough = facilities.has_whole_costs() ? std::min(claim, std::ceil(claim) - 1 + 1e-5) : claim;
   const CaseCheck check(problem, facilities, most, enough, threads);

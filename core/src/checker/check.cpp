@@ -54,30 +54,51 @@ double bound_of_parts(const Problem& problem, const Certificate& certificate, st
   return combined(bounds, exponent(problem).value_or(1));
 }
 
-double bound_of(const Problem& problem, const Certificate& certificate, std::size_t threads,
-                std::size_t& leaves) {
-  if (certificate.count) confirm_count(problem, *certificate.count, threads);
-  const std::size_t most = certificate.count ? certificate.count->most : problem.k();
-  if (!certificate.cases.empty() && !problem.has_sites())
-    return bound_of_ceilings(problem, certificate.cases, most, threads, leaves);
-  if (!certificate.cases.empty()) {
-    leaves = confirm_cases(problem, Facilities(problem, false), certificate.cases, most,
-                           certificate.lower_bound, threads);
-    return certificate.lower_bound;
-  }
-  if (!problem.has_terms()) return bound_of_parts(problem, certificate, threads, leaves);
-  // Terms only take solutions away, and add opening costs. A site's may be below the problem's.
+/// Terms only take solutions away, and add costs. A site's opening cost may be below the problem's.
+double least_opening_cost(const Problem& problem) {
   double opening = 0;
   for (std::size_t l = 0; l < problem.least_k(); ++l) {
     if (problem.fixed(l) || !problem.has_sites())
       opening += problem.facility_of_center(l).opening_cost.value_or(0);
   }
+  return problem.terms().objective == Terms::Objective::cost ? opening * (1 - allowance) : 0;
+}
+
+/// As if the centers that are not fixed could lie anywhere.
+double bound_anywhere(const Problem& problem, const Certificate& certificate, std::size_t most,
+                      std::size_t threads, std::size_t& leaves) {
+  demand(certificate.cases.empty() || !problem.has_sites(), "only a problem without sites has ceilings");
   if (problem.table() != nullptr) {
     demand(certificate.parts.empty(), "a table of distances has no axes, and so no parts");
-    return opening * (1 - allowance);
+    return least_opening_cost(problem);
   }
-  return opening * (1 - allowance) +
-         bound_of_parts(problem.without_terms(most), certificate, threads, leaves);
+  const auto [simple, offset, factor] = simplified(problem);
+  double bound = 0;
+  if (simple && !certificate.cases.empty()) {
+    bound = bound_of_ceilings(*simple, certificate.cases, most, threads, leaves);
+    return std::max(offset + factor * bound, 0.0);
+  }
+  if (simple && !simple->may_leave_unserved())
+    bound = bound_of_parts(simple->without_terms(most), certificate, threads, leaves);
+  return least_opening_cost(problem) + std::max(offset + factor * bound, 0.0);
+}
+
+double bound_of(const Problem& problem, const Certificate& certificate, std::size_t threads,
+                std::size_t& leaves) {
+  if (problem.terms().objective == Terms::Objective::minimax) {
+    confirm_radius(problem, certificate, threads);
+    return certificate.lower_bound;
+  }
+  if (certificate.count) confirm_count(problem, *certificate.count, threads);
+  const std::size_t most = certificate.count ? certificate.count->most : problem.k();
+  if (!certificate.cases.empty() && !problem.has_free_centers() && !certificate.cases.back().ceiling) {
+    leaves = confirm_cases(problem, Facilities(problem, false), certificate.cases, most,
+                           certificate.lower_bound, threads);
+    return certificate.lower_bound;
+  }
+  if (!problem.has_terms() && certificate.cases.empty())
+    return bound_of_parts(problem, certificate, threads, leaves);
+  return bound_anywhere(problem, certificate, most, threads, leaves);
 }
 
 }  // namespace

@@ -11,7 +11,8 @@ namespace {
 std::vector<std::size_t> confirm_dominated(const Problem& problem, const Facilities& facilities,
                                            const std::vector<Certificate::Count::Dominated>& steps) {
   if (steps.empty()) return {};
-  demand(!problem.has_load_limits(), "no site or point is dominated where loads are limited");
+  demand(!problem.has_load_limits() && !problem.terms().min_coverage,
+         "no site or point is dominated where loads are limited, or a share must be covered");
   struct Side {
     std::vector<std::vector<std::size_t>> reached;
     std::vector<bool> is_gone;
@@ -50,12 +51,10 @@ std::vector<std::size_t> confirm_dominated(const Problem& problem, const Facilit
   return closed;
 }
 
-}  // namespace
-
-void confirm_count(const Problem& problem, const Certificate::Count& count, std::size_t threads) {
-  demand(count.least <= count.most && count.most >= problem.least_k() && count.most <= problem.k(),
-         "the numbers of centers lie outside the problem's range");
-  const Facilities facilities(problem, true);
+void confirm_least(const Problem& problem, const Certificate::Count& count, double reach,
+                   std::size_t threads) {
+  demand(!problem.may_leave_unserved(), "no number of centers is needed where points may be unserved");
+  const Facilities facilities(problem, true, reach);
   if (count.least <= facilities.fewest_centers()) return;
   const std::size_t movable = count.least - facilities.fixed();
   if (!count.cases.empty())
@@ -71,15 +70,43 @@ void confirm_count(const Problem& problem, const Certificate::Count& count, std:
     demand(i < problem.size(), "a point that lies apart is not in the problem");
     const Vector place = position(problem, problem.points().row(i).t());
     for (const Vector& other : places)
-      demand(distance_between(problem, place, other) > 2 * reach_of(problem),
+      demand(distance_between(problem, place, other) > 2 * reach,
              fmt::format("point {} could share a center", i + 1));
     places.push_back(place);
   }
   for (std::size_t f = 0; f < facilities.fixed(); ++f) {
     const Vector distances = facilities.distances(f);
     for (const std::size_t i : count.apart)
-      demand(distances[i] > reach_of(problem), fmt::format("a fixed center reaches point {}", i + 1));
+      demand(distances[i] > reach, fmt::format("a fixed center reaches point {}", i + 1));
   }
+}
+
+/// A solution whose distances are all below the radius keeps this limit.
+double reach_below(const Problem& problem, double radius) {
+  if (problem.table() == nullptr) return radius;
+  double largest = -1;
+  for (std::size_t j = 0; j < problem.table()->columns(); ++j) {
+    for (const double distance : problem.table()->column(j).distances)
+      largest = distance < radius ? std::max(largest, distance) : largest;
+  }
+  return largest;
+}
+
+}  // namespace
+
+void confirm_count(const Problem& problem, const Certificate::Count& count, std::size_t threads) {
+  demand(count.least <= count.most && count.most >= problem.least_k() && count.most <= problem.k(),
+         "the numbers of centers lie outside the problem's range");
+  confirm_least(problem, count, reach_of(problem), threads);
+}
+
+void confirm_radius(const Problem& problem, const Certificate& certificate, std::size_t threads) {
+  if (certificate.lower_bound == 0) return;
+  const auto& count = certificate.count;
+  if (!count || count->most != problem.k() || count->least != problem.k() + 1)
+    throw Flaw("a bound on the largest distance must show that k centers are too few");
+  const double reach = reach_below(problem, certificate.lower_bound) * (1 + allowance);
+  confirm_least(problem, *count, std::min(reach, reach_of(problem)), threads);
 }
 
 }  // namespace weber::checker

@@ -131,6 +131,7 @@ double bound_of_case(const Problem& problem, const LastCase& last, std::size_t m
     terms.push_back(-toll * static_cast<double>(question->count.value_or(0) + (more ? 1 : 0)));
   }
   const Facilities facilities(problem, false);
+  most += facilities.dummies();
   if (most > facilities.fixed()) PackedCheck(problem, prices, tolls, *ceiling).run();
 
   double openings = 0;

@@ -19,5 +19,16 @@ std::size_t confirm_cases(const Problem& problem, const Facilities& facilities,
                                        std::size_t most, std::size_t threads, std::size_t& leaves);
 
 void confirm_count(const Problem& problem, const Certificate::Count& count, std::size_t threads);
+/// Under minimax: that no solution has all its distances below the bound.
+void confirm_radius(const Problem& problem, const Certificate& certificate, std::size_t threads);
+
+/// Each solution costs at least `offset` plus `factor` times its cost in a problem of fewer terms.
+struct Simplified {
+  std::optional<Problem> problem;  ///< Nothing if all would cost nothing there.
+  double offset = 0;
+  double factor = 1;
+};
+/// Leaves no rate, handling cost, supplier, assignment or coverage. docs/proofs.md gives the rule.
+[[nodiscard]] Simplified simplified(const Problem& problem);
 
 }  // namespace weber::checker

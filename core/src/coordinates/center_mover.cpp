@@ -26,41 +26,102 @@ class CoordinateMover final : public CenterMover {
     if (way > 0 && space_.is_sphere()) onto_sphere(x);
     source_.region_of(center).restore(view(x));
     center.position = std::move(x);
+    update_unit_cost(source_, instance_, center);
   }
 
   Outcome optimize(Center& center, Indices members, ConstSpan penalty_weights, double tolerance) override {
-    std::tie(members_, penalty_weights_, region_) =
-        std::tuple{members, penalty_weights, &source_.region_of(center)};
+    penalty_weights_ = penalty_weights;
     tolerance = std::max(tolerance, CenterSolver::exact);
-    block_.select(source_.points(), members);
-    for (std::size_t m = 0; m < members.size(); ++m)
-      block_.set_weight(m, std::max(instance_.weights[members[m]], least_weight));
-    const double pass = space_.work_of_pass(members.size());
-    double work = 30 + static_cast<double>(members.size() * (block_.dimension() + 1));
+    select(center, members);
+    if (instance_.inbound.rate > 0) add_suppliers(center);
     Place unlimited = center.position;
     for (int step = 0; step < 4; ++step) {
       const CenterSolver::Outcome outcome = solver_.improve(block_, *region_, view(unlimited), tolerance);
-      work += (20 + pass) * outcome.passes;
+      work_ += (20 + space_.work_of_pass(block_.size())) * outcome.passes;
       if (outcome.settled) break;
     }
-    if (!instance_.limits_distances() || excess_at(view(unlimited)) <= 0) {
-      center.position = std::move(unlimited);
-      return {work, false};
-    }
-    evaluations_ = 0;
-    solve_with_limit(view(center.position), tolerance);
-    return {work + (60 + 3 * pass) * evaluations_, true};
+    limits_.assign(members.size(), HUGE_VAL);
+    if (instance_.limits_distances()) limits_ = picked(instance_.max_distances, members);
+    const bool is_held_back = instance_.limits_distances() && excess_at(view(unlimited)) > 0;
+    const Place before = center.position;
+    is_held_back ? solve_with_limit(view(center.position), tolerance) : void(center.position = unlimited);
+    if (instance_.has_min_coverage()) keep_coverage(center, before, tolerance);
+    update_unit_cost(source_, instance_, center);
+    return {work_, is_held_back || instance_.has_min_coverage()};
+  }
+
+  double minimize_radius(Center& center, Indices members) override {
+    select(center, members);
+    limits_.assign(members.size(), 0);
+    reweighted_ = block_;
+    minimize(view(center.position), 0, finest_margin);
+    update_unit_cost(source_, instance_, center);
+    return work_;
   }
 
  private:
-  [[nodiscard]] double limit() const { return instance_.max_distances[members_[0]]; }
+  static constexpr double finest_margin = 1e-10;
+
+  void select(const Center& center, Indices members) {
+    std::tie(members_, region_) = std::pair{members, &source_.region_of(center)};
+    block_.select(source_.points(), members);
+    for (std::size_t m = 0; m < members.size(); ++m)
+      block_.set_weight(m, std::max(instance_.weights[members[m]], least_weight));
+    work_ = 30 + static_cast<double>(members.size() * (block_.dimension() + 1));
+  }
+
+  /// They pull like points, with the members' load. The one that is nearest now stands for the nearest.
+  void add_suppliers(const Center& center) {
+    const auto& [rate, shares] = instance_.inbound;
+    const double pull = rate * sum_of(picked(instance_.loads, members_));
+    source_.from_suppliers(center, distances_);
+    const auto nearest = static_cast<std::size_t>(std::ranges::min_element(distances_) - distances_.begin());
+    for (std::size_t s = 0; s < source_.suppliers().size(); ++s) {
+      if (const double share = !shares.empty() ? shares[s] : s == nearest ? 1 : 0; share > 0)
+        block_.push(view(place_in(source_.suppliers(), s)), std::max(share * pull, least_weight));
+    }
+  }
+
+  /// Weighs the center's position against those that cover as many of the members that were nearest `before`
+  /// as it did then, or one more, or one fewer.
+  void keep_coverage(Center& center, const Place& before, double tolerance) {
+    const std::vector<double> hard_limits = limits_;
+    const auto rank = [&](Center trial) {
+      update_unit_cost(source_, instance_, trial);
+      limits_ = hard_limits;
+      const double excess = std::max(excess_at(view(trial.position)), 0.0);
+      double cost = 0;
+      for (std::size_t m = 0; m < members_.size(); ++m)
+        cost += instance_.priced_cost(members_[m], trial.terms, distances_[m]);
+      return std::pair{excess, cost};
+    };
+    const double radius = instance_.coverage.radius;
+    space_.measure(block_, view(before), distances_);
+    std::vector<Index> order = indices_below(members_.size());
+    std::ranges::stable_sort(order, {}, [&](Index m) { return distances_[m]; });
+    const std::size_t covered =
+        std::ranges::count_if(order, [&](Index m) { return distances_[m] <= radius; });
+    const Place cheapest = center.position;
+    for (std::size_t count = std::max<std::size_t>(covered, 2) - 1;
+         count <= std::min(covered + 1, order.size()); ++count) {
+      limits_ = hard_limits;
+      for (std::size_t place = 0; place < count; ++place)
+        limits_[order[place]] = std::min(limits_[order[place]], radius);
+      if (excess_at(view(cheapest)) <= 0) continue;
+      Center trial = center;
+      trial.position = before;
+      solve_with_limit(view(trial.position), tolerance);
+      if (rank(trial) < rank(center)) center = std::move(trial);
+    }
+  }
+
+  [[nodiscard]] double limit() const { return std::ranges::min(limits_); }
 
   /// The largest distance less its maximum.
   double excess_at(ConstSpan x) {
     space_.measure(block_, x, distances_);
     double excess = -HUGE_VAL;
-    for (std::size_t m = 0; m < members_.size(); ++m)
-      excess = std::max(excess, distances_[m] - instance_.max_distances[members_[m]]);
+    for (std::size_t m = 0; m < members_.size(); ++m) excess = std::max(excess, distances_[m] - limits_[m]);
     return excess;
   }
 
@@ -82,7 +143,6 @@ class CoordinateMover final : public CenterMover {
   }
 
   void descend(Span x, double tolerance) {
-    constexpr double finest_margin = 1e-10;
     minimize(x, 1.0 / 20, std::clamp(10 * tolerance, finest_margin, 1e-4));
     // Where the feasible set is tiny, the cost must count less against the penalty, and at last not at all.
     for (const double share : {1e-3, 0.0}) {
@@ -97,16 +157,18 @@ class CoordinateMover final : public CenterMover {
     const double size = std::max(limit(), 1e-9 * space_.extent());
     const double set_penalty = 4 * space_.steepness() * static_cast<double>(members_.size());
     const auto penalised = [&](ConstSpan y, Span slope) {
-      ++evaluations_;
+      work_ += 60 + 3 * space_.work_of_pass(block_.size());
       space_.measure(block_, y, distances_);
       double value = share > 0 ? 0 : size;
       std::size_t farthest = 0;
       double worst = -HUGE_VAL;
-      for (std::size_t m = 0; m < members_.size(); ++m) {
-        const double excess =
-            distances_[m] - instance_.max_distances[members_[m]] * (1 - margin) + 4 * space_.resolution();
-        const double penalty = excess > 0 && share > 0 ? penalty_weights_[members_[m]] : 0;
-        value += per_weight * block_.weight(m) * distances_[m] + penalty * excess;
+      for (std::size_t m = 0; m < block_.size(); ++m) {
+        const double excess = m < limits_.size()
+                                  ? distances_[m] - limits_[m] * (1 - margin) + 4 * space_.resolution()
+                                  : -HUGE_VAL;
+        const bool pays = excess > 0 && share > 0;
+        const double penalty = !pays ? 0 : penalty_weights_.empty() ? 1 : penalty_weights_[members_[m]];
+        value += per_weight * block_.weight(m) * distances_[m] + (pays ? penalty * excess : 0);
         reweighted_.set_weight(m, per_weight * block_.weight(m) + penalty + least_weight);
         if (excess > worst) std::tie(worst, farthest) = std::pair{excess, m};
       }
@@ -143,10 +205,18 @@ class CoordinateMover final : public CenterMover {
   PointBlock reweighted_;  ///< With the weights that give the subgradient of the penalised cost.
   AlignedVector distances_;
   std::vector<double> normal_;
-  double evaluations_ = 0;
+  std::vector<double> limits_;  ///< On the distance of each member.
+  double work_ = 0;
 };
 
 }  // namespace
+
+void update_unit_cost(const CoordinateDistances& source, const Instance& instance, Center& center) {
+  if (instance.inbound.rate == 0 || !instance.free_center) return;
+  AlignedVector distances;
+  source.from_suppliers(center, distances);
+  center.terms.unit_cost = instance.free_center->unit_cost + instance.inbound.cost(distances);
+}
 
 std::unique_ptr<CenterMover> make_center_mover(const CoordinateDistances& source, const Instance& instance) {
   return std::make_unique<CoordinateMover>(source, instance);

@@ -55,6 +55,9 @@ CoordinateDistances::CoordinateDistances(const Problem& problem, const Space& sp
   regions.emplace_back();  // For all other centers.
   regions_ = std::make_shared<std::vector<Region>>(std::move(regions));
   points_ = block_of(problem.points());
+  suppliers_ = block_of(!problem.terms().suppliers.positions.empty() ? problem.terms().suppliers.positions
+                                                                     : arma::mat(0, problem.dimension()));
+  if (problem.may_leave_unserved()) fixed = arma::join_cols(fixed, problem.points().row(0));
   facilities_ =
       block_of(problem.has_sites() ? arma::mat{arma::join_cols(fixed, problem.terms().sites)} : fixed);
 }
@@ -78,7 +81,16 @@ void CoordinateDistances::to_facilities(ConstSpan position, AlignedVector& out) 
 }
 
 void CoordinateDistances::from_points(const Center& center, AlignedVector& out) const {
-  space_->measure(*points_, view(position_of(center)), out);
+  measure(*points_, center, out);
+}
+
+void CoordinateDistances::from_suppliers(const Center& center, AlignedVector& out) const {
+  measure(*suppliers_, center, out);
+  out.resize(suppliers_->size());
+}
+
+void CoordinateDistances::measure(const PointBlock& from, const Center& center, AlignedVector& out) const {
+  space_->measure(from, view(position_of(center)), out);
   if (use_ != Use::bound || !space_->is_sphere()) return;
   // An angle that is taken from its chord loses half of its digits near the antipode.
   for (double& angle : out) angle = std::max(angle - (angle < 3 ? 1e-13 : 2e-7), 0.0);
@@ -126,8 +138,9 @@ std::optional<Distances::Cells> CoordinateDistances::aggregate(const Instance& i
                                                                double max_load) const {
   PointBlock block = *points_;
   for (Index i = 0; i < block.size(); ++i) block.set_weight(i, instance.weights[i] + least_weight);
-  const double max_radius =
-      instance.limits_distances() ? 0.05 * instance.max_distances[0] / space_->steepness() : HUGE_VAL;
+  const double limit = std::min(instance.limits_distances() ? instance.max_distances[0] : HUGE_VAL,
+                                instance.has_min_coverage() ? instance.coverage.radius : HUGE_VAL);
+  const double max_radius = 0.05 * limit / space_->steepness();
   auto [centroids,
         cell_of] = weber::aggregate(*space_, block, count, [&](Indices members, ConstSpan centroid) {
     const auto is_far = [&](Index i) { return distance(view(place_in(*points_, i)), centroid) > max_radius; };

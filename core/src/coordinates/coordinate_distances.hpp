@@ -12,13 +12,16 @@ class CoordinateDistances final : public Distances {
   /// distances that are never too long but for the rounding of the last digits.
   enum class Use { search, bound };
 
-  /// The facilities are the fixed centers, and then the sites. A center's region is its number in the
-  /// problem.
+  /// The facilities are the fixed centers, any dummy, and then the sites. A center's region is its number in
+  /// the problem.
   CoordinateDistances(const Problem& problem, const Space& space, Use use);
 
   [[nodiscard]] const Space& space() const { return *space_; }
   /// All of weight 1, since kernels take a weight of 0 for padding.
   [[nodiscard]] const PointBlock& points() const { return *points_; }
+  [[nodiscard]] const PointBlock& suppliers() const { return *suppliers_; }
+  /// Leaves exactly one number for each.
+  void from_suppliers(const Center& center, AlignedVector& out) const;
   [[nodiscard]] const Region& region_of(const Center& center) const;
   [[nodiscard]] Place position_of(const Center& center) const;
   /// From a position to each facility.
@@ -46,6 +49,7 @@ class CoordinateDistances final : public Distances {
                                                double max_load) const override;
 
  private:
+  void measure(const PointBlock& from, const Center& center, AlignedVector& out) const;
   [[nodiscard]] Rows positions_of(Centers centers) const;
 
   const Space* space_;
@@ -53,6 +57,7 @@ class CoordinateDistances final : public Distances {
   std::shared_ptr<const std::vector<Region>> regions_;
   std::shared_ptr<const PointBlock> points_;
   std::shared_ptr<const PointBlock> facilities_;
+  std::shared_ptr<const PointBlock> suppliers_;
 };
 
 }  // namespace weber::location

@@ -91,7 +91,9 @@ class DualRepair {
   [[nodiscard]] double max_distance() const {
     return instance_.limits_distances() ? instance_.max_distances[0] : HUGE_VAL;
   }
-  [[nodiscard]] double gain_at_reach(Index i) const { return prices_[i] - instance_.cost(i, max_distance()); }
+  [[nodiscard]] double gain_at_reach(Index i) const {
+    return prices_[i] - instance_.cost(i, {}, max_distance());
+  }
 
   [[nodiscard]] double gain_at(std::size_t corner, std::size_t p) const {
     double gain = tangents_[n_][p];

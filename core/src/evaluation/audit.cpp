@@ -1,6 +1,4 @@
-#include <fmt/format.h>
-
-#include <set>
+#include <cfloat>
 
 #include "base/matrices.hpp"
 #include "base/require.hpp"
@@ -10,17 +8,25 @@
 namespace weber {
 namespace {
 
-/// Infinity for a pair that is absent.
-arma::vec distances_in_table(const Problem& problem, const Solution& solution) {
+/// Each center's column in the table.
+std::vector<std::size_t> table_columns(const Problem& problem, const Solution& solution) {
   std::vector<std::size_t> columns;
   const std::size_t fixed = problem.fixed_count();
   for (std::size_t l = 0, next_fixed = 0; l < solution.sites.size(); ++l) {
     require(problem.fixed(l) || solution.sites[l], "center {} is at no site", l + 1);
     columns.push_back(problem.fixed(l) ? next_fixed++ : fixed + solution.sites[l].value_or(0));
   }
-  arma::vec all(problem.size());
-  for (std::size_t i = 0; i < problem.size(); ++i)
-    all[i] = problem.table()->at(i, columns[solution.labels[i]]);
+  return columns;
+}
+
+/// Infinity for a pair that is absent.
+arma::vec distances_in_table(const Problem& problem, const Solution& solution) {
+  const std::vector<std::size_t> columns = table_columns(problem, solution);
+  arma::vec all(problem.size(), arma::fill::zeros);
+  for (std::size_t i = 0; i < problem.size(); ++i) {
+    if (solution.labels[i] != Solution::unserved)
+      all[i] = problem.table()->at(i, columns[solution.labels[i]]);
+  }
   return all;
 }
 
@@ -29,8 +35,10 @@ arma::vec distances_to_own(const Problem& problem, const Solution& solution) {
   const Space space(problem);
   const Rows centers = space.to_working(solution.centers);
   std::vector<std::vector<Index>> members(centers.size());
-  for (Index i = 0; i < problem.size(); ++i) members[solution.labels[i]].push_back(i);
-  arma::vec all(problem.size());
+  for (Index i = 0; i < problem.size(); ++i) {
+    if (solution.labels[i] != Solution::unserved) members[solution.labels[i]].push_back(i);
+  }
+  arma::vec all(problem.size(), arma::fill::zeros);
   for (std::size_t l = 0; l < centers.size(); ++l) {
     const PointBlock points = space.to_working(problem.points(), members[l]);
     std::vector<double> distances(points.padded_size());
@@ -41,45 +49,73 @@ arma::vec distances_to_own(const Problem& problem, const Solution& solution) {
   return all;
 }
 
-std::string misplaced_center(const Problem& problem, const Solution& solution) {
-  std::set<std::size_t> used;
-  for (std::size_t l = 0; l < solution.centers.n_rows; ++l) {
-    const auto is_at = [&](const arma::rowvec& place) {
-      return place.empty() || arma::all(solution.centers.row(l) == place);
-    };
-    if (const auto& fixed = problem.fixed(l)) {
-      if (!is_at(fixed->t())) return fmt::format("center {} is not where it is fixed", l + 1);
-    } else if (problem.has_sites()) {
-      const auto& site = solution.sites[l];
-      if (!site || !is_at(problem.terms().sites.row(*site)))
-        return fmt::format("center {} is not at its site", l + 1);
-      if (!used.insert(*site).second) return fmt::format("site {} is used twice", *site + 1);
+/// How far a unit of each center's load has come.
+arma::rowvec inbound_distances(const Problem& problem, const Solution& solution) {
+  const Suppliers& suppliers = problem.terms().suppliers;
+  if (suppliers.size() == 0) return arma::zeros<arma::rowvec>(solution.centers.n_rows);
+  arma::mat all(suppliers.size(), solution.centers.n_rows);
+  if (problem.table() != nullptr) {
+    all = suppliers.distances.cols(arma::conv_to<arma::uvec>::from(table_columns(problem, solution)));
+  } else {
+    const Space space(problem);
+    const Rows centers = space.to_working(solution.centers);
+    const PointBlock block = space.to_working(suppliers.positions, indices_below(suppliers.size()));
+    AlignedVector distances;
+    for (std::size_t l = 0; l < centers.size(); ++l) {
+      space.measure(block, centers[l], distances);
+      for (std::size_t s = 0; s < suppliers.size(); ++s) all.at(s, l) = distances[s] * space.unit();
     }
   }
-  return "";
+  if (suppliers.shares.empty()) return arma::min(all, 0);
+  return arma::sum(all.each_col() % suppliers.shares, 0);
 }
 
-std::string broken_limit(const Problem& problem, const Solution& solution, const Audit& scored) {
-  const Terms& terms = problem.terms();
-  for (std::size_t l = 0; l < scored.loads.size(); ++l) {
-    const double load = scored.loads[l];
-    const double capacity = facility_in(problem, solution, l).capacity.value_or(HUGE_VAL);
-    if (load > capacity * (1 + limit_tolerance))
-      return fmt::format("center {} has a load of {:.10g}, above its capacity of {:.10g}", l + 1, load,
-                         capacity);
-    if (load < terms.min_load * (1 - limit_tolerance))
-      return fmt::format("center {} has a load of {:.10g}, below the minimum of {:.10g}", l + 1, load,
-                         terms.min_load);
+/// Fills in the loads, and all that the points cost.
+void sum_over_points(const Problem& problem, const Solution& solution, Audit& scored) {
+  const arma::vec weights = problem.transport_weights();
+  const double radius = problem.terms().max_distance.value_or(DBL_MAX / 2) * (1 + limit_tolerance);
+  std::vector<KahanSum> loads(solution.centers.n_rows);
+  KahanSum transport;
+  KahanSum unserved;
+  KahanSum uncovered;
+  scored.center_parts.resize(loads.size());
+  for (std::size_t i = 0; i < problem.size(); ++i) {
+    const std::size_t l = solution.labels[i];
+    if (l == Solution::unserved || scored.distances[i] > radius) uncovered.add(problem.weights()[i]);
+    if (l == Solution::unserved) {
+      if (!problem.terms().unserved_costs.empty()) unserved.add(problem.unserved_cost(i));
+      continue;
+    }
+    loads[l].add(problem.loads()[i]);
+    if (problem.table() != nullptr && scored.distances[i] == HUGE_VAL) continue;  // It is a breach.
+    transport.add(weights[i] * scored.distances[i]);
+    scored.center_parts[l].transport += weights[i] * scored.distances[i];
   }
-  if (const std::size_t absent = std::ranges::count(scored.distances, HUGE_VAL); absent > 0)
-    return fmt::format("the table has no distance from {} center",
-                       absent == 1 ? "1 point to its" : fmt::format("{} points to their", absent));
-  const double limit = terms.max_distance.value_or(HUGE_VAL);
-  const std::size_t beyond = arma::accu(scored.distances > limit * (1 + limit_tolerance));
-  if (beyond == 0) return "";
-  return fmt::format("{} farther than {:.10g} from {} center, and up to {:.10g}",
-                     beyond == 1 ? "1 point is" : fmt::format("{} points are", beyond), limit,
-                     beyond == 1 ? "its" : "their", scored.distances.max());
+  for (const KahanSum& load : loads) scored.loads.push_back(load.value);
+  scored.parts = {.transport = transport.value, .unserved = unserved.value};
+  scored.uncovered_weight = uncovered.value;
+}
+
+void sum_over_centers(const Problem& problem, const Solution& solution, Audit& scored) {
+  const arma::rowvec inbound = problem.terms().suppliers.rate * inbound_distances(problem, solution);
+  for (std::size_t l = 0; l < scored.loads.size(); ++l) {
+    const Facility facility = facility_in(problem, solution, l);
+    CostParts& own = scored.center_parts[l];
+    scored.parts.opening += own.opening = facility.opening_cost.value_or(0);
+    scored.parts.handling += own.handling = scored.loads[l] * facility.handling_cost.value_or(0);
+    scored.parts.inbound += own.inbound = scored.loads[l] * inbound[l];
+    scored.unit_costs.push_back(facility.handling_cost.value_or(0) + inbound[l]);
+  }
+  scored.opening_cost = scored.parts.opening;
+}
+
+double objective_of(const Problem& problem, const Audit& scored) {
+  if (problem.terms().objective == Terms::Objective::cost) return scored.parts.total();
+  if (problem.terms().objective == Terms::Objective::coverage) return scored.uncovered_weight;
+  double largest = 0;
+  for (const double distance : scored.distances)
+    largest = std::max(largest, distance < HUGE_VAL ? distance : 0);
+  return largest;
 }
 
 }  // namespace
@@ -94,29 +130,22 @@ Facility facility_in(const Problem& problem, const Solution& solution, std::size
 Audit audit(const Problem& problem, const Solution& solution) {
   problem.check_centers(solution.centers);
   const std::size_t k = solution.centers.n_rows;
-  require(solution.labels.n_elem == problem.size() && solution.labels.max() < k,
+  const auto is_label = [&](std::size_t l) { return l < k || l == Solution::unserved; };
+  require(solution.labels.n_elem == problem.size() && std::ranges::all_of(solution.labels, is_label),
           "the solution needs a label below {} for each of the {} points", k, problem.size());
   const std::size_t sites = problem.terms().sites.n_rows;
   require(solution.sites.size() == (problem.has_sites() ? k : 0) &&
               std::ranges::all_of(solution.sites, [&](const auto& site) { return !site || *site < sites; }),
           "the solution must tell each center's site, as a number below {}", sites);
 
-  Audit scored{distances_to_own(problem, solution), {}, 0, 0, misplaced_center(problem, solution)};
-  std::vector<KahanSum> loads(k);
-  KahanSum cost;
-  for (std::size_t i = 0; i < problem.size(); ++i) {
-    loads[solution.labels[i]].add(problem.loads()[i]);
-    const bool is_absent = problem.table() != nullptr && scored.distances[i] == HUGE_VAL;  // It is a breach.
-    if (!is_absent) cost.add(problem.weights()[i] * scored.distances[i]);
-  }
-  for (std::size_t l = 0; l < k; ++l) {
-    scored.loads.push_back(loads[l].value);
-    scored.opening_cost += facility_in(problem, solution, l).opening_cost.value_or(0);
-  }
-  scored.cost = cost.value + scored.opening_cost;
-  require(std::isfinite(scored.cost),
+  Audit scored{distances_to_own(problem, solution), {}, 0, 0, ""};
+  sum_over_points(problem, solution, scored);
+  sum_over_centers(problem, solution, scored);
+  require(std::isfinite(scored.parts.total()),
           "the cost is not finite: a center lies too far from the data, or the gauge is broken");
-  if (scored.breach.empty()) scored.breach = broken_limit(problem, solution, scored);
+  scored.cost = objective_of(problem, scored);
+  if (const auto breaches = find_breaches(problem, solution, scored); !breaches.empty())
+    scored.breach = breaches[0];
   return scored;
 }
 

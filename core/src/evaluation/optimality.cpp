@@ -132,12 +132,15 @@ Optimality check_with_terms(const Problem& problem, const Solution& solution, do
   Optimality result;
   result.verdict = Verdict::does_not_apply;
   result.tolerance = tolerance;
-  if (!problem.has_sites() && scored.breach.empty()) {
-    const Problem plain = problem.without_terms(k);
+  const arma::vec weights = problem.transport_weights();
+  if (!problem.has_sites() && problem.serves_from_nearest() && weights.max() > 0 &&
+      problem.terms().objective == Terms::Objective::cost && scored.breach.empty()) {
+    Problem plain = problem.without_terms(k);
+    plain.set_weights(weights);
     const Space space(plain);
     const std::size_t threads = usable_threads(solution.threads);
     const Clustering natural = label_points(plain, space, solution.centers, threads);
-    if (arma::dot(problem.weights(), scored.distances) <= natural.cost * (1 + 1e-12)) {
+    if (arma::dot(weights, scored.distances) <= natural.cost * (1 + 1e-12)) {
       const Optimality found =
           check_clusters(plain, space, solution.centers, natural.labels, natural.cost, tolerance, threads);
       // The centers were placed for the solution's own clusters, and a limit may have broken the ties.
@@ -148,7 +151,9 @@ Optimality check_with_terms(const Problem& problem, const Solution& solution, do
   }
   result.empty_clusters.clear();
   std::vector<bool> serves(k);
-  for (const std::size_t l : solution.labels) serves[l] = true;
+  for (const std::size_t l : solution.labels) {
+    if (l != Solution::unserved) serves[l] = true;
+  }
   for (std::size_t l = 0; l < k; ++l) {
     if (!serves[l]) result.empty_clusters.push_back(l);
   }
@@ -160,8 +165,9 @@ Optimality check_with_terms(const Problem& problem, const Solution& solution, do
 Optimality check_optimality(const Problem& problem, const arma::mat& centers, double tolerance) {
   problem.check_centers(centers);
   if (problem.has_terms()) {
-    require(!problem.has_sites() && !problem.has_load_limits(),
-            "centers alone are no solution of a problem with sites or limits on loads: use check_solution");
+    require(!problem.has_sites() && !problem.has_load_limits() && problem.serves_from_nearest(),
+            "centers alone are no solution of a problem with sites or limits on loads, or where a point may "
+            "pass over its nearest center: use check_solution");
     Solution solution;
     solution.centers = centers;
     solution.labels = cluster(problem, centers).labels;
@@ -195,7 +201,7 @@ std::string describe(const Optimality& optimality) {
           "inconclusive: tied points ({} with two nearest centers; each center is optimal for its cluster)",
           ties);
     case Verdict::does_not_apply:
-      return "does not apply: the test of local optimality knows no sites, and no limits that bind";
+      return "does not apply: the test of local optimality knows only distances to free centers";
     default:
       return fmt::format("not a local optimum: center {} lies outside its constraints", center);
   }

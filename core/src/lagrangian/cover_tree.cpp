@@ -8,14 +8,17 @@ namespace {
 
 Instance counting_sites(Instance instance) {
   std::ranges::fill(instance.weights, 0.0);
-  for (Facility& facility : instance.facilities) facility.opening_cost = facility.is_fixed ? 0 : 1;
+  std::ranges::fill(instance.unserved_costs, 0.0);
+  for (Facility& facility : instance.facilities)
+    std::tie(facility.opening_cost, facility.unit_cost) = std::pair{facility.is_fixed ? 0 : 1, 0};
+  instance.counts_sites = true;
   return instance;
 }
 
 /// Nothing if rounding decides whether some pair is within reach, since the checker may then see it
 /// otherwise.
 std::optional<SetCover> reduced_cover(Instance relaxed, const Instance& instance, Budget& budget) {
-  if (instance.limits_loads) return std::nullopt;
+  if (!SetCover::decides(instance)) return std::nullopt;
   scale(relaxed.max_distances, 1 + 2 * rounding_allowance);
   std::optional<SetCover> cover = SetCover::of(relaxed, budget);
   const std::optional<SetCover> strict = cover ? SetCover::of(instance, budget) : std::nullopt;
@@ -60,6 +63,19 @@ TreeResult bound_number_of_sites(const Instance& relaxed, const Instance& instan
   for (Certificate::Case& record : result.certificate) renumber(record, *cover);
   result.dominated = std::move(cover->dominated);
   return result;
+}
+
+std::optional<TreeResult> prove_infeasible(const Instance& relaxed, const Instance& instance,
+                                           bool keep_certificate, std::uint64_t seed, Solution& best,
+                                           Budget& budget) {
+  const auto most = static_cast<double>(instance.most - instance.fixed_count());
+  const TreeOptions options{
+      .objective = [&](const Score& score) { return score.is_feasible() ? 0 : most + 1; },
+      .cutoff = [&](double objective) { return objective > 0 ? most + 0.01 : -HUGE_VAL; },
+      .keep_certificate = keep_certificate,
+      .seed = seed};
+  TreeResult result = bound_number_of_sites(relaxed, instance, options, best, budget);
+  return result.bound >= most + 0.01 ? std::optional{std::move(result)} : std::nullopt;
 }
 
 }  // namespace weber::location

@@ -52,7 +52,7 @@ bool DualMethod::climb(const Restrictions& restrictions, double cost, double cut
 
 std::unique_ptr<DualMethod> make_dual_method(const Instance& instance, const Restrictions& restrictions,
                                              const std::vector<double>& scales, DualWarmStart start) {
-  if (instance.limits_loads || !restrictions.pairs.empty())
+  if (instance.limits_loads || instance.has_min_coverage() || !restrictions.pairs.empty())
     return std::make_unique<VolumeAlgorithm>(instance, scales, std::move(start));
   return std::make_unique<PrimalDualMethod>(instance, scales, std::move(start));
 }
@@ -61,7 +61,9 @@ FirstPrices first_prices(const Instance& instance, Indices open) {
   std::vector<double> first(instance.size(), HUGE_VAL);
   std::vector<double> second(first);
   AlignedVector costs;
-  const double mean_weight = mean_of(instance.weights);
+  const bool has_weights = std::ranges::max(instance.weights) > 0 || !instance.has_dummy();
+  const std::vector<double>& weights = has_weights ? instance.weights : instance.unserved_costs;
+  const double mean_weight = mean_of(weights);
   double opening_cost = 0;  // For each point, where it decides anything.
   for (const Index j : open) {
     lower_costs(instance, j, costs);
@@ -75,19 +77,23 @@ FirstPrices first_prices(const Instance& instance, Indices open) {
   std::ranges::replace(first, HUGE_VAL, 0.0);
   const double mean_cost = mean_of(first);
   const double mean_load = instance.limits_loads ? mean_of(instance.loads) : 0;
-  const auto by_weight = [&](std::size_t i) {
-    return mean_weight > 0 ? instance.weights[i] / mean_weight : 1;
-  };
+  const auto by_weight = [&](std::size_t i) { return mean_weight > 0 ? weights[i] / mean_weight : 1; };
   FirstPrices result;
   for (std::size_t i = 0; i < instance.size(); ++i) {
     const double highest = 4 * std::max(mean_cost * by_weight(i), first[i]);
     result.prices.push_back(
         std::max((first[i] + std::min(second[i], highest)) / 2, first[i] + opening_cost / 2));
   }
-  const double mean_price = std::max(mean_of(result.prices), 1e-12 * mean_weight + 1e-100);
+  const double mean_price =
+      std::max(mean_of(result.prices), (has_weights ? 1e-12 : 0.1) * mean_weight + 1e-100);
   for (std::size_t i = 0; i < instance.size(); ++i) {
     const double size = mean_load > 0 ? (by_weight(i) + instance.loads[i] / mean_load) / 2 : by_weight(i);
     result.scales.push_back((result.prices[i] + mean_price * (size + 0.02)) / 2);
+  }
+  if (instance.has_min_coverage()) {
+    // Its price is spread over all points.
+    result.scales.push_back(sum_of(result.scales));
+    result.prices.push_back(0);
   }
   return result;
 }

@@ -74,7 +74,7 @@ class DualMethod {
   bool is_at_trust_region_ = false;
 };
 
-/// The primal-dual method where no load is limited, and otherwise the volume algorithm.
+/// The primal-dual method where each point goes to its cheapest center, and otherwise the volume algorithm.
 [[nodiscard]] std::unique_ptr<DualMethod> make_dual_method(const Instance& instance,
                                                            const Restrictions& restrictions,
                                                            const std::vector<double>& scales,

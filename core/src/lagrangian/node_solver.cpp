@@ -148,6 +148,7 @@ struct SiteNodeSolver {
     const Instance& instance = problem.instance;
     Solution solution{instance.centers_at(open)};
     assign_greedily(instance, solution, part);
+    if (instance.has_min_coverage()) follow_coverage(solution);
     if (!instance.limits_loads) return refine(instance, solution, generator, part);
     follow_fractions(instance, dual->pair_fractions(), solution);
     part.begin_phase(0.8);
@@ -155,6 +156,13 @@ struct SiteNodeSolver {
     part.begin_phase(1);
     return score_of(instance, solution).is_feasible() ? refine(instance, solution, generator, part)
                                                       : solution;
+  }
+
+  /// The local search may move away from the assignment that just keeps a minimum coverage.
+  void follow_coverage(Solution solution) {
+    consider(solution);
+    follow_fractions(problem.instance, dual->pair_fractions(), solution);
+    consider(std::move(solution));
   }
 
   Solution cover_from(Indices open, Budget& part) {

@@ -15,11 +15,16 @@ double positive_part(double x) {
 
 }  // namespace
 
-void lower_costs(const Instance& instance, Index facility, AlignedVector& out) {
+void lower_costs(const Instance& instance, Index facility, AlignedVector& out, std::vector<bool>* covers) {
   instance.distances->from_points(instance.center_at(facility), out);
+  const Facility terms = instance.facilities[facility];
+  for (std::size_t i = 0; covers != nullptr && i < instance.size(); ++i) {
+    const double distance = out[i] * (1 - rounding_allowance);
+    covers->push_back(instance.allows(i, terms, distance) && instance.uncovered(i, terms, distance) == 0);
+  }
   for (std::size_t i = 0; i < instance.size(); ++i) {
     const double distance = out[i] * (1 - rounding_allowance);
-    out[i] = instance.allows(i, distance) ? instance.cost(i, distance) : HUGE_VAL;
+    out[i] = instance.allows(i, terms, distance) ? instance.cost(i, terms, distance) : HUGE_VAL;
   }
 }
 
@@ -31,7 +36,7 @@ Relaxation::Relaxation(const Instance& instance, const Restrictions& restriction
       subproblems_(instance.facilities.size()),
       not_closed_(indices_below(subproblems_.size())),
       gains_(subproblems_.size()),
-      subgradient_(instance.size() + restrictions.counts.size()) {
+      subgradient_(price_count(instance) + restrictions.counts.size()) {
   std::erase_if(not_closed_, [&](Index j) { return restrictions.statuses[j] == Status::closed; });
   const double each =
       170 + 1.5 * static_cast<double>(instance.size()) + instance.distances->work(instance.size(), 4);
@@ -53,15 +58,25 @@ Relaxation::Relaxation(const Instance& instance, const Restrictions& restriction
                      }
                      pairs += subproblems_[not_closed_[index]].points.size();
                    });
-  has_unservable_point_ = !std::ranges::all_of(is_servable, [](const auto& flag) { return flag.load(); });
+  has_no_solution_ = !std::ranges::all_of(is_servable, [](const auto& flag) { return flag.load(); });
   pairs_ = static_cast<double>(pairs);
   listing_work_ = each * static_cast<double>(not_closed_.size());
   ready_ = pairs_ <= max_pairs && !budget.charge(5 * pairs_).is_over();
+  if (ready_ && instance.has_min_coverage() && !can_cover_enough()) has_no_solution_ = true;
+}
+
+bool Relaxation::can_cover_enough() const {
+  double lost = 0;
+  for (Index i = 0; i < instance_.size(); ++i) {
+    if (std::ranges::none_of(not_closed_, [&](Index j) { return subproblems_[j].covers[i]; }))
+      lost += instance_.coverage.shares[i];
+  }
+  return lost <= instance_.coverage.most_uncovered;
 }
 
 void Relaxation::list_pairs(Index j, const std::vector<double>& max_prices, AlignedVector& costs) {
   Subproblem& own = subproblems_[j];
-  lower_costs(instance_, j, costs);
+  lower_costs(instance_, j, costs, instance_.has_min_coverage() ? &own.covers : nullptr);
   for (const FixedPair& pair : restrictions_.pairs) {
     if (pair.facility != j || !pair.serves) continue;
     own.forced.emplace_back(pair.point, costs[pair.point]);
@@ -69,6 +84,7 @@ void Relaxation::list_pairs(Index j, const std::vector<double>& max_prices, Alig
   }
   for (const FixedPair& pair : restrictions_.pairs) {
     if (pair.facility == j || pair.serves) costs[pair.point] = HUGE_VAL;
+    if (!own.covers.empty() && (pair.facility == j) != pair.serves) own.covers[pair.point] = false;
   }
   for (Index i = 0; i < instance_.size(); ++i) {
     if (costs[i] < max_prices[i]) own.points.push_back(i);
@@ -76,6 +92,7 @@ void Relaxation::list_pairs(Index j, const std::vector<double>& max_prices, Alig
   if (instance_.facilities[j].min_load > 0) list_fillers(j, max_prices, costs);
   own.costs.reserve(own.points.size());
   for (const Index i : own.points) own.costs.push_back(costs[i]);
+  if (instance_.has_min_coverage()) own.plain_costs = own.costs;
 }
 
 /// To reach its minimum load, a facility may take points at a loss. The least costly of them are listed too.
@@ -97,8 +114,17 @@ void Relaxation::list_fillers(Index j, const std::vector<double>& max_prices, co
   budget_.charge(8 * static_cast<double>(instance_.size()));
 }
 
+double Relaxation::forced_gain(Index j, const std::vector<double>& prices) const {
+  double sum = 0;
+  for (const auto& [i, cost] : subproblems_[j].forced)
+    sum += prices[i] - cost - (instance_.has_min_coverage() ? prices[instance_.size()] * uncovered(j, i) : 0);
+  return sum;
+}
+
 void Relaxation::bound_gain(Index j, const std::vector<double>& prices) {
   Subproblem& own = subproblems_[j];
+  for (std::size_t e = 0; e < own.plain_costs.size(); ++e)
+    own.costs[e] = own.plain_costs[e] + prices[instance_.size()] * uncovered(j, own.points[e]);
   const double price = own.capacity_price;
   const Index* points = own.points.data();
   const double* costs = own.costs.data();
@@ -112,8 +138,7 @@ void Relaxation::bound_gain(Index j, const std::vector<double>& prices) {
       sum += positive_part(prices[points[e]] - costs[e] - price * instance_.loads[points[e]]);
     sum += price * (instance_.facilities[j].capacity - own.forced_load);
   }
-  for (const auto& [i, cost] : own.forced) sum += prices[i] - cost;
-  gains_[j] = sum - instance_.facilities[j].opening_cost - own.multipliers;
+  gains_[j] = sum + forced_gain(j, prices) - instance_.facilities[j].opening_cost - own.multipliers;
   own.is_solved = own.is_chosen = false;
 }
 
@@ -142,21 +167,20 @@ void Relaxation::solve_knapsack(Index j, const std::vector<double>& prices) {
     own.capacity_price = knapsack_.capacity_price();
     work_ += knapsack_.work();
   }
-  for (const auto& [i, cost] : own.forced) {
-    sum += prices[i] - cost;
-    own.taken.push_back({i, 1});
-  }
-  gains_[j] = sum - terms.opening_cost - own.multipliers;
+  for (const auto& [i, cost] : own.forced) own.taken.push_back({i, 1});
+  gains_[j] = sum + forced_gain(j, prices) - terms.opening_cost - own.multipliers;
 }
 
 double Relaxation::evaluate(const std::vector<double>& prices, bool thorough) {
   const std::size_t points = instance_.size();
-  work_ = 0.8 * pairs_ + 25 * static_cast<double>(not_closed_.size()) + 10 * static_cast<double>(points);
+  const std::size_t first_count = price_count(instance_);
+  work_ = (instance_.has_min_coverage() ? 2.5 : 0.8) * pairs_ + 25 * static_cast<double>(not_closed_.size()) +
+          10 * static_cast<double>(points);
   const std::vector<CountConstraint>& counts = restrictions_.counts;
   for (const Index j : counts.empty() ? Indices{} : not_closed_) subproblems_[j].multipliers = 0;
   for (std::size_t c = 0; c < counts.size(); ++c) {
     for (const Index j : counts[c].facilities)
-      subproblems_[j].multipliers += counts[c].sign() * prices[points + c];
+      subproblems_[j].multipliers += counts[c].sign() * prices[first_count + c];
     work_ += 4 * static_cast<double>(counts[c].facilities.size());
   }
   parallel_batches(
@@ -178,13 +202,21 @@ double Relaxation::evaluate(const std::vector<double>& prices, bool thorough) {
     subproblems_[j].is_chosen = true;
     for (const auto& [i, share] : taken(j)) subgradient_[i] -= share;
   }
+  if (instance_.has_min_coverage()) {
+    subgradient_[points] = -instance_.coverage.most_uncovered;
+    for (const Index j : chosen()) {
+      for (const auto& [i, share] : taken(j)) subgradient_[points] += share * uncovered(j, i);
+    }
+    sum -= prices[points] * instance_.coverage.most_uncovered;
+    size += 2 * prices[points];
+  }
   for (std::size_t c = 0; c < counts.size(); ++c) {
     const auto count = static_cast<double>(counts[c].count);
     const auto open = static_cast<double>(
         std::ranges::count_if(counts[c].facilities, [&](Index j) { return is_chosen(j); }));
-    subgradient_[points + c] = counts[c].sign() * (open - count);
-    sum -= counts[c].sign() * count * prices[points + c];
-    size += (2 + count + open) * prices[points + c];
+    subgradient_[first_count + c] = counts[c].sign() * (open - count);
+    sum -= counts[c].sign() * count * prices[first_count + c];
+    size += (2 + count + open) * prices[first_count + c];
   }
   sum -= rounding_allowance * size;
   for (const Index j : thorough ? not_closed_ : Indices{}) {
@@ -192,7 +224,7 @@ double Relaxation::evaluate(const std::vector<double>& prices, bool thorough) {
       subproblems_[j].bound_if_flipped = sum - selection_.gain_if(j, !is_chosen(j));
   }
   budget_.charge(work_ + selection_.take_work());
-  return !has_unservable_point_ && sum - gain < HUGE_VAL ? sum - gain : HUGE_VAL;
+  return !has_no_solution_ && sum - gain < HUGE_VAL ? sum - gain : HUGE_VAL;
 }
 
 }  // namespace weber::location

@@ -8,8 +8,16 @@
 
 namespace weber::location {
 
-/// Writes each point's cost at a facility, rounded down, or infinity for a pair that is not allowed.
-void lower_costs(const Instance& instance, Index facility, AlignedVector& out);
+/// Writes each point's cost at a facility, rounded down, or infinity for a pair that is not allowed. `covers`
+/// gets whether each pair counts towards a minimum coverage.
+void lower_costs(const Instance& instance, Index facility, AlignedVector& out,
+                 std::vector<bool>* covers = nullptr);
+
+/// The prices of the points come first, and then that of any minimum coverage. The multipliers of the count
+/// constraints follow these.
+[[nodiscard]] inline std::size_t price_count(const Instance& instance) {
+  return instance.size() + (instance.has_min_coverage() ? 1 : 0);
+}
 
 /// The bound that prices give at one node, for any prices up to `max_prices`. The instance's limits must be
 /// loosened beyond all rounding.
@@ -48,6 +56,8 @@ class Relaxation {
     std::vector<Index> points;  ///< Those that may matter to it.
     std::vector<double> costs;
     std::vector<std::pair<Index, double>> forced;  ///< Those that it must serve, with their costs.
+    std::vector<double> plain_costs;  ///< Under a minimum coverage, whose price `costs` then includes.
+    std::vector<bool> covers;         ///< Likewise, for each of the instance's points.
     double forced_load = 0;
     double filler = -HUGE_VAL;  ///< No other point gains more for each unit of its load.
     double capacity_price = 0;  ///< Of its last knapsack. Any such price gives a bound on the next.
@@ -60,6 +70,12 @@ class Relaxation {
 
   void list_pairs(Index j, const std::vector<double>& max_prices, AlignedVector& costs);
   void list_fillers(Index j, const std::vector<double>& max_prices, const AlignedVector& costs);
+  [[nodiscard]] double uncovered(Index j, Index i) const {
+    return instance_.has_min_coverage() && !subproblems_[j].covers[i] ? instance_.coverage.shares[i] : 0;
+  }
+  [[nodiscard]] bool can_cover_enough() const;
+  /// Over the points that the facility must serve.
+  [[nodiscard]] double forced_gain(Index j, const std::vector<double>& prices) const;
   void bound_gain(Index j, const std::vector<double>& prices);
   void solve_knapsack(Index j, const std::vector<double>& prices);
 
@@ -71,7 +87,7 @@ class Relaxation {
   double pairs_ = 0;
   double listing_work_ = 0;
   bool ready_ = false;
-  bool has_unservable_point_ = false;
+  bool has_no_solution_ = false;
   Knapsack knapsack_;
   double work_ = 0;
 

@@ -53,7 +53,7 @@ struct Restrictions {
 
   std::vector<Status> statuses;
   std::vector<FixedPair> pairs;
-  std::vector<CountConstraint> counts;  ///< Their multipliers follow the points' prices.
+  std::vector<CountConstraint> counts;  ///< Their multipliers follow the prices.
 };
 
 }  // namespace weber::location

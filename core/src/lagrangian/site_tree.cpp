@@ -20,7 +20,7 @@ class SiteTree : BranchAndBound<SiteNode> {
     if (!instance.wants_fewest && score_.is_feasible() &&
         CandidateLists::suit(instance, open.size(), budget_))
       problem_.lists.emplace(instance, open, budget_);
-    if (!instance.limits_loads && sum_of(problem_.relaxed.weights) == 0)
+    if (problem_.relaxed.counts_sites && SetCover::decides(instance))
       problem_.cover = SetCover::of(problem_.relaxed, budget_);
     FirstPrices first = first_prices(problem_.relaxed, open);
     problem_.scales = std::move(first.scales);

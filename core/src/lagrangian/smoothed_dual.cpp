@@ -194,7 +194,8 @@ class SmoothedDual {
 bool suits_smoothing(const Instance& instance, const Restrictions& restrictions) {
   const std::size_t not_closed =
       restrictions.statuses.size() - std::ranges::count(restrictions.statuses, Status::closed);
-  return restrictions.pairs.empty() && not_closed > 0 && not_closed * instance.size() <= max_smoothed_pairs;
+  return restrictions.pairs.empty() && !instance.has_min_coverage() && not_closed > 0 &&
+         not_closed * instance.size() <= max_smoothed_pairs;
 }
 
 std::vector<double> maximize_smoothed_dual(const Instance& instance, const Restrictions& restrictions,

@@ -77,7 +77,7 @@ std::optional<double> VolumeAlgorithm::estimate_bound(const Branching& branching
   if (std::holds_alternative<std::monostate>(branching)) return state_.bound;
   const Restrictions restrictions = restrictions_.with(branching, yes);
   DualWarmStart start = state_;
-  start.prices.resize(instance_.size() + restrictions.counts.size());
+  start.prices.resize(price_count(instance_) + restrictions.counts.size());
   VolumeAlgorithm trial(instance_, scales_, std::move(start));
   trial.served_by_.clear();
   if (!trial.climb(restrictions, cost_, cutoff_, steps_of_volume_trial, budget)) return std::nullopt;

@@ -9,32 +9,53 @@
 namespace weber::location {
 namespace {
 
-/// Each point's distance to the last of its few nearest centers, or else the most that is allowed.
-std::vector<double> listing_radii(const Instance& instance, Indices open, Indices all_points,
-                                  Budget& budget) {
+/// One facility's points, each with a key that ranks its pairs: the distance where the nearest is the
+/// cheapest, and otherwise the cost, or infinity for a pair that is not allowed.
+Distances::Pairs keyed_pairs(const Instance& instance, Index j, Indices all_points, AlignedVector& buffer) {
+  const auto [points, distances] = instance.pairs_of(j, all_points, buffer);
+  if (instance.nearest_is_cheapest) return {points, distances};
+  const Facility& terms = instance.facilities[j];
+  buffer.resize(std::max(buffer.size(), points.size()));  // It may hold the distances, and is then as long.
+  for (std::size_t e = 0; e < points.size(); ++e)
+    buffer[e] = instance.allows(points[e], terms, distances[e])
+                    ? instance.cost(points[e], terms, distances[e])
+                    : HUGE_VAL;
+  return {points, {buffer.data(), points.size()}};
+}
+
+double highest_key(const Instance& instance, Index i) {
+  if (instance.nearest_is_cheapest && instance.limits_distances()) return instance.max_distances[i];
+  return instance.has_dummy() && !instance.is_assigned(i) ? instance.unserved_costs[i] : DBL_MAX;
+}
+
+/// A cost for each unit of load that all facilities share is left out.
+double cost_of_key(const Instance& instance, Index i, double key) {
+  return instance.nearest_is_cheapest ? instance.cost(i, {}, key) : key;
+}
+
+/// Each point's keys at its few best centers. The last is infinite if fewer can serve it.
+auto best_keys(const Instance& instance, Indices open, Indices all_points, Budget& budget) {
   std::array<double, tuning::listed_centers> none_yet{};
   none_yet.fill(HUGE_VAL);
-  std::vector nearest(instance.size(), none_yet);
+  std::vector best(instance.size(), none_yet);
   AlignedVector buffer;
   for (const Index j : open) {
-    const auto [points, distances] = instance.distances->pairs_of(j, all_points, buffer);
+    const auto [points, keys] = keyed_pairs(instance, j, all_points, buffer);
     for (std::size_t e = 0; e < points.size(); ++e) {
-      auto& own = nearest[points[e]];
-      if (distances[e] >= own.back() || !instance.allows(points[e], distances[e])) continue;
-      double carried = distances[e];
-      for (double& distance : own) std::tie(distance, carried) = std::minmax({distance, carried});
+      auto& own = best[points[e]];
+      if (keys[e] >= own.back() || keys[e] > highest_key(instance, points[e])) continue;
+      double carried = keys[e];
+      for (double& key : own) std::tie(key, carried) = std::minmax({key, carried});
     }
     budget.charge(instance.distances->work(points.size(), 4));
   }
-  std::vector<double> radii(instance.size());
-  std::ranges::transform(nearest, radii.begin(), [](const auto& own) { return own.back(); });
-  return radii;
+  return best;
 }
 
 }  // namespace
 
 bool CandidateLists::suit(const Instance& instance, std::size_t count, const Budget& budget) {
-  if (!instance.has_sites() || instance.limits_loads) return false;
+  if (!instance.has_sites() || instance.limits_loads || instance.has_min_coverage()) return false;
   // The lists are no larger than a table.
   if (instance.distances->stored_pairs(0)) return true;
   const double pairs = static_cast<double>(instance.size()) * static_cast<double>(instance.facilities.size());
@@ -47,38 +68,38 @@ bool CandidateLists::suit(const Instance& instance, std::size_t count, const Bud
 CandidateLists::CandidateLists(const Instance& instance, Indices open, Budget& budget)
     : lists_(instance.facilities.size()) {
   const std::vector<Index> all_points = indices_below(instance.size());
-  const std::vector<double> radii = listing_radii(instance, open, all_points, budget);
+  const auto best = best_keys(instance, open, all_points, budget);
+  std::vector<double> radii(instance.size());
   std::vector<double> limits(instance.size());
-  for (Index i = 0; i < instance.size(); ++i)
-    limits[i] = std::min(radii[i], instance.limits_distances() ? instance.max_distances[i] : DBL_MAX);
-
   // The unit keeps all costs within the range of single precision.
   double unit =
       1e-300 + 1e-15 * std::ranges::max(instance.facilities, {}, &Facility::opening_cost).opening_cost;
-  AlignedVector first;
-  instance.distances->from_points(instance.center_at(open[0]), first);
-  for (Index i = 0; i < instance.size(); ++i)
-    unit = std::max(unit, instance.cost(i, std::min(first[i], limits[i])));
+  for (Index i = 0; i < instance.size(); ++i) {
+    limits[i] = std::min(best[i].back(), highest_key(instance, i));
+    radii[i] = instance.has_dummy() && limits[i] < DBL_MAX ? limits[i] : best[i].back();
+    for (const double key : {best[i].front(), limits[i]})
+      unit = std::max(unit, key < DBL_MAX ? cost_of_key(instance, i, key) : 0);
+  }
   constexpr double dearest = 1e25;
-  const auto listed_cost = [&, scale = 1 / unit](Index i, double distance) {
-    return static_cast<float>(std::min(instance.cost(i, distance) * scale, dearest));
+  const auto listed_cost = [&, scale = 1 / unit](Index i, double key) {
+    return static_cast<float>(std::min(cost_of_key(instance, i, key) * scale, dearest));
   };
 
   std::vector<AlignedVector> buffers(budget.threads());
   std::vector<std::vector<Entry>> kept(budget.threads(), std::vector<Entry>(instance.size() + 1));
   parallel_batches(lists_.size(), 16, budget.threads(), [&](std::size_t j, std::size_t thread) {
     if (budget.is_out_of_time()) return;
-    const auto [points, distances] = instance.distances->pairs_of(j, all_points, buffers[thread]);
+    const auto [points, keys] = keyed_pairs(instance, j, all_points, buffers[thread]);
     std::vector<Entry>& own = kept[thread];
     std::size_t count = 0;
     for (std::size_t e = 0; e < points.size(); ++e) {
       own[count].point = e;
-      count += distances[e] <= limits[points[e]] ? 1 : 0;
+      count += keys[e] <= limits[points[e]] ? 1 : 0;
     }
     lists_[j].resize(count);
     std::transform(own.begin(), own.begin() + static_cast<std::ptrdiff_t>(count), lists_[j].begin(),
-                   [&, points = points, distances = distances](const Entry& at) {
-                     return Entry{points[at.point], listed_cost(points[at.point], distances[at.point])};
+                   [&, points = points, keys = keys](const Entry& at) {
+                     return Entry{points[at.point], listed_cost(points[at.point], keys[at.point])};
                    });
     budget.charge(instance.distances->work(points.size(), 2) +
                   static_cast<double>(points.size() + 4 * count));

@@ -17,10 +17,14 @@ void open_best_site(const Instance& instance, const AlignedVector& distances, do
                     Solution& solution) {
   std::vector<bool> is_barred(instance.facilities.size());
   for (const Center& center : solution.centers) is_barred[center.facility] = true;
+  const double load = instance.nearest_is_cheapest
+                          ? 0
+                          : sum_of(instance.loads) * weight / std::max(sum_of(instance.weights), 1e-300);
   const auto rank = [&](Index j) {
     const Facility& site = instance.facilities[j];
     return std::tuple{is_barred[j] || site.is_fixed, site.capacity < site.min_load,
-                      !instance.allows(0, distances[j]), weight * distances[j] + site.opening_cost};
+                      !instance.reaches(0, distances[j]),
+                      weight * distances[j] + load * site.unit_cost + site.opening_cost};
   };
   Index best = 0;
   for (Index j = 1; j < is_barred.size(); ++j) best = rank(j) < rank(best) ? j : best;
@@ -37,6 +41,7 @@ void open_online(const Instance& instance, Solution& solution, Generator& genera
   AlignedVector distances;
   double capacity = 0;
   const auto count_in = [&](const Center& center) {
+    if (center.terms.is_dummy) return;
     capacity += center.terms.capacity;
     instance.distances->from_points(center, distances);
     for (Index i = 0; i < instance.size(); ++i) nearest[i] = std::min(nearest[i], distances[i]);
@@ -66,8 +71,8 @@ void open_online(const Instance& instance, Solution& solution, Generator& genera
   // Meyerson's own rule would open about three times too many.
   const double threshold = instance.wants_fewest ? HUGE_VAL : 3 * typical.opening_cost;
   for (const Index i : order) {
-    if (may_open() &&
-        (!instance.allows(i, nearest[i]) || instance.cost(i, nearest[i]) > threshold * generator.uniform()))
+    const bool is_far = !instance.reaches(i, nearest[i]) || instance.uncovered(i, {}, nearest[i]) > 0;
+    if (may_open() && (is_far || instance.cost(i, {}, nearest[i]) > threshold * generator.uniform()))
       open_at(i);
   }
   for (std::size_t next = 0; may_open() && capacity < 1.05 * load; ++next)
@@ -82,8 +87,9 @@ void open_for_violations(const Instance& instance, Solution& solution) {
   for (std::size_t l = 0; l < members.size(); ++l) {
     instance.distances->from_points(solution.centers[l], distances);
     for (const Index i : members[l]) {
-      const bool fits = instance.allows(i, distances[i]) && loads[l] <= solution.centers[l].terms.capacity;
-      if (fits || solution.centers.size() == instance.most) continue;
+      const Facility& terms = solution.centers[l].terms;
+      const bool fits = instance.allows(i, terms, distances[i]) && loads[l] <= terms.capacity;
+      if (fits || instance.is_assigned(i) || solution.centers.size() == instance.most) continue;
       loads[l] -= instance.loads[i];
       solution.labels[i] = solution.centers.size();
       mover->move_to_point(solution.centers.emplace_back(Center{*instance.free_center}), i, 0);
@@ -101,7 +107,10 @@ Packing::End pack_loads(const Instance& instance, Solution& solution, double ste
   for (std::size_t next = 0; centers.size() < instance.most; ++next)
     centers.push_back(instance.has_sites() ? instance.center_at(sites[next]) : Center{*instance.free_center});
 
-  Bins bins{{}, instance.least, centers[0].terms.min_load};
+  // With the lowest of the minimum loads, a packing may break some, but none is missed.
+  Bins bins{{}, instance.least, instance.free_center ? instance.free_center->min_load : HUGE_VAL};
+  for (const Facility& facility : instance.facilities)
+    bins.min_load = std::min(bins.min_load, facility.min_load);
   for (const Center& center : centers) bins.capacities.push_back(center.terms.capacity);
   const Packing packing = pack(instance.loads, bins, steps, [&] { return budget.is_interrupted(); });
   if (packing.end != Packing::End::found) return packing.end;

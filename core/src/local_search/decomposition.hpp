@@ -19,4 +19,8 @@ namespace weber::location {
 [[nodiscard]] Solution minimize_count(const Instance& instance, const Solution& start, std::size_t fewest,
                                       Generator& generator, Budget& budget);
 
+/// Ends once the solution is feasible.
+[[nodiscard]] Solution repair(const Instance& instance, const Solution& start, Generator& generator,
+                              Budget& budget);
+
 }  // namespace weber::location

@@ -1,5 +1,6 @@
 #include "local_search/location_allocation.hpp"
 
+#include <cfloat>
 #include <deque>
 
 #include "base/parallel.hpp"
@@ -8,6 +9,15 @@
 
 namespace weber::location {
 namespace {
+
+/// Lower is better: a pair that is allowed, then its cost, then its distance.
+using Preference = std::tuple<bool, double, double>;
+
+Preference preference(const Instance& instance, Index i, const Facility& terms, double distance) {
+  const double way = terms.is_dummy ? DBL_MAX : distance;
+  if (instance.allows(i, terms, distance)) return {false, instance.priced_cost(i, terms, distance), way};
+  return {true, instance.is_assigned(i) && instance.assigned[i] == terms.number ? 0 : way, 0};
+}
 
 /// Sites go one after the other, as two centers may want the same.
 class LocationStep {
@@ -52,9 +62,12 @@ std::vector<Choices> list_choices(const Instance& instance, const Solution& solu
   parallel_for(members.size(), budget.threads(), [&](std::size_t l, std::size_t /*thread*/) {
     AlignedVector separations;
     open->separations(l, separations);
+    for (Index other = 0; instance.has_dummy() && other < members.size(); ++other)
+      separations[other] = solution.centers[other].terms.is_dummy ? 0 : separations[other];
     separations[l] = -1;
     const std::vector<Index> neighbours =
-        lowest_few({separations.data(), members.size()}, open->neighbour_count());
+        lowest_few({separations.data(), members.size()},
+                   solution.centers[l].terms.is_dummy ? members.size() : open->neighbour_count());
     const std::unique_ptr<Cluster> cluster = instance.distances->make_cluster();
     cluster->select(members[l]);
     std::vector<double> worst(members[l].size(), HUGE_VAL);  // Of each point's choices, once it has them all.
@@ -63,7 +76,7 @@ std::vector<Choices> list_choices(const Instance& instance, const Solution& solu
       for (std::size_t member = 0; member < worst.size(); ++member) {
         const Index i = members[l][member];
         const double load = instance.loads[i];
-        const double cost = penalties.cost(i, distances[member]);
+        const double cost = penalties.cost(i, solution.centers[center].terms, distances[member]);
         if (cost + load * prices[center] >= worst[member]) continue;
         Choices& own = all[i];
         const auto value = [&](std::size_t c) { return own.rates[c] * load + load * prices[own.centers[c]]; };
@@ -84,9 +97,9 @@ std::vector<Choices> list_choices(const Instance& instance, const Solution& solu
   return all;
 }
 
-/// Moves each point to its nearest center if both loads allow it. Returns whether any has moved.
-bool move_to_nearest(const Instance& instance, Solution& solution, Budget& budget) {
-  const std::vector<Index> nearest = nearest_labels(instance, solution, budget);
+/// Moves each point to its cheapest center if both loads allow it. Returns whether any has moved.
+bool move_to_cheapest(const Instance& instance, Solution& solution, Budget& budget) {
+  const std::vector<Index> cheapest = cheapest_labels(instance, solution, budget);
   std::vector<double> loads = solution.loads(instance);
   const auto fits = [&](Index l, double change) {
     return !instance.limits_loads || instance.violation(solution.centers[l].terms, loads[l] + change) == 0;
@@ -94,14 +107,25 @@ bool move_to_nearest(const Instance& instance, Solution& solution, Budget& budge
   bool moved = false;
   for (Index i = 0; i < instance.size(); ++i) {
     Index& label = solution.labels[i];
-    if (label == nearest[i] || !fits(label, -instance.loads[i]) || !fits(nearest[i], instance.loads[i]))
+    if (label == cheapest[i] || !fits(label, -instance.loads[i]) || !fits(cheapest[i], instance.loads[i]))
       continue;
     loads[label] -= instance.loads[i];
-    label = nearest[i];
+    label = cheapest[i];
     loads[label] += instance.loads[i];
     moved = true;
   }
   return moved;
+}
+
+void alternate_within_limits(const Instance& instance, Solution& solution, Budget& budget) {
+  LocationStep step(instance, solution, budget);
+  const double pass = instance.distances->work(instance.size(), solution.centers.size() + 200);
+  const int most = budget.is_interrupted() ? 1 : static_cast<int>(std::clamp(2e8 / pass, 2.0, 100.0));
+  move_to_cheapest(instance, solution, budget);
+  for (int done = 0; done < most; ++done) {
+    step.run(solution, 0);
+    if (!move_to_cheapest(instance, solution, budget)) break;
+  }
 }
 
 /// A center that costs nothing may have stayed open with no points.
@@ -121,16 +145,31 @@ void close_idle(const Instance& instance, Solution& solution) {
 
 }  // namespace
 
-std::vector<Index> nearest_labels(const Instance& instance, const Solution& solution, Budget& budget) {
+std::vector<Index> cheapest_labels(const Instance& instance, const Solution& solution, Budget& budget) {
   budget.charge(instance.distances->work(instance.size(), solution.centers.size()));
-  return instance.distances->nearest(solution.centers, budget.threads());
+  if (instance.nearest_is_cheapest) return instance.distances->nearest(solution.centers, budget.threads());
+  budget.charge(3 * static_cast<double>(instance.size() * solution.centers.size()));
+  std::vector<Index> labels(instance.size());
+  std::vector<Preference> best(instance.size(), {true, HUGE_VAL, HUGE_VAL});
+  AlignedVector distances;
+  for (Index l = 0; l < solution.centers.size(); ++l) {
+    instance.distances->from_points(solution.centers[l], distances);
+    for (Index i = 0; i < instance.size(); ++i) {
+      if (const Preference own = preference(instance, i, solution.centers[l].terms, distances[i]);
+          own < best[i])
+        std::tie(best[i], labels[i]) = std::tie(own, l);
+    }
+  }
+  return labels;
 }
 
 void assign_greedily(const Instance& instance, Solution& solution, Budget& budget) {
-  solution.labels = nearest_labels(instance, solution, budget);
+  solution.labels = cheapest_labels(instance, solution, budget);
   if (!instance.limits_loads) return;
   std::vector<Index> order = indices_below(instance.size());
-  std::ranges::stable_sort(order, std::greater{}, [&](Index i) { return instance.loads[i]; });
+  std::ranges::stable_sort(order, std::greater{}, [&](Index i) {
+    return std::pair{instance.is_assigned(i), instance.loads[i]};
+  });
   std::vector<double> room;
   room.reserve(solution.centers.size());
   for (const Center& center : solution.centers)
@@ -139,10 +178,11 @@ void assign_greedily(const Instance& instance, Solution& solution, Budget& budge
   AlignedVector distances;
   for (const Index i : order) {
     Index& label = solution.labels[i];
-    if (room[label] < instance.loads[i]) {
+    if (room[label] < instance.loads[i] && !instance.is_assigned(i)) {
       open->to_facilities(i, distances);
       const auto rank = [&](Index l) {
-        return std::pair{std::max(instance.loads[i] - room[l], 0.0), distances[l]};
+        return std::pair{std::max(instance.loads[i] - room[l], 0.0),
+                         preference(instance, i, solution.centers[l].terms, distances[l])};
       };
       for (Index l = 0; l < room.size(); ++l) label = rank(l) < rank(label) ? l : label;
     }
@@ -161,8 +201,9 @@ void alternate(const Instance& instance, Solution& solution, double tolerance, B
         instance.limits_loads
             ? transport(instance, solution, list_choices(instance, solution, step.penalties, prices, budget),
                         prices, budget)
-            : nearest_labels(instance, solution, budget);
-    const double cost = score_of(instance, solution).cost;
+            : cheapest_labels(instance, solution, budget);
+    const Score score = score_of(instance, solution);
+    const double cost = score.unserved + score.cost;
     idle = cost < best * (1 - tolerance) ? 0 : idle + 1;
     best = std::min(best, cost);
     budget.charge(10 * static_cast<double>(instance.size()));
@@ -171,13 +212,17 @@ void alternate(const Instance& instance, Solution& solution, double tolerance, B
 }
 
 void polish(const Instance& instance, Solution& solution, Budget& budget) {
-  LocationStep step(instance, solution, budget);
-  const double pass = instance.distances->work(instance.size(), solution.centers.size() + 200);
-  const int most = budget.is_interrupted() ? 1 : static_cast<int>(std::clamp(2e8 / pass, 2.0, 100.0));
-  move_to_nearest(instance, solution, budget);
-  for (int done = 0; done < most; ++done) {
-    step.run(solution, 0);
-    if (!move_to_nearest(instance, solution, budget)) break;
+  if (!instance.has_min_coverage()) {
+    alternate_within_limits(instance, solution, budget);
+  } else {
+    // No step knows the minimum coverage but by its price, so each result is checked.
+    Instance priced = instance;
+    for (const double factor : {1e6, 1.0, 0.0}) {
+      priced.coverage.price = factor * instance.coverage.price;
+      Solution other = solution;
+      alternate_within_limits(priced, other, budget);
+      if (score_of(instance, other) < score_of(instance, solution)) solution = std::move(other);
+    }
   }
   close_idle(instance, solution);
 }

@@ -7,9 +7,9 @@
 
 namespace weber::location {
 
-[[nodiscard]] std::vector<Index> nearest_labels(const Instance& instance, const Solution& solution,
-                                                Budget& budget);
-/// Labels for given centers: each point, the largest first, goes to the nearest that has room.
+[[nodiscard]] std::vector<Index> cheapest_labels(const Instance& instance, const Solution& solution,
+                                                 Budget& budget);
+/// Labels for given centers: each point, the largest first, goes to the cheapest that has room.
 void assign_greedily(const Instance& instance, Solution& solution, Budget& budget);
 /// Alternates with the transportation problem, until that gains less than `tolerance` or the phase is over.
 /// Rounding its split points may leave the loads a little beyond their limits.

@@ -54,6 +54,12 @@ inline constexpr std::size_t district_size_for_large_clusters =
     16;                                          ///< Each move scans the district's points.
 inline constexpr std::size_t listed_sites = 12;  ///< Around each point and each site.
 
+// Minimax. A step is a share of the radius.
+inline constexpr double radius_share = 0.92;  ///< Of the work. The rest lowers the cost.
+inline constexpr double first_radius_step = 0.1;
+inline constexpr double last_radius_step = 1e-3;        ///< Below it, any smaller radius will do.
+inline constexpr double listings_before_reducing = 10;  ///< A shorter try would not repay the reduction.
+
 // The search by swaps. Its temperatures are shares of what a typical center saves.
 inline constexpr std::size_t listed_centers = 4;        ///< A point is listed as far as to this many centers.
 inline constexpr std::size_t fewest_to_recombine = 20;  ///< Of centers.

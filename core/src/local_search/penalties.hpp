@@ -15,11 +15,11 @@ class Penalties {
     const double violation = instance_->violation(facility, load);
     return violation > 0 ? load_step_ + load_unit_ * std::min(per_load_ * violation, steepest) : 0;
   }
-  /// The cost of a pair, with any penalty on its distance.
-  [[nodiscard]] double cost(Index i, double distance) const {
-    const double plain = instance_->cost(i, distance);
-    if (instance_->allows(i, distance)) return plain;
-    const double excess = distance - instance_->max_distances[i];
+  /// The cost of a pair, with any penalty for one that is not allowed.
+  [[nodiscard]] double cost(Index i, const Facility& facility, double distance) const {
+    const double plain = instance_->priced_cost(i, facility, distance);
+    if (instance_->allows(i, facility, distance)) return plain;
+    const double excess = std::max(distance - instance_->max_distances[i], 0.0);
     return point_weights_[i] * (plain + least_ * (1 + std::min(per_length_ * excess, steepest)));
   }
 

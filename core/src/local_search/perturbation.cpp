@@ -50,7 +50,7 @@ void Perturbation::repair(double target, bool may_resize) {
   const Index point = generator_.pick(candidates_);
   if (may_resize && generator_.chance(tuning::repair_by_opening) && open_at(point))
     return descent.run(target);
-  const bool is_too_far = state.is_too_far(point);
+  const bool is_too_far = state.is_too_far(point) && !instance_.is_assigned(point);
   if (movable == 0 || (!is_too_far && generator_.chance(tuning::repair_by_reassigning)))
     return reassign(point, target);
   const Index neighbour = generator_.flip() ? state.slot_of(point) : state.second(point);
@@ -129,7 +129,7 @@ Index Perturbation::closed_site_that_covers(Index point) {
   state.work += 2 * static_cast<double>(instance_.facilities.size());
   candidates_.clear();
   for (Index site = 0; site < instance_.facilities.size(); ++site) {
-    if (instance_.allows(point, distances_[site]) && !state.is_open()[site]) candidates_.push_back(site);
+    if (instance_.reaches(point, distances_[site]) && !state.is_open()[site]) candidates_.push_back(site);
   }
   return candidates_.empty() || generator_.chance(tuning::any_site) ? closed_site_near(point, 2)
                                                                     : generator_.pick(candidates_);

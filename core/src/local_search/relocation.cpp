@@ -69,7 +69,7 @@ double Relocation::cost_at(const Center& center, Indices members) {
   work_ += instance_.distances->work(members.size(), 4) - 10 + static_cast<double>(members.size());
   double cost = 0;
   for (std::size_t member = 0; member < members.size(); ++member)
-    cost += penalties_.cost(members[member], distances[member]);
+    cost += penalties_.cost(members[member], center.terms, distances[member]);
   return cost;
 }
 

@@ -40,7 +40,7 @@ bool search_among_sites(Instance instance, Solution& solution, std::size_t fewes
   }
   if (instance.wants_fewest) instance.least = instance.most = solution.centers.size();
   // The general search is the better one at passing through solutions that leave a point too far.
-  const bool shares_work = instance.limits_distances() && instance.size() <= 5000;
+  const bool shares_work = instance.limits_distances() && !instance.has_dummy() && instance.size() <= 5000;
   budget.begin_phase(shares_work ? 0.5 : 0.99);
   search_by_swaps(instance, solution, generator, budget);
   budget.begin_phase(0.99);
@@ -78,11 +78,12 @@ void search(const Instance& instance, Solution& solution, std::size_t fewest, Ge
   solution = cells->solution_of_whole();
   budget.forget_costs();
   budget.begin_phase(0.7);
+  if (instance.has_dummy()) assign_greedily(instance, solution, budget);
   alternate(instance, solution, 1e-6, budget);
   // Equal loads are not split, so the transportation problem has left their best assignment.
   const auto [lightest, heaviest] = std::ranges::minmax(instance.loads);
-  if (lightest == heaviest && !instance.has_sites() && !budget.is_timed() &&
-      score_of(instance, solution).is_feasible())
+  if (lightest == heaviest && !instance.has_sites() && !instance.has_dummy() &&
+      !instance.has_min_coverage() && !budget.is_timed() && score_of(instance, solution).is_feasible())
     return;
   budget.begin_phase(budget.is_timed() ? 0.8 : 0.2);
   solution = refine(instance, solution, generator, budget);

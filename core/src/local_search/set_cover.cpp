@@ -21,9 +21,9 @@ Lists points_within_reach(const Instance& instance, Budget& budget) {
   };
   parallel_batches(reached.size(), 16, budget.threads(), [&](std::size_t j, std::size_t thread) {
     if (are_too_many() || budget.is_interrupted()) return;
-    const auto [points, distances] = instance.distances->pairs_of(j, all_points, buffers[thread]);
+    const auto [points, distances] = instance.pairs_of(j, all_points, buffers[thread]);
     for (std::size_t e = 0; e < points.size(); ++e) {
-      if (instance.allows(points[e], distances[e])) reached[j].push_back(points[e]);
+      if (instance.allows(points[e], instance.facilities[j], distances[e])) reached[j].push_back(points[e]);
     }
     pairs += reached[j].size();
   });

@@ -10,6 +10,10 @@ namespace weber::location {
 struct SetCover {
   using Lists = std::vector<std::vector<Index>>;
 
+  /// Whether any open facilities that reach all points make a solution.
+  [[nodiscard]] static bool decides(const Instance& instance) {
+    return instance.has_sites() && !instance.limits_loads && !instance.has_min_coverage();
+  }
   /// Nothing if the pairs within reach are too many to list.
   [[nodiscard]] static std::optional<SetCover> of(const Instance& instance, Budget& budget);
 

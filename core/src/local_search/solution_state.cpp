@@ -101,11 +101,13 @@ void SolutionState::place(Index s, const Center& center) {
   const std::size_t size = instance_.size();
   instance_.distances->from_points(center, columns_[s]);
   double* column = columns_[s].data();
-  if (instance_.limits_distances()) {
-    for (Index i = 0; i < size; ++i) column[i] = penalties_.cost(i, column[i]);
+  const Facility terms = center.terms;
+  if (instance_.limits_distances() || !instance_.nearest_is_cheapest || instance_.has_min_coverage()) {
+    for (Index i = 0; i < size; ++i) column[i] = penalties_.cost(i, terms, column[i]);
     work += static_cast<double>(size);
   } else {
-    for (std::size_t i = 0; i < size; ++i) column[i] = instance_.cost(i, column[i]);
+    for (std::size_t i = 0; i < size; ++i)
+      column[i] = instance_.cost(i, {.unit_cost = terms.unit_cost}, column[i]);
   }
   const double* second_costs = now_.second_costs.data();
   for (Index i = 0; i < size; ++i) {

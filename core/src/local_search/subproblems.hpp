@@ -6,7 +6,7 @@
 
 namespace weber::location {
 
-/// Some centers with their points and the sites among them.
+/// Some centers with their points and the sites among them. Each has the dummy, if there is one.
 struct District {
   Instance instance;
   Solution solution;
@@ -15,9 +15,8 @@ struct District {
 };
 
 /// `size` and `in_pairs` are those of random_districts.
-[[nodiscard]] std::vector<District> divide(const Instance& instance, const Solution& solution,
-                                           std::size_t size, bool in_pairs, Generator& generator,
-                                           std::size_t threads);
+[[nodiscard]] std::vector<District> divide(const Instance& instance, const Solution& whole, std::size_t size,
+                                           bool in_pairs, Generator& generator, std::size_t threads);
 [[nodiscard]] Solution unite(const std::vector<District>& districts, std::size_t points);
 
 /// Each of its points stands for a cell of nearby ones.
@@ -30,7 +29,7 @@ struct Aggregated {
   [[nodiscard]] Solution solution_of_whole() const;
 };
 
-/// Nothing if the source of distances has no cells.
+/// Nothing if the source of distances has no cells, or some points are assigned.
 [[nodiscard]] std::optional<Aggregated> aggregated(const Instance& whole, const Solution& start,
                                                    std::size_t cell_count, std::size_t threads);
 

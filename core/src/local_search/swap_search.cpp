@@ -173,8 +173,7 @@ class SwapSearch {
     Solution solution = solution_at(instance_, current_, budget_);
     if (const Score score = score_of(instance_, solution); score < best_score_)
       std::tie(best_, best_score_) = std::pair{std::move(solution), score};
-    budget_.charge(30 * static_cast<double>(instance_.size()),
-                   best_score_.is_feasible() ? best_score_.cost : HUGE_VAL);
+    budget_.charge(30 * static_cast<double>(instance_.size()), best_score_.reported());
     // The solution has left the range of the lists, unless they hold all that can serve its points.
     if (outcome.serves_all || budget_.is_over() || (!best_score_.is_feasible() && relisted_++ > 2)) return;
     lists_.reset();
@@ -207,7 +206,7 @@ class SwapSearch {
 
 Solution solution_at(const Instance& instance, Indices open, Budget& budget) {
   Solution solution{instance.centers_at(open)};
-  solution.labels = nearest_labels(instance, solution, budget);
+  solution.labels = cheapest_labels(instance, solution, budget);
   return solution;
 }
 

@@ -7,7 +7,7 @@
 
 namespace weber::location {
 
-/// With each point at its nearest.
+/// With each point at its cheapest.
 [[nodiscard]] Solution solution_at(const Instance& instance, Indices open, Budget& budget);
 
 /// Anneals the choice among `candidates` from `open`, for the whole of the budget, and crosses the result

@@ -17,6 +17,9 @@ struct Facility {
   double min_load = 0;
   double opening_cost = 0;
   bool is_fixed = false;  ///< It is open in every solution.
+  double unit_cost = 0;   ///< Of handling a unit of load and bringing it in. A free center's moves with it.
+  Index number = none;    ///< Of a fixed center, by which points are assigned to it.
+  bool is_dummy = false;  ///< A fixed facility that takes the unserved points. Its distances mean nothing.
 };
 
 /// An open facility, or a free center.
@@ -60,6 +63,8 @@ class CenterMover {
   /// The single-center problem, to a tolerance on the cost. `penalty_weights` has one for each of the
   /// instance's points, on its distance beyond the maximum.
   virtual Outcome optimize(Center& center, Indices members, ConstSpan penalty_weights, double tolerance) = 0;
+  /// The 1-center problem: makes the largest distance to a member least. Returns the work.
+  virtual double minimize_radius(Center& center, Indices members) = 0;
 };
 
 /// Several threads may call it at once. It may leave more numbers in `out` than were asked for.

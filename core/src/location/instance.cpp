@@ -12,18 +12,34 @@ std::size_t Instance::fixed_count() const {
   return std::ranges::count(facilities, true, &Facility::is_fixed);
 }
 
+Distances::Pairs Instance::pairs_of(Index facility, Indices all_points, AlignedVector& buffer) const {
+  if (!facilities[facility].is_dummy) return distances->pairs_of(facility, all_points, buffer);
+  buffer.assign(size(), 0);
+  return {all_points, buffer};
+}
+
 Instance Instance::subset(Indices points, Indices chosen) const {
+  const auto part_of = [&](const auto& values) {
+    return picked(values, values.empty() ? Indices{} : points);
+  };
   return {distances->subset(points, chosen),
-          picked(weights, points),
-          picked(loads, points),
-          picked(max_distances, limits_distances() ? points : Indices{}),
+          part_of(weights),
+          part_of(loads),
+          part_of(max_distances),
           picked(facilities, chosen),
           free_center,
           least,
           most,
           limits_loads,
           wants_fewest,
-          load_tolerance};
+          load_tolerance,
+          part_of(unserved_costs),
+          part_of(assigned),
+          {part_of(coverage.shares), coverage.radius, coverage.most_uncovered, coverage.price},
+          inbound,
+          nearest_is_cheapest,
+          serves_most,
+          counts_sites};
 }
 
 std::vector<Index> Solution::facilities() const {
@@ -42,23 +58,48 @@ std::vector<double> Solution::loads(const Instance& instance) const {
   return sums;
 }
 
+std::vector<double> distances_in(const Instance& instance, const Solution& solution) {
+  std::vector<double> all(instance.size());
+  const std::vector<std::vector<Index>> members = solution.members();
+  const std::unique_ptr<Cluster> cluster = instance.distances->make_cluster();
+  for (std::size_t l = 0; l < members.size(); ++l) {
+    if (solution.centers[l].terms.is_dummy) continue;
+    cluster->select(members[l]);
+    const ConstSpan distances = cluster->distances_to(solution.centers[l]);
+    for (std::size_t member = 0; member < members[l].size(); ++member)
+      all[members[l][member]] = distances[member];
+  }
+  return all;
+}
+
+double lack_of_coverage(const Instance& instance, const Solution& solution) {
+  if (!instance.has_min_coverage()) return 0;
+  const std::vector<double> distances = distances_in(instance, solution);
+  KahanSum uncovered;
+  for (Index i = 0; i < instance.size(); ++i)
+    uncovered.add(instance.uncovered(i, solution.centers[solution.labels[i]].terms, distances[i]));
+  return uncovered.value - instance.coverage.most_uncovered;
+}
+
 Score score_of(const Instance& instance, const Solution& solution) {
-  Score score{.count = instance.wants_fewest ? solution.centers.size() : 0};
+  Score score{
+      .violation = std::max(lack_of_coverage(instance, solution), 0.0) * static_cast<double>(instance.size()),
+      .count = instance.wants_fewest ? solution.centers.size() : 0};
+  const std::vector<double> distances = distances_in(instance, solution);
   const double largest_load = std::max(std::ranges::max(instance.loads), 1e-300);
   const std::vector<std::vector<Index>> members = solution.members();
   const std::vector<double> loads = solution.loads(instance);
-  const std::unique_ptr<Cluster> cluster = instance.distances->make_cluster();
   for (std::size_t l = 0; l < members.size(); ++l) {
-    cluster->select(members[l]);
-    const ConstSpan distances = cluster->distances_to(solution.centers[l]);
-    for (std::size_t member = 0; member < members[l].size(); ++member) {
-      const Index i = members[l][member];
-      score.cost += instance.cost(i, distances[member]);
-      if (!instance.allows(i, distances[member]))
-        score.violation += 1 - instance.max_distances[i] / distances[member];
+    const Facility& terms = solution.centers[l].terms;
+    for (const Index i : members[l]) {
+      (terms.is_dummy && instance.serves_most ? score.unserved : score.cost) +=
+          instance.cost(i, terms, distances[i]);
+      if (!instance.allows(i, terms, distances[i]))
+        score.violation +=
+            instance.reaches(i, distances[i]) ? 1 : 1 - instance.max_distances[i] / distances[i];
     }
-    score.cost += solution.centers[l].terms.opening_cost;
-    score.violation += instance.violation(solution.centers[l].terms, loads[l]) / largest_load;
+    score.cost += terms.opening_cost;
+    score.violation += instance.violation(terms, loads[l]) / largest_load;
   }
   return score;
 }

@@ -79,6 +79,8 @@ Problem& Problem::set_distances(DistanceTable distances) {
   require(distances.rows() == size() && distances.columns() == fixed_count() + terms_.sites.n_rows,
           "the table of distances is {} by {}, but there are {} points, {} fixed centers and {} sites",
           distances.rows(), distances.columns(), size(), fixed_count(), terms_.sites.n_rows);
+  require(terms_.suppliers.distances.n_rows == terms_.suppliers.size(),
+          "beside a table of distances, the suppliers need their distances to its columns");
   table_ = std::move(distances);
   return *this;
 }

@@ -1,4 +1,4 @@
-// The part of a problem that planners add: sites, loads and their limits, opening costs.
+// The validation of what planners add to a problem: sites, loads, limits and prices.
 #include <algorithm>
 
 #include "base/require.hpp"
@@ -14,18 +14,40 @@ void check_amount(std::optional<double> amount, std::string_view name) {
 }
 
 void check_facility(const Facility& facility, std::string_view owner, std::size_t index) {
-  if (facility.capacity)
-    check_amount(facility.capacity, fmt::format("the capacity of {} {}", owner, index + 1));
-  if (facility.opening_cost)
-    check_amount(facility.opening_cost, fmt::format("the opening cost of {} {}", owner, index + 1));
+  for (const auto& [term, name] : {std::pair{&Facility::capacity, "capacity"},
+                                   {&Facility::opening_cost, "opening cost"},
+                                   {&Facility::min_load, "minimum load"},
+                                   {&Facility::handling_cost, "handling cost"}}) {
+    if (facility.*term) check_amount(facility.*term, fmt::format("the {} of {} {}", name, owner, index + 1));
+  }
 }
 
+void check_each(const arma::vec& amounts, std::string_view name, std::string_view owner) {
+  for (std::size_t i = 0; i < amounts.n_elem; ++i) {
+    if (!(amounts[i] >= 0 && amounts[i] <= Problem::max_magnitude))
+      check_amount(amounts[i], fmt::format("the {} of {} {}", name, owner, i + 1));
+  }
+}
+
+constexpr std::array objective_names{"cost", "coverage", "minimax"};
+
 }  // namespace
+
+std::string_view to_string(Terms::Objective objective) {
+  return objective_names.at(static_cast<std::size_t>(objective));
+}
+
+Terms::Objective parse_objective(std::string_view name) {
+  const auto* found = std::ranges::find(objective_names, name);
+  require(found != objective_names.end(), "the objective must be cost, coverage or minimax");
+  return static_cast<Terms::Objective>(found - objective_names.begin());
+}
 
 Problem& Problem::set_facility(std::size_t center, const Facility& facility) {
   check_index(center);
   require(fixed_[center].has_value(),
-          "center {} is not fixed, so it cannot have a capacity or an opening cost of its own", center + 1);
+          "center {} is not fixed, so it cannot have a capacity, a minimum load or a cost of its own",
+          center + 1);
   check_facility(facility, "center", center);
   fixed_facilities_[center] = facility;
   return *this;
@@ -49,10 +71,7 @@ Problem& Problem::set_terms(Terms terms) {
 
   require(terms.loads.empty() || terms.loads.n_elem == size(), "there are {} loads for {} points",
           terms.loads.n_elem, size());
-  for (std::size_t i = 0; i < terms.loads.n_elem; ++i) {
-    if (!(terms.loads[i] >= 0 && terms.loads[i] <= max_magnitude))
-      check_amount(terms.loads[i], fmt::format("the load of point {}", i + 1));
-  }
+  check_each(terms.loads, "load", "point");
   check_amount(terms.capacity, "the capacity");
   check_amount(terms.min_load, "the minimum load");
   check_amount(terms.opening_cost, "the opening cost");
@@ -60,79 +79,70 @@ Problem& Problem::set_terms(Terms terms) {
   const std::size_t least = terms.least_k.value_or(1);
   require(least >= 1 && least <= k(), "the least number of centers, {}, must be from 1 to k = {}", least,
           k());
+  check_prices(terms);
+  check_suppliers(terms.suppliers, sites.n_rows);
+  check_service(terms);
   terms_ = std::move(terms);
   return *this;
 }
 
-Facility Problem::facility_of_center(std::size_t center) const {
-  if (!fixed(center)) return {terms_.capacity, terms_.opening_cost};
-  const auto own = fixed_facilities_.find(center);
-  if (own == fixed_facilities_.end()) return {terms_.capacity, {}};
-  return {own->second.capacity ? own->second.capacity : terms_.capacity, own->second.opening_cost};
-}
-
-Facility Problem::facility_of_site(std::size_t site) const {
-  const Facility own = terms_.facilities.empty() ? Facility{} : terms_.facilities.at(site);
-  return {own.capacity ? own.capacity : terms_.capacity,
-          own.opening_cost ? own.opening_cost : terms_.opening_cost};
-}
-
-std::size_t Problem::least_k() const {
-  std::size_t least = k();
-  while (least > terms_.least_k.value_or(k()) && !fixed_[least - 1] && sets_[least - 1].empty()) --least;
-  return least;
-}
-
-bool Problem::has_own(std::optional<double> Facility::*term) const {
-  const auto has_term = [&](const Facility& facility) { return (facility.*term).has_value(); };
-  return std::ranges::any_of(terms_.facilities, has_term) ||
-         std::ranges::any_of(fixed_facilities_, [&](const auto& entry) { return has_term(entry.second); });
-}
-
-bool Problem::has_sites_at_points() const {
-  std::size_t site = 0;
-  for (std::size_t i = 0; i < size(); ++i) {
-    const auto is_here = [&](const auto& coordinate) {
-      for (std::size_t j = 0; j < dimension(); ++j) {
-        if (coordinate(j) != points_.at(i, j)) return false;
-      }
-      return true;
-    };
-    if (site < terms_.sites.n_rows && is_here([&](std::size_t j) { return terms_.sites.at(site, j); })) {
-      ++site;
-    } else if (std::ranges::none_of(fixed_, [&](const auto& center) { return center && is_here(*center); })) {
-      return false;
-    }
+void Problem::check_prices(const Terms& terms) const {
+  for (const auto& [amounts, name] :
+       {std::pair{&terms.rates, "rate"}, {&terms.unserved_costs, "unserved cost"}}) {
+    require(amounts->n_elem <= 1 || amounts->n_elem == size(), "there are {} {}s for {} points",
+            amounts->n_elem, name, size());
+    if (amounts->n_elem == 1) check_amount(amounts->front(), fmt::format("the {}", name));
+    check_each(*amounts, name, "point");
+    require(amounts->empty() || amounts->max() * weights_.max() <= max_magnitude,
+            "the largest {} times the largest weight must be at most {}", name, max_magnitude);
   }
-  return !terms_.sites.empty() && site == terms_.sites.n_rows;
-}
-
-bool Problem::has_opening_costs() const {
-  return terms_.opening_cost || has_own(&Facility::opening_cost);
-}
-
-bool Problem::has_capacities() const {
-  return terms_.capacity || has_own(&Facility::capacity);
-}
-
-bool Problem::wants_fewest() const {
+  check_amount(terms.handling_cost, "the handling cost");
   const auto has_cost = [](const Facility& facility) { return facility.opening_cost.has_value(); };
-  return terms_.least_k && !terms_.opening_cost && std::ranges::none_of(terms_.facilities, has_cost);
+  require(terms.unserved_costs.empty() || !terms.least_k || terms.opening_cost ||
+              std::ranges::any_of(terms.facilities, has_cost),
+          "where points may be unserved, one center always keeps the limits: give k or opening costs");
 }
 
-bool Problem::has_terms() const {
-  return has_sites() || has_opening_costs() || has_load_limits() || terms_.max_distance || terms_.least_k;
+void Problem::check_suppliers(const Suppliers& suppliers, std::size_t sites) const {
+  const auto& [positions, shares, rate, distances] = suppliers;
+  require(
+      suppliers.size() == 0 || positions.n_cols == dimension() || (positions.empty() && !distances.empty()),
+      "the suppliers have dimension {}, but the points have dimension {}", positions.n_cols, dimension());
+  if (!positions.empty()) check_positions(positions, "suppliers");
+  check_amount(rate, "the inbound rate");
+  require(shares.empty() || shares.n_elem == suppliers.size(), "there are {} shares for {} suppliers",
+          shares.n_elem, suppliers.size());
+  check_each(shares, "share", "supplier");
+  require(shares.empty() || std::abs(arma::accu(shares) - 1) <= 1e-9,
+          "the suppliers' shares add up to {}, and not to 1", arma::accu(shares));
+  if (distances.empty() && (!table_ || suppliers.size() == 0)) return;
+  require(distances.n_rows == suppliers.size() && distances.n_cols == fixed_count() + sites,
+          "the suppliers' distances are {} by {}, but there are {} suppliers, {} fixed centers and {} sites",
+          distances.n_rows, distances.n_cols, suppliers.size(), fixed_count(), sites);
+  for (std::size_t j = 0; j < distances.n_cols; ++j) check_each(distances.col(j), "distance", "supplier");
 }
 
-Problem Problem::without_terms(std::size_t k) const {
-  require(k >= least_k() && k <= this->k(), "k = {} must be from {} to {}", k, least_k(), this->k());
-  require(!table_, "a problem with a table of distances cannot do without its sites");
-  Problem plain = *this;
-  plain.terms_ = {};
-  plain.fixed_facilities_.clear();
-  plain.sets_.resize(k);
-  plain.fixed_.resize(k);
-  return plain;
+void Problem::check_service(const Terms& terms) const {
+  const bool covers = terms.objective == Terms::Objective::coverage;
+  if (terms.objective != Terms::Objective::cost) {
+    require(!terms.least_k, "the objective {} needs one k: more centers would always do better",
+            to_string(terms.objective));
+    require(terms.unserved_costs.empty(), "the objective {} is no sum of money, so it takes no unserved cost",
+            to_string(terms.objective));
+  }
+  require(terms.max_distance || !(covers || terms.min_coverage),
+          "coverage needs a maximum distance, within which a point is covered");
+  require(!covers || !terms.min_coverage,
+          "the objective coverage takes no minimum: it covers all that it can");
+  const double share = terms.min_coverage.value_or(1);
+  require(share >= 0 && share <= 1, "the minimum coverage is {}: it must be a share from 0 to 1", share);
+  require(terms.assigned.empty() || terms.assigned.size() == size(), "there are {} assignments for {} points",
+          terms.assigned.size(), size());
+  for (std::size_t i = 0; i < terms.assigned.size(); ++i) {
+    const std::optional<std::size_t> center = terms.assigned[i];
+    require(!center || (*center < k() && fixed_[*center]),
+            "point {} is assigned to center {}, which is not fixed", i + 1, center.value_or(0) + 1);
+  }
 }
 
 }  // namespace weber

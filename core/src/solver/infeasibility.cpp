@@ -35,6 +35,7 @@ std::vector<double> largest_capacities(const Problem& problem) {
 
 /// How many centers it takes to hold the total load. More than k if those are too few.
 std::size_t centers_for_load(const Problem& problem) {
+  if (problem.may_leave_unserved()) return problem.fixed_count();
   const std::vector<double> capacities = largest_capacities(problem);
   const double total = arma::accu(problem.loads());
   double held = 0;
@@ -74,7 +75,12 @@ void refuse_too_much_load(const Problem& problem) {
 }
 
 void refuse_too_little_load(const Problem& problem) {
-  const double min_load = problem.terms().min_load;
+  double min_load = problem.has_free_centers() ? problem.terms().min_load : HUGE_VAL;
+  for (std::size_t l = 0; l < problem.k(); ++l) {
+    if (problem.fixed(l)) min_load = std::min(min_load, problem.facility_of_center(l).min_load.value_or(0));
+  }
+  for (std::size_t site = 0; site < problem.terms().sites.n_rows; ++site)
+    min_load = std::min(min_load, problem.facility_of_site(site).min_load.value_or(0));
   const double total = arma::accu(problem.loads());
   const std::size_t needed = std::max(problem.least_k(), centers_for_load(problem));
   if (static_cast<double>(needed) * min_load > total * beyond_doubt) {
@@ -101,24 +107,25 @@ void refuse_uncovered(const Problem& problem, const Model& model, std::size_t th
   if (!all_fixed && model.space && problem.has_sites_at_points()) return;
   const std::vector<Center> all =
       instance.centers_at(indices_below(all_fixed ? problem.k() : instance.facilities.size()));
-  const std::vector<std::vector<Index>> members =
-      grouped_by(instance.distances->nearest(all, threads), all.size());
-  const std::unique_ptr<Cluster> cluster = instance.distances->make_cluster();
+  const std::vector<double> distances =
+      distances_in(instance, {all, instance.distances->nearest(all, threads)});
   const double absent = model.space ? HUGE_VAL : 2 * reach_of(*problem.table());
+  const double farthest = std::ranges::max(distances);
   std::vector<std::size_t> uncovered;
-  double farthest = 0;
-  for (std::size_t j = 0; j < all.size(); ++j) {
-    cluster->select(members[j]);
-    const ConstSpan distances = cluster->distances_to(all[j]);
-    for (std::size_t m = 0; m < distances.size(); ++m) {
-      if (!instance.allows(members[j][m], distances[m] / beyond_doubt)) uncovered.push_back(members[j][m]);
-      farthest = std::max(farthest, distances[m]);
-    }
+  double lost = 0;
+  for (Index i = 0; i < instance.size(); ++i) {
+    if (!instance.reaches(i, distances[i] / beyond_doubt)) uncovered.push_back(i);
+    lost += instance.uncovered(i, {}, distances[i] / beyond_doubt);
+  }
+  const char* place = all_fixed ? "fixed center" : "site";
+  if (uncovered.empty() && lost > instance.coverage.most_uncovered + 1e-10) {
+    throw Infeasible(
+        fmt::format("only {:.6g}% of the weight has any {} within {:.10g}", 100 * std::max(1 - lost, 0.0),
+                    place, problem.terms().max_distance.value_or(0)),
+        true);
   }
   if (uncovered.empty()) return;
-  std::ranges::sort(uncovered);
-  const char* place = all_fixed ? "fixed center" : "site";
-  const std::optional<double> limit = problem.terms().max_distance;
+  const std::optional<double> limit = problem.reach();
   const std::string points = counted(uncovered.size(), "point");
   if (!limit) throw Infeasible(fmt::format("no {} can be reached from {}", place, points), true, uncovered);
   throw Infeasible(
@@ -129,14 +136,65 @@ void refuse_uncovered(const Problem& problem, const Model& model, std::size_t th
       true, uncovered);
 }
 
-/// Points out of all fixed centers' reach, of which no two can share a center: a greedy packing. It needs a
-/// symmetric distance, and finds none otherwise.
-std::vector<std::size_t> points_apart(const Problem& problem, const Model& model) {
+void refuse_broken_assignments(const Model& model) {
   const Instance& instance = model.instance;
-  if (!instance.limits_distances() || !model.space ||
-      !(problem.is_geographic() || exponent_of(problem.gauge())))
-    return {};
-  const double reach = instance.max_distances[0] * beyond_doubt * beyond_doubt + 1e-14;
+  AlignedVector distances;
+  for (Index j = 0; !instance.assigned.empty() && j < instance.fixed_count() - model.dummies(); ++j) {
+    const Facility& facility = instance.facilities[j];
+    instance.distances->from_points(instance.center_at(j), distances);
+    std::vector<std::size_t> far;
+    double load = 0;
+    for (Index i = 0; i < instance.size(); ++i) {
+      if (instance.assigned[i] != facility.number) continue;
+      load += instance.loads[i];
+      if (!instance.reaches(i, distances[i] / beyond_doubt)) far.push_back(i);
+    }
+    if (!far.empty())
+      throw Infeasible(fmt::format("center {} cannot reach {} that it must serve", facility.number + 1,
+                                   counted(far.size(), "point")),
+                       true, far);
+    if (load > facility.capacity * beyond_doubt)
+      throw Infeasible(
+          fmt::format("the load that is assigned to center {}, {:.10g}, is above its capacity, {:.10g}",
+                      facility.number + 1, load, facility.capacity),
+          true);
+  }
+}
+
+std::string limits_of(const Problem& problem) {
+  const Terms& terms = problem.terms();
+  std::vector<std::string> limits;
+  if (problem.has_capacities()) limits.emplace_back("the capacities");
+  if (problem.has_min_loads())
+    limits.push_back(terms.min_load > 0 ? fmt::format("the minimum load of {:.10g}", terms.min_load)
+                                        : "the minimum loads");
+  if (!terms.assigned.empty()) limits.emplace_back("the assigned points");
+  if (const auto reach = problem.reach())
+    limits.push_back(fmt::format("the maximum distance of {:.10g}", *reach));
+  if (terms.min_coverage)
+    limits.push_back(fmt::format("{:.6g}% of the weight within {:.10g}", 100 * *terms.min_coverage,
+                                 terms.max_distance.value_or(0)));
+  if (const DistanceTable* table = problem.table();
+      table != nullptr && !problem.reach() && table->pairs() < table->rows() * table->columns())
+    limits.emplace_back("to the pairs that have a distance");
+  std::string text = limits.empty() ? "the limits" : limits[0];
+  for (std::size_t next = 1; next < limits.size(); ++next)
+    text += (next + 1 < limits.size() ? ", " : " and ") + limits[next];
+  return text;
+}
+
+std::vector<std::size_t> points_beyond_reach(const Problem& problem, const Model& model) {
+  const Instance& instance = model.instance;
+  return instance.limits_distances() ? points_apart(problem, model, instance.max_distances[0])
+                                     : std::vector<std::size_t>{};
+}
+
+}  // namespace
+
+std::vector<std::size_t> points_apart(const Problem& problem, const Model& model, double radius) {
+  const Instance& instance = model.instance;
+  if (!model.space || !(problem.is_geographic() || exponent_of(problem.gauge()))) return {};
+  const double reach = radius * beyond_doubt * beyond_doubt + 1e-14;
   const auto at_point = [&](std::size_t i) { return Center{{}, none, place_in(model.source->points(), i)}; };
   AlignedVector distances;
   std::vector<bool> ruled_out(instance.size());
@@ -158,38 +216,23 @@ std::vector<std::size_t> points_apart(const Problem& problem, const Model& model
   return apart;
 }
 
-std::string limits_of(const Problem& problem) {
-  const Terms& terms = problem.terms();
-  std::vector<std::string> limits;
-  if (problem.has_capacities()) limits.emplace_back("the capacities");
-  if (terms.min_load > 0) limits.push_back(fmt::format("the minimum load of {:.10g}", terms.min_load));
-  if (terms.max_distance)
-    limits.push_back(fmt::format("the maximum distance of {:.10g}", *terms.max_distance));
-  if (const DistanceTable* table = problem.table();
-      table != nullptr && !terms.max_distance && table->pairs() < table->rows() * table->columns())
-    limits.emplace_back("to the pairs that have a distance");
-  std::string text = limits.empty() ? "the limits" : limits[0];
-  for (std::size_t next = 1; next < limits.size(); ++next)
-    text += (next + 1 < limits.size() ? ", " : " and ") + limits[next];
-  return text;
-}
-
-}  // namespace
-
 void refuse_infeasible(const Problem& problem, const Model& model, std::size_t threads) {
   if (model.instance.least > model.instance.most) {
     throw Infeasible(
         fmt::format("there are {} sites for {} centers that are not fixed; each site takes one center",
-                    problem.terms().sites.n_rows, model.instance.least - problem.fixed_count()),
+                    problem.terms().sites.n_rows, problem.least_k() - problem.fixed_count()),
         true);
   }
-  refuse_too_much_load(problem);
+  if (!problem.may_leave_unserved()) refuse_too_much_load(problem);
   refuse_too_little_load(problem);
-  if (!model.instance.limits_distances()) return;
+  refuse_broken_assignments(model);
+  if (problem.may_leave_unserved() ||
+      !(model.instance.limits_distances() || model.instance.has_min_coverage()))
+    return;
   const std::size_t movable = problem.k() - problem.fixed_count();
   if (problem.has_sites() || movable == 0) refuse_uncovered(problem, model, threads);
   if (movable >= problem.size()) return;
-  if (const std::vector<std::size_t> apart = points_apart(problem, model); apart.size() > movable) {
+  if (const std::vector<std::size_t> apart = points_beyond_reach(problem, model); apart.size() > movable) {
     throw Infeasible(
         fmt::format("{} are each more than twice {:.10g} from the others{}, so they need a center each, but "
                     "{} may be placed",
@@ -199,11 +242,11 @@ void refuse_infeasible(const Problem& problem, const Model& model, std::size_t t
   }
 }
 
-void refuse_closest(const Problem& problem, const Instance& instance, const std::string& breach,
-                    bool is_proven) {
-  const std::string count = instance.least == instance.most
-                                ? fmt::format("k = {}", instance.most)
-                                : fmt::format("k from {} to {}", instance.least, instance.most);
+void refuse_closest(const Problem& problem, const Model& model, const std::string& breach, bool is_proven) {
+  const std::size_t most = model.instance.most - model.dummies();
+  const std::string count = problem.least_k() == most
+                                ? fmt::format("k = {}", most)
+                                : fmt::format("k from {} to {}", problem.least_k(), most);
   if (!is_proven)
     throw Infeasible(fmt::format("in the closest plan found with {}, {}", count, breach), false);
   throw Infeasible(
@@ -213,7 +256,7 @@ void refuse_closest(const Problem& problem, const Instance& instance, const std:
 }
 
 Certificate::Count fewest_centers(const Problem& problem, const Model& model) {
-  Certificate::Count count{.apart = points_apart(problem, model)};
+  Certificate::Count count{.apart = points_beyond_reach(problem, model)};
   count.least =
       std::max({problem.least_k(), centers_for_load(problem), problem.fixed_count() + count.apart.size()});
   return count;
@@ -221,8 +264,9 @@ Certificate::Count fewest_centers(const Problem& problem, const Model& model) {
 
 Model relaxed_model(const Problem& problem, std::size_t most) {
   Model relaxed(problem, CoordinateDistances::Use::bound);
-  relaxed.instance.least = std::min(std::max(problem.least_k(), centers_for_load(problem)), most);
-  relaxed.instance.most = most;
+  relaxed.instance.least =
+      std::min(std::max(problem.least_k(), centers_for_load(problem)), most) + relaxed.dummies();
+  relaxed.instance.most = most + relaxed.dummies();
   return relaxed;
 }
 

@@ -13,7 +13,12 @@ class Model {
   /// rounding, and costs are in the user's unit.
   Model(const Problem& problem, CoordinateDistances::Use use);
 
-  /// The fixed and the constrained centers. Those that are free have no position yet.
+  [[nodiscard]] std::size_t dummies() const { return instance.has_dummy() ? 1 : 0; }
+  /// What `weber::Solution::cost` is for a solution of this score, unless the objective is minimax.
+  [[nodiscard]] double objective(const Score& score) const {
+    return (instance.serves_most ? score.unserved : score.cost) * cost_unit;
+  }
+  /// The fixed and the constrained centers, and any dummy. Those that are free have no position yet.
   [[nodiscard]] Solution required_centers() const;
   /// Centers at these positions, or at the sites that are nearest to them, without labels.
   [[nodiscard]] Solution solution_near(const arma::mat& centers) const;
@@ -29,7 +34,17 @@ class Model {
   double cost_unit;
 
  private:
+  /// In the instance's unit.
+  [[nodiscard]] double cost_of(double amount) const;
+  void set_facilities();
+  void set_limits_on_pairs();
+  /// Makes the unserved weight the objective. The search keeps the other costs, for ties.
+  void put_coverage_first();
+  /// For each facility, with the suppliers' own distances.
+  [[nodiscard]] double inbound_cost(Index facility) const;
+
   const Problem& problem_;
+  bool searches_;
   std::vector<Index> fixed_;  ///< The number in the problem of each fixed facility.
 };
 

@@ -4,9 +4,12 @@
 #include "coordinates/free_center_tree.hpp"
 #include "lagrangian/cover_tree.hpp"
 #include "local_search/location_allocation.hpp"
+#include "local_search/minimax.hpp"
 #include "local_search/search.hpp"
 #include "solver/infeasibility.hpp"
 #include "solver/proof_budget.hpp"
+#include "solver/radius_bound.hpp"
+#include "solver/simplified.hpp"
 #include "weber/evaluate.hpp"
 
 namespace weber::location {
@@ -17,8 +20,10 @@ constexpr double above_whole = 1e-4;  ///< A bound this far above a whole number
 /// Only a table's distances are taken for exact.
 bool has_whole_costs(const Problem& problem) {
   const auto is_whole = [](double x) { return x == std::floor(x); };
-  bool whole = problem.table() != nullptr && problem.table()->has_only_whole_numbers() &&
-               std::ranges::all_of(problem.weights(), is_whole);
+  if (!std::ranges::all_of(problem.weights(), is_whole)) return false;
+  if (problem.terms().objective == Terms::Objective::coverage) return true;
+  bool whole =
+      problem.table() != nullptr && problem.table()->has_only_whole_numbers() && !problem.has_prices();
   for (std::size_t l = 0; whole && l < problem.k(); ++l)
     whole = !problem.fixed(l) || is_whole(problem.facility_of_center(l).opening_cost.value_or(0));
   for (std::size_t site = 0; whole && site < problem.terms().sites.n_rows; ++site)
@@ -36,10 +41,11 @@ double quick_proof_work(const Instance& instance) {
 class ProverWithTerms {
  public:
   ProverWithTerms(const Problem& problem, const weber::Solution& solution, const ProofOptions& options,
-                  bool is_quick)
+                  bool is_quick, bool is_simplified = false)
       : problem_(problem),
         options_(options),
         is_quick_(is_quick),
+        is_simplified_(is_simplified),
         model_(problem, CoordinateDistances::Use::search),
         budget_(proof_budget(is_quick ? options.effort * quick_proof_work(model_.instance) : HUGE_VAL,
                              options, state_)) {
@@ -48,9 +54,9 @@ class ProverWithTerms {
 
   Proof run() {
     if (problem_.wants_fewest()) bound_count();
-    if (best_.cost > 0) problem_.has_sites() ? bound_sites() : bound_free_centers();
+    if (best_.cost > 0) bound_objective();
     best_.lower_bound = certificate_.lower_bound = std::clamp(best_.lower_bound, 0.0, best_.cost);
-    if (certificate_.count) certificate_.count->most = most();
+    if (certificate_.count && problem_.wants_fewest()) certificate_.count->most = most();
     if (options_.keep_certificate) best_.certificate = std::move(certificate_);
     best_.end = end_of(reaches_gap(best_, options_) && best_.least_k.value_or(most()) == most(), is_quick_,
                        budget_.stopwatch());
@@ -62,7 +68,7 @@ class ProverWithTerms {
  private:
   /// Where the fewest centers are wanted, a solution with more may cost less, but is no better.
   [[nodiscard]] std::size_t most() const {
-    return problem_.wants_fewest() ? solution_.centers.n_rows : model_.instance.most;
+    return problem_.wants_fewest() ? solution_.centers.n_rows : model_.instance.most - model_.dummies();
   }
 
   void take(weber::Solution solution) {
@@ -97,7 +103,7 @@ class ProverWithTerms {
   }
 
   [[nodiscard]] TreeOptions cost_options() {
-    return {.objective = [&](const Score& score) { return score.cost * model_.cost_unit; },
+    return {.objective = [&](const Score& score) { return model_.objective(score); },
             .cutoff = [&](double cost) { return column_generation::cutoff_for(cost, options_); },
             .keep_certificate = options_.keep_certificate,
             .seed = options_.seed,
@@ -110,7 +116,7 @@ class ProverWithTerms {
   void bound_count() {
     Certificate::Count& count = certificate_.count.emplace(fewest_centers(problem_, model_));
     const auto fixed = static_cast<double>(problem_.fixed_count());
-    if (count.least < most() && problem_.has_sites()) {
+    if (count.least < most() && !problem_.has_free_centers()) {
       // A count can be too hard to prove, so it leaves some of the budget to the cost.
       Budget most_of_it(
           options_.time_limit && !is_quick_ ? budget_.remaining() : std::min(0.7 * budget_.remaining(), 1e11),
@@ -134,8 +140,23 @@ class ProverWithTerms {
     best_.least_k = count.least;
   }
 
+  void bound_objective() {
+    if (problem_.terms().objective == Terms::Objective::minimax) return bound_largest_distance();
+    if (!problem_.has_free_centers()) return bound_sites();
+    is_simplified_ || !needs_simplifying(problem_) ? bound_free_centers() : bound_simplified();
+  }
+
+  void bound_largest_distance() {
+    Solution best = model_.from_user(solution_);
+    const double before = radius_of(model_.instance, best);
+    RadiusBound bound = bound_radius(problem_, model_, options_, best, state_, budget_);
+    if (radius_of(model_.instance, best) < before) take(model_.to_user(best));
+    std::tie(best_.lower_bound, best_.branches) = std::tie(bound.radius, bound.leaves);
+    if (bound.radius > 0) certificate_.count = std::move(bound.count);
+  }
+
   void bound_sites() {
-    model_.instance.most = most();
+    model_.instance.most = most() + model_.dummies();
     TreeOptions options = cost_options();
     const bool is_whole = has_whole_costs(problem_);
     if (is_whole) {
@@ -148,15 +169,43 @@ class ProverWithTerms {
     take_bound(std::move(result));
   }
 
+  /// The options of a bound that is a step of this one.
+  [[nodiscard]] ProofOptions options_of_step(double offset, double factor) {
+    ProofOptions options = options_;
+    if (options.time_limit)
+      options.time_limit = std::max(*options.time_limit - budget_.stopwatch().seconds(), 1e-9);
+    options.on_progress = [this, offset, factor](const ProofProgress& now) {
+      state_ = {0, std::max(offset + factor * now.lower_bound, best_.lower_bound), best_.cost, now.branches};
+      budget_.charge(0);
+    };
+    return options;
+  }
+
+  void take_if_better(const weber::Solution& other) {
+    if (const Audit checked = audit(problem_, other); checked.breach.empty() && checked.cost < best_.cost)
+      take(other);
+  }
+
+  void bound_simplified() {
+    const auto [simple, offset, factor] = simplified(problem_, most());
+    best_.branches = 1;
+    best_.lower_bound = std::max(offset, 0.0) + least_opening_cost(problem_);
+    if (!simple) return;
+    const ProofOptions options = options_of_step(offset, factor);
+    Proof proof = ProverWithTerms(*simple, solution_, options, is_quick_, true).run();
+    take_if_better(proof.plan.value_or(solution_));
+    Certificate own = std::move(proof.certificate).value_or(Certificate{});
+    take_bound({offset + factor * proof.lower_bound * (1 - 1e-12), proof.branches, std::move(own.cases)});
+    certificate_.parts = std::move(own.parts);
+  }
+
   void bound_free_centers() {
-    double least_opening = 0;
-    for (std::size_t l = 0; l < problem_.least_k(); ++l)
-      least_opening += problem_.facility_of_center(l).opening_cost.value_or(0);
-    least_opening *= 1 - rounding_allowance;
+    const double least_opening = least_opening_cost(problem_);
     best_.lower_bound = least_opening;
     best_.branches = 1;
     // The bound that ignores the terms is the sharper one, but can get no higher than this.
-    const bool has_all = solution_.centers.n_rows == most() && most() <= problem_.size();
+    const bool has_all =
+        solution_.centers.n_rows == most() && most() <= problem_.size() && !problem_.may_leave_unserved();
     const double plain_limit = has_all ? least_opening + cost(problem_, solution_.centers) : 0;
     const bool plain_may_prove = plain_limit >= best_.cost * (1 - options_.gap);
     const bool terms_matter =
@@ -176,19 +225,12 @@ class ProverWithTerms {
   }
 
   void bound_without_terms(double least_opening, bool quickly) {
-    ProofOptions options = options_;
-    if (options.time_limit)
-      options.time_limit = std::max(*options.time_limit - budget_.stopwatch().seconds(), 1e-9);
-    options.on_progress = [&](const ProofProgress& now) {
-      state_ = {0, std::max(now.lower_bound + least_opening, best_.lower_bound), best_.cost, now.branches};
-      budget_.charge(0);
-    };
-    Proof plain = (quickly ? lower_bound : prove)(problem_.without_terms(most()), solution_.centers, options);
+    Proof plain = (quickly ? lower_bound : prove)(problem_.without_terms(most()), solution_.centers,
+                                                  options_of_step(least_opening, 1));
     weber::Solution other;
     other.centers = plain.centers;
     other.labels = cluster(problem_, other.centers).labels;
-    if (const Audit checked = audit(problem_, other); checked.breach.empty() && checked.cost < best_.cost)
-      take(other);
+    take_if_better(other);
     const double bound = (plain.lower_bound + least_opening) * (1 - 1e-15);
     if (bound <= best_.lower_bound) return;
     take_bound({bound, plain.branches});
@@ -198,6 +240,7 @@ class ProverWithTerms {
   const Problem& problem_;
   const ProofOptions& options_;
   bool is_quick_;
+  bool is_simplified_;
   Model model_;
   ProofProgress state_{};
   Budget budget_;

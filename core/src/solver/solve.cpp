@@ -14,6 +14,8 @@ Solution checked_run(const Problem& problem, const Options& options,
                      const std::function<Solution(const Stopwatch&)>& method) {
   const Stopwatch stopwatch(options.time_limit, options.interrupt);
   validate(options);
+  require(problem.table() != nullptr || problem.terms().suppliers.distances.empty(),
+          "the suppliers' distances need a table of distances beside them");
   if (options.start) problem.check_centers(*options.start, "starting centers");
   require(problem.k() <= problem.size() || problem.terms().least_k,
           "k = {} must be at most the number of points, {}", problem.k(), problem.size());

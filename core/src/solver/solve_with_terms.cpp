@@ -5,6 +5,7 @@
 #include "lagrangian/cover_tree.hpp"
 #include "local_search/construction.hpp"
 #include "local_search/location_allocation.hpp"
+#include "local_search/minimax.hpp"
 #include "local_search/search.hpp"
 #include "solver/infeasibility.hpp"
 #include "weber/evaluate.hpp"
@@ -24,24 +25,27 @@ class SearchWithTerms {
         model_(model),
         instance_(model.instance),
         options_(options),
+        is_minimax_(problem.terms().objective == Terms::Objective::minimax),
         generator_(options.seed),
-        budget_(options.effort * planned_work(instance_), options, stopwatch, model.cost_unit) {}
+        budget_(options.effort * planned_work(instance_) * (is_minimax_ && !instance_.has_limits() ? 4 : 1),
+                options, stopwatch, is_minimax_ ? model.length_unit : model.cost_unit) {}
 
   /// The solution need not be feasible.
   void run() {
     solution = first_centers();
     assign_greedily(instance_, solution, budget_);
-    if (instance_.least < instance_.most || !no_limit_binds() ||
-        !improve_without_terms(instance_.has_limits() ? 0.3 : 1)) {
-      search(instance_, solution, instance_.wants_fewest ? fewest_centers(problem_, model_).least : 0,
-             generator_, budget_);
-      is_proven_infeasible = !seek_feasibility(instance_, solution, options_.effort, generator_, budget_);
-      if (no_limit_binds()) improve_without_terms(1);
+    if (!is_minimax_) {
+      minimize_cost();
+    } else if (!is_feasible()) {
+      Budget part = budget_.part(0.2 * budget_.remaining(), budget_.threads());
+      search(instance_, solution, 0, generator_, part);
     }
-    const bool is_feasible = score_of(instance_, solution).is_feasible();
-    if (is_feasible) polish(instance_, solution, budget_);
+    is_proven_infeasible = !seek_feasibility(instance_, solution, options_.effort, generator_, budget_);
+    if (!is_minimax_ && has_searched_with_terms_ && no_limit_binds()) improve_without_terms(1);
+    if (!is_minimax_ && is_feasible()) polish(instance_, solution, budget_);
+    if (!is_feasible() && !is_proven_infeasible && instance_.has_sites()) decide_feasibility();
+    if (is_minimax_ && is_feasible()) minimize_radius(instance_, solution, generator_, budget_);
     stop_reason = budget_.stop_reason(false);
-    if (!is_feasible && !is_proven_infeasible && instance_.has_sites()) decide_feasibility();
   }
 
   Solution solution;
@@ -49,6 +53,20 @@ class SearchWithTerms {
   bool is_proven_infeasible = false;
 
  private:
+  [[nodiscard]] bool is_feasible() const { return score_of(instance_, solution).is_feasible(); }
+
+  void minimize_cost() {
+    // Each point is at its cheapest center already.
+    if (instance_.fixed_count() == instance_.most && !instance_.limits_loads && !instance_.has_min_coverage())
+      return;
+    if (instance_.least == instance_.most && no_limit_binds() &&
+        improve_without_terms(instance_.has_limits() ? 0.3 : 1))
+      return;
+    search(instance_, solution, instance_.wants_fewest ? fewest_centers(problem_, model_).least : 0,
+           generator_, budget_);
+    has_searched_with_terms_ = true;
+  }
+
   /// With this share of the effort, or of the time that is left.
   Solution solve_without_terms(std::size_t k, double share, std::optional<arma::mat> start) {
     Options plain{.seed = generator_.seed(), .threads = options_.threads, .start = std::move(start)};
@@ -59,14 +77,18 @@ class SearchWithTerms {
           std::max(share * std::min(limit.value_or(options_.effort), plain.start ? HUGE_VAL : 3), 1e-3);
     }
     const Stopwatch stopwatch(plain.time_limit, options_.interrupt);
-    return model_.solution_near(
-        search_without_terms(problem_.without_terms(k), *model_.space, plain, stopwatch).centers);
+    Problem simple = problem_.without_terms(k);
+    if (const arma::vec weights = problem_.transport_weights(); weights.max() > 0)
+      simple.set_weights(weights);
+    return model_.solution_near(search_without_terms(simple, *model_.space, plain, stopwatch).centers);
   }
 
   Solution first_centers() {
     if (options_.start) return model_.solution_near(*options_.start);
-    if (model_.space && instance_.least == instance_.most && instance_.most <= instance_.size())
-      return solve_without_terms(instance_.most, instance_.has_limits() ? 0.1 : 0.4, {});
+    const std::size_t k = instance_.most - model_.dummies();
+    if (model_.space && instance_.least == instance_.most && k <= instance_.size() &&
+        k > problem_.fixed_count())
+      return solve_without_terms(k, instance_.has_limits() || is_minimax_ ? 0.1 : 0.4, {});
     Solution start = model_.required_centers();
     open_online(instance_, start, generator_);
     return start;
@@ -74,42 +96,40 @@ class SearchWithTerms {
 
   /// Whether free centers would keep the limits, and not just barely, with each point at the nearest.
   bool no_limit_binds() {
-    if (instance_.has_sites() || solution.centers.size() > instance_.size() || budget_.is_interrupted())
+    if (instance_.has_sites() || !instance_.nearest_is_cheapest ||
+        solution.centers.size() > instance_.size() || budget_.is_interrupted())
       return false;
     Instance stricter = instance_;
     scale(stricter.max_distances, 0.999);
-    return score_of(stricter, {solution.centers, nearest_labels(instance_, solution, budget_)}).is_feasible();
+    stricter.coverage.radius *= 0.999;
+    return score_of(stricter, {solution.centers, cheapest_labels(instance_, solution, budget_)})
+        .is_feasible();
   }
 
   /// Returns whether what it finds is feasible.
   bool improve_without_terms(double share) {
     Solution other = solve_without_terms(solution.centers.size(), share, model_.to_user(solution).centers);
-    other.labels = nearest_labels(instance_, other, budget_);
+    other.labels = cheapest_labels(instance_, other, budget_);
     const Score score = score_of(instance_, other);
     if (score <= score_of(instance_, solution)) solution = std::move(other);
     return score.is_feasible();
   }
 
-  /// Branch and bound on the number of sites. It ends at the first feasible solution, or once the bound
-  /// exceeds the most sites that there may be.
   void decide_feasibility() {
-    const Model relaxed = relaxed_model(problem_, instance_.most);
-    const auto most = static_cast<double>(instance_.most - problem_.fixed_count());
+    const Model relaxed = relaxed_model(problem_, instance_.most - model_.dummies());
     Budget budget(2e9 * options_.effort, budget_.threads(), budget_.stopwatch().share(0.25));
-    const TreeOptions options{
-        .objective = [&](const Score& score) { return score.is_feasible() ? 0 : most + 1; },
-        .cutoff = [&](double objective) { return objective > 0 ? most + 0.01 : -HUGE_VAL; },
-        .seed = options_.seed};
-    const double bound = bound_number_of_sites(relaxed.instance, instance_, options, solution, budget).bound;
-    is_proven_infeasible = bound >= most + 0.01;
+    is_proven_infeasible =
+        prove_infeasible(relaxed.instance, instance_, false, options_.seed, solution, budget).has_value();
   }
 
   const Problem& problem_;
   const Model& model_;
   const Instance& instance_;
   const Options& options_;
+  bool is_minimax_;
   Generator generator_;
   Budget budget_;
+  bool has_searched_with_terms_ = false;
 };
 
 }  // namespace
@@ -119,8 +139,8 @@ namespace weber {
 
 Solution solve_with_terms(const Problem& problem, const Options& options, const Stopwatch& stopwatch) {
   require(options.method == Method::search,
-          "method {} knows no sites, capacities, minimum loads, opening costs or maximum distance, and needs "
-          "one k: use search",
+          "method {} knows no sites, capacities, minimum loads, opening costs or maximum distance, nor any "
+          "other term, and needs one k: use search",
           to_string(options.method));
   const location::Model model(problem, location::CoordinateDistances::Use::search);
   const std::size_t threads = usable_threads(options.threads);
@@ -130,8 +150,7 @@ Solution solve_with_terms(const Problem& problem, const Options& options, const 
   search.run();
   Solution solution = model.to_user(search.solution);
   Audit checked = audit(problem, solution);
-  if (!checked.breach.empty())
-    refuse_closest(problem, model.instance, checked.breach, search.is_proven_infeasible);
+  if (!checked.breach.empty()) refuse_closest(problem, model, checked.breach, search.is_proven_infeasible);
   solution.distances = std::move(checked.distances);
   solution.cost = checked.cost;
   solution.stop_reason = search.stop_reason;

@@ -114,6 +114,9 @@ Command solve_command() {
                     "weber solve network.xlsx --geo --sheet customers --sites-sheet sites --plot plan.html"},
                    {"The fewest hubs that leave no city more than 500 miles away",
                     "weber solve cities.csv --geo --miles --max-distance 500"},
+                   {"The five stations that reach most people within 300 km",
+                    "weber solve cities.csv --geo --weights population --sites points -k 5 --objective "
+                    "coverage --max-distance 300"},
                    {"Three clinics with the least driving time",
                     "weber solve towns.csv --weights people --network roads.csv -k 3"},
                    {"Constraints, with one of the paper's methods",

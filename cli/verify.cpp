@@ -33,7 +33,8 @@ bool verify_certificate(const std::string& name, std::string bytes, std::size_t 
   std::cout << fmt::format("{}: ok; for these {} points{} and {}, no solution costs less than {}\n", name,
                            problem.size(), problem.has_terms() ? ", these terms" : "", range,
                            describe_bound(bound));
-  if (count) std::cout << fmt::format("No solution has fewer than {} centers.\n", count->least);
+  if (count && problem.wants_fewest())
+    std::cout << fmt::format("No solution has fewer than {} centers.\n", count->least);
   std::cout << fmt::format(
       "Its centers cost {:.10g}. {}\n", file.cost,
       outside ? "They lie outside their sets, so they are no solution" : describe_gap(bound, file.cost));

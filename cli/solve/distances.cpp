@@ -29,7 +29,13 @@ std::vector<Option> distance_flags() {
        "The column that joins the points to them, or none to go by the order or the position."},
       {"site-id", "COLUMN", "The same for the sites."},
       {"fixed-id", "COLUMN", "The same for a table of existing centers. --fixed also takes an id."},
+      {"supplier-id", "COLUMN", "The same for the suppliers. --suppliers also takes an id."},
       {"node-id", "COLUMN", "The same for the nodes."}};
+}
+
+bool has_distances(const Arguments& arguments, const planning::Request& request) {
+  return request.terms.distances.is_given() || arguments.has("distances") || arguments.has("network") ||
+         arguments.has("distances-sheet");
 }
 
 void apply_distance_flags(const Arguments& arguments, planning::Request& request) {
@@ -52,6 +58,7 @@ void apply_distance_flags(const Arguments& arguments, planning::Request& request
                                      {"node-id", &asked.node_id},
                                      {"site-id", &asked.site_id},
                                      {"fixed-id", &asked.fixed_id},
+                                     {"supplier-id", &asked.supplier_id},
                                      {"id", &request.reading.id}}) {
     if (const auto text = arguments.text(name)) *column = *text;
   }

@@ -7,6 +7,8 @@
 namespace weber::cli {
 
 [[nodiscard]] std::vector<Option> distance_flags();
+/// By a flag or by the problem file.
+[[nodiscard]] bool has_distances(const Arguments& arguments, const planning::Request& request);
 void apply_distance_flags(const Arguments& arguments, planning::Request& request);
 
 }  // namespace weber::cli

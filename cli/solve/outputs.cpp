@@ -37,6 +37,8 @@ void check_outputs(const planning::Request& request, const Arguments& arguments)
   const planning::DistanceRequest& distances = request.terms.distances;
   files.insert(files.end(), {request.points.string(), distances.source().string(), distances.nodes.string()});
   files.insert(files.end(), arguments.operands.begin(), arguments.operands.end());
+  files.push_back(request.demand.table.string());
+  for (const planning::GivenCenters& suppliers : request.terms.suppliers) files.push_back(suppliers.text);
   std::erase(files, "");
   if (request.terms.sites) files.push_back(request.terms.sites->text);
   std::vector<std::string> others = arguments.all("plot");

@@ -34,6 +34,7 @@ std::vector<Option> reading_flags() {
        "The coordinates of the sites, in the order of the points' own. With --geo: the latitude, then the "
        "longitude."},
       {"fixed-columns", "A,B", "The same for the table of existing centers."},
+      {"suppliers-columns", "A,B", "The same for the suppliers."},
       {"start-columns", "A,B", "The same for the table of starting centers."},
   };
 }

@@ -88,8 +88,7 @@ Request request_from(const Arguments& arguments) {
     request.gauge = planning::read_gauge(request.gauge_table.emplace(gauge_table(*gauge)));
   apply_reading_flags(arguments, request.reading);
   apply_solver_flags(arguments, request.options);
-  const bool has_ids = request.terms.distances.is_given() || arguments.has("distances") ||
-                       arguments.has("network") || arguments.has("distances-sheet");
+  const bool has_ids = has_distances(arguments, request);
   request.fixed = given_centers(arguments, "fixed", request.points, has_ids);
   request.start = given_centers(arguments, "start", request.points, has_ids);
   apply_term_flags(arguments, request);

@@ -86,7 +86,8 @@ int run_solve(const Arguments& arguments) {
   check_drawing(subject, arguments);
   const std::size_t first_k = subject.request.k.value_or(1);
   if (wants_page(arguments))
-    plots::check_page_size(subject.problem.size(), subject.request.last_k.value_or(first_k) - first_k + 1);
+    plots::check_page_size(subject.problem.size(),
+                           subject.request.last_k.value_or(first_k) - first_k + (subject.current ? 2 : 1));
   check_effects(subject, proof, print_note);
   subject.request.options.interrupt = &catch_interrupt();
   return (subject.request.last_k ? solve_range : solve_one)(subject, proof, arguments) ? 0 : 1;

@@ -45,6 +45,8 @@ nb::dict cluster_columns(const std::vector<planning::ClusterSummary>& clusters) 
   columns["load"] = each(clusters, &Cluster::load);
   columns["capacity"] = each(clusters, [](const Cluster& one) { return one.facility.capacity; });
   columns["opening_cost"] = each(clusters, [](const Cluster& one) { return one.facility.opening_cost; });
+  columns["min_load"] = each(clusters, [](const Cluster& one) { return one.facility.min_load; });
+  columns["handling_cost"] = each(clusters, [](const Cluster& one) { return one.facility.handling_cost; });
   columns["site"] = each(clusters, &Cluster::site);
   columns["name"] = each(clusters, &Cluster::name);
   columns["near"] = each(clusters, &Cluster::near);
@@ -56,7 +58,7 @@ nb::dict answer_values(const Subject& subject, Answer answer) {
   Solution& solution = answer.solution;
   nb::dict values;
   const plots::PlanView view = plots::view_of(subject, answer, "");
-  values["view"] = nb::make_tuple(view.title, view.names, view.facts, view.details);
+  values["view"] = nb::make_tuple(view.title, view.names, view.facts, view.details, view.costs, view.choice);
   values["facts"] = each(answer_facts(subject, answer), [](const auto& fact) {
     return std::pair{fact.label, fact.text};
   });
@@ -66,6 +68,8 @@ nb::dict answer_values(const Subject& subject, Answer answer) {
   });
   values["cost"] = solution.cost;
   values["opening_cost"] = answer.opening_cost;
+  if (subject.problem.has_terms() || subject.current) values["money"] = planning::money_json(subject, answer);
+  values["moved"] = answer.moved;
   values["fixed_only_cost"] = answer.fixed_only_cost;
   values["mean_distance"] = answer.mean_distance();
   values["max_distance"] = answer.max_distance();
@@ -166,6 +170,9 @@ std::string page_of(const Subject& subject, const nb::list& answers, std::string
     views.push_back({solutions.back(), nb::cast<std::string>(view[0]), "",
                      nb::cast<std::vector<std::string>>(view[1]), nb::cast<Lines>(view[2]),
                      nb::cast<Lines>(view[3])});
+    if (nb::len(view) == 4) continue;  // From an old pickle.
+    views.back().costs = nb::cast<decltype(plots::PlanView::costs)>(view[4]);
+    views.back().choice = nb::cast<std::string>(view[5]);
   }
   plots::PlanSetting setting = plots::setting_of(subject, views.size() == 1 ? views[0].title : "Plans");
   setting.tiles = {std::move(tiles), std::move(credit)};

@@ -48,7 +48,9 @@ nb::object to_numpy(Values values) {
 }
 
 inline nb::object to_indices(const arma::uvec& labels) {
-  return to_numpy(arma::conv_to<arma::Col<std::int64_t>>::from(labels));
+  arma::Col<std::int64_t> indices(labels.size());
+  std::ranges::copy(labels, indices.begin());  // The label of an unserved point becomes -1.
+  return to_numpy(std::move(indices));
 }
 
 }  // namespace weber::python

@@ -95,6 +95,15 @@ nb::dict read_frame(nb::handle frame, const datasets::ReadOptions& options) {
   fields["lat_lon"] = table.lat_lon;
   fields["keys"] = table.keys;
   fields["key_column"] = table.key_column;
+  fields["amounts"] = nb::dict();
+  for (const auto& [setting, own] : table.amounts)
+    fields["amounts"][setting.c_str()] = nb::make_tuple(amounts_of(own), std::pair{own.column, own.asked_as});
+  fields["references"] = nb::dict();
+  for (const auto& [setting, own] : table.references)
+    fields["references"][setting.c_str()] = std::pair{own.column, own.cells};
+  nb::list texts;
+  for (const auto& own : table.texts) texts.append(std::pair{own.column, own.cells});
+  fields["texts"] = texts;
   fields["notes"] = table.notes;
   return fields;
 }

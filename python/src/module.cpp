@@ -58,6 +58,12 @@ void bind_subject(nb::module_& module) {
           },
           nb::rv_policy::reference_internal)
       .def_prop_ro("columns", [](const Subject& subject) { return subject.data.columns; })
+      .def_prop_ro(
+          "weights",
+          [](const Subject& subject) {
+            return std::pair{subject.data.weight_column, to_numpy(arma::vec{subject.problem.weights()})};
+          })
+      .def_prop_ro("has_prices", [](const Subject& subject) { return subject.problem.has_prices(); })
       .def_prop_ro("names", [](const Subject& subject) { return subject.data.names; })
       .def_prop_ro("chooses_k",
                    [](const Subject& subject) { return subject.problem.terms().least_k.has_value(); })

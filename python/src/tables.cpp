@@ -23,6 +23,10 @@ datasets::PointTable::Amounts amounts_in(nb::handle values, nb::handle column) {
   return {std::move(name), with_blanks(values), std::move(asked_as)};
 }
 
+datasets::PointTable::Texts texts_in(nb::handle pair) {
+  return {nb::cast<std::string>(pair[0]), nb::cast<std::vector<std::string>>(pair[1])};
+}
+
 datasets::PointTable point_table(nb::handle table) {
   datasets::PointTable data;
   data.points = coordinates_of(table);
@@ -42,6 +46,11 @@ datasets::PointTable point_table(nb::handle table) {
   data.names = nb::cast<std::vector<std::string>>(table.attr("names"));
   data.keys = nb::cast<std::vector<std::string>>(table.attr("keys"));
   data.key_column = nb::cast<std::string>(table.attr("key_column"));
+  for (const nb::handle entry : table.attr("amounts").attr("items")())
+    data.amounts[nb::cast<std::string>(entry[0])] = amounts_in(entry[1][0], entry[1][1]);
+  for (const nb::handle entry : table.attr("references").attr("items")())
+    data.references[nb::cast<std::string>(entry[0])] = texts_in(entry[1]);
+  for (const nb::handle texts : table.attr("texts")) data.texts.push_back(texts_in(texts));
   data.notes = nb::cast<std::vector<std::string>>(table.attr("notes"));
   data.lon_lat = nb::cast<bool>(table.attr("lon_lat"));
   data.lat_lon = nb::cast<bool>(table.attr("lat_lon"));
@@ -76,6 +85,8 @@ planning::Subject prepare(const std::string& settings, std::optional<std::size_t
     if (name == "fixed") request.fixed = {given};
     if (name == "start") request.start = {given};
     if (name == "sites") request.terms.sites = given;
+    if (name == "suppliers") request.terms.suppliers = {given};
+    if (name == "demand") request.demand.table = name;
   }
   if (named) {
     request.named = std::move(*named);

@@ -26,6 +26,8 @@ class Subject:
     points: Floats
     columns: list[str]
     names: list[str]
+    weights: tuple[str, Floats]
+    has_prices: bool
     chooses_k: bool
     def start_solving(self, prove: bool, bound: bool | None, gap: float | None, certificate: Path | None,
                       watched: bool, note: Callable[[str], None]) -> Job: ...

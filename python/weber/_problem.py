@@ -10,19 +10,23 @@ from ._arrays import as_numbers, as_text, as_vector
 from ._distances import Distances
 from ._frames import Frame
 from ._messages import counting_hint
-from ._settings import to_toml
-from ._tables import Table, array_table, as_names
+from ._settings import number, to_toml
+from ._tables import Table, array_table, as_names, as_references
+
+_AMOUNTS = ("rate", "unserved_cost")
+_REFERENCES = ("assigned", "current")
 
 
 class Points:
-    """The points with their weights, loads and names, each of which is a column's label or an array."""
+    """The points with their weights, loads, names and so on, each a column's label or an array."""
 
     def __init__(self, points: Any, weights: object = None, load: object = None,
-                 names: object = None, has_columns: bool = False, has_distances: bool = False) -> None:
+                 names: object = None, has_columns: bool = False, has_distances: bool = False,
+                 **further: object) -> None:
         self.frame = Frame.of(points, "points", with_index=has_distances)
         self.source: Frame | Table | None
         if points is None and has_distances:
-            arrays = [value for value in (weights, load, names)
+            arrays = [value for value in (weights, load, names, *further.values())
                       if np.ndim(value) > 0]  # type: ignore[arg-type]
             self.source = _without_coordinates(arrays[0]) if arrays else None
             points = arrays[0] if arrays else None
@@ -32,9 +36,12 @@ class Points:
         self.keys: dict[str, Any] = {}  # For the problem file.
         self._arrays: dict[str, object] = {}
         self._suspects: list[object] = []  # Columns that an array may have been computed from.
-        for option, value in [("weights", weights), ("load", load), ("names", names)]:
-            if value is not None:
-                self._take(option, value, may_be_column=option != "names" and not has_columns)
+        for option, value in [("weights", weights), ("load", load), ("names", names), *further.items()]:
+            if option in _AMOUNTS and isinstance(value, (int, float, np.number)):
+                self.keys[option] = number(value, option)
+            elif value is not None:
+                is_text = option in ("names", *_REFERENCES)
+                self._take(option, value, may_be_column=not is_text and not has_columns)
 
     def reference(self, label: object, option: str) -> str:
         if self.frame is None:
@@ -45,7 +52,7 @@ class Points:
         if value is not False and isinstance(value, (str, int, float, np.generic)):
             self.keys[option] = self.reference(value, option)
             return
-        self.keys[option] = None if option == "load" else "none"
+        self.keys[option] = "none" if option in ("weights", "names") else None
         if value is False:
             return
         if self.index is not None and hasattr(value, "iloc") and not value.index.equals(self.index):
@@ -71,6 +78,12 @@ class Points:
             table.loads, table.load_column = as_vector(self._arrays["load"], "load", size), "as given"
         if "names" in self._arrays:
             table.names = as_names(self._arrays["names"], size)
+        for option, values in self._arrays.items():
+            if option in _AMOUNTS:
+                table.amounts = {**table.amounts, option: (as_vector(values, option, size), ("as given", ""))}
+            if option in _REFERENCES:
+                cells = as_references(values, option, size)
+                table.references = {**table.references, option: ("as given", cells)}
         if table.loads is not None and np.isnan(table.loads).any():
             raise ValueError(f"point {np.isnan(table.loads).argmax() + 1} has no load")
         return table
@@ -94,7 +107,7 @@ def _read_places(places: Any, name: str, options: _core.ReadOptions, points: Tab
     is_series = hasattr(places, "iloc") and places.ndim == 1
     if is_series and not on_a_line and all(isinstance(label, str) for label in places.index):
         places = places.to_frame().T  # It is one row of a data frame.
-    frame = Frame.of(places, name, with_index=has_distances)
+    frame = Frame.of(places, name, with_index=has_distances and name != "demand")
     return frame.read(options) if frame else array_table(places, name, flat_is_one_row=not on_a_line)
 
 

@@ -39,23 +39,44 @@ def _map_of(problem: Problem, results: Sequence["Result"], tiles: str | None, cr
 class Result:
     """The centers, and all that is known about them. Centers, points and sites count from 0."""
 
-    ids: list[str] = []  # For a pickle that has none.
+    # For a pickle that has none of these.
+    ids: list[str] = []
+    cost_parts: dict[str, float] = {}
+    covered_weight: float | None = None
+    current: dict[str, Any] | None = None
+    saving: float | None = None
+    moved: Indices = np.empty(0, np.int64)
+    _center_costs: list[dict[str, float]] = []
 
     def __init__(self, problem: Problem, values: dict[str, Any]) -> None:
         self.centers: Floats = np.ascontiguousarray(values["centers"])
         """One row for each center, with the coordinates that `columns` names."""
         self.columns: list[str] = problem.subject.columns
         self.labels: Indices = values["labels"]
-        """Each point's center: the nearest, unless a limit on loads keeps it from that."""
+        """Each point's center: the nearest, unless the terms keep it from that. -1 if it is unserved."""
         self.distances: Floats = values["distances"]
-        """From each point to its center, unweighted."""
+        """From each point to its center, unweighted. NaN if it is unserved."""
+        if self.labels.min() < 0:
+            self.distances[self.labels < 0] = np.nan
         rows = values["clusters"]["site"]
         self.sites: list[int | None] = rows if values["sites"] or set(rows) != {None} else []
         """Each center's row among the sites. None for an existing center, and empty without sites."""
         self.ids = values["clusters"]["id"] if any(values["clusters"]["id"]) else []
         """Each center's id in a table of distances, or that of its node. Empty if there are no ids."""
         self.cost: float = values["cost"]
-        """The sum of weight times distance, plus `opening_cost`."""
+        """The objective: the sum of `cost_parts`, the weight that is not covered, or the largest distance."""
+        money = json.loads(values.get("money", "{}"))
+        self.cost_parts = money.get("cost_parts") or dict(
+            opening=0.0, transport=self.cost, handling=0.0, inbound=0.0, unserved=0.0)
+        """What the plan pays for: opening, transport, handling, inbound and unserved."""
+        self.covered_weight = money.get("covered", {}).get("weight")
+        """Within `max_distance`, under the objective "coverage" or with `min_coverage`."""
+        self.current = money.get("current")
+        """Today's plan, with its `cost`, `cost_parts`, `clusters` and `breaches`."""
+        self.saving = self.current["cost"] - self.cost if self.current else None
+        self.moved = np.array(values["moved"], np.int64)
+        """The points that have another center today."""
+        self._center_costs = [cluster["cost_parts"] for cluster in money.get("clusters", [])]
         self.opening_cost: float = values["opening_cost"]
         self.fixed_only_cost: float | None = values["fixed_only_cost"]
         """With each point at its nearest fixed center, if there are fixed centers and others."""
@@ -102,19 +123,23 @@ class Result:
             is_twin = name == "id" and cells == self._clusters["name"]
             if is_blank or is_twin or (name == "load" and not self._has_loads()):
                 continue
-            is_amount = name in ("capacity", "opening_cost")
+            is_amount = name in ("capacity", "opening_cost", "min_load", "handling_cost")
             columns.append((name, np.array(cells, float) if is_amount else cells))
+        for part in ("transport", "handling", "inbound") if self._problem.subject.has_prices else ():
+            columns.append((part, [costs[part] for costs in self._center_costs]))
         frame = _frame(columns, None, "center_table()").rename_axis("center")
         return frame.astype({"site": "Int64"}) if "site" in frame and "site" not in self.columns else frame
 
     def point_table(self) -> "pandas.DataFrame":
         """One row for each point, under the index of its data frame."""
-        subject, table = self._problem.subject, self._problem.tables.get("points")
+        subject = self._problem.subject
         columns: list[tuple[str, Any]] = [("name", names)] if (names := subject.names) else []
         columns += zip(self.columns, subject.points.T)
-        if table and table.weights is not None:
-            columns.append((table.weight_column, table.weights))
+        if (weights := subject.weights)[0]:
+            columns.append(weights)
         columns += [("center", self.labels), ("distance", self.distances)]
+        if self.current:
+            columns.append(("moved", np.isin(np.arange(len(self.labels)), self.moved)))
         return _frame(columns, self._problem.index, "point_table()")
 
     def map(self, tiles: str | None = None, tiles_credit: str = "") -> Map:

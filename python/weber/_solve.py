@@ -29,12 +29,17 @@ def solve(points: Any = None, k: int | range | None = None, *, weights: Column =
           gauge: Gauge = "l2", geo: bool = False, miles: bool = False, road_factor: float | None = None,
           columns: Sequence[Any] | None = None, lat: Any = None, lon: Any = None, names: Column = None,
           fixed: Any = None, within: Within | None = None, sites: Any = None, load: Column = None,
-          capacity: float | str | None = None, min_load: float | None = None,
+          capacity: float | str | None = None, min_load: float | str | None = None,
           opening_cost: float | str | None = None, must_open: str | None = None,
           max_distance: float | None = None, share_within: Sequence[float] | None = None,
+          rate: Column = None, handling_cost: float | str | None = None, suppliers: Any = None,
+          supplier_shares: str | None = None, inbound_rate: float | None = None, unserved_cost: Column = None,
+          currency: str | None = None, objective: str = "cost", min_coverage: float | None = None,
+          assigned: Column = None, current: Column = None, demand: Any = None, demand_id: Any = None,
           distances: Any = None, network: Any = None, nodes: Any = None, directed: bool = False,
           direction: str | None = None, distance_column: Any = None, distance_ids: Any = None,
           id: Any = None, site_id: Any = None, fixed_id: Any = None, node_id: Any = None,
+          supplier_id: Any = None,
           method: str = "search", start: Any = None, seed: int = 1, threads: int | None = None,
           effort: float | None = None, time_limit: float | None = None, prove: bool = False,
           bound: bool | None = None, gap: float | None = None,
@@ -68,11 +73,30 @@ def solve(points: Any = None, k: int | range | None = None, *, weights: Column =
         The fixed centers come after these.
     capacity, min_load, opening_cost, max_distance
         The most and the least load of a center, the cost of a new one, and how far it may be from a point.
-        `capacity` and `opening_cost` may also name a column of the sites or the fixed centers, or be "none".
+        The first three may also name a column of the sites or the fixed centers, or be "none".
     must_open
         The column of the sites that marks those that are always open.
     share_within
         The distances for `Result.share_within`.
+    rate, unserved_cost
+        The cost of a unit of weight over a unit of distance, and that of leaving a unit of weight unserved:
+        a number, one for each point, or the name of a column.
+    handling_cost
+        For each unit of a center's load: a number or a column, as for `capacity`.
+    suppliers, supplier_shares, inbound_rate
+        Places as for `fixed`. Each center pays `inbound_rate` for bringing a unit of load over a unit of
+        distance: from the nearest, or from all by their column of shares, which is "share" unless given.
+    currency
+        A sign or a code for the amounts that the result and its map show.
+    objective, min_coverage
+        "coverage" brings the most weight within `max_distance`, and "minimax" makes the largest distance
+        least. With `min_coverage`, only that share of the weight must be within `max_distance`.
+    assigned, current
+        The site or fixed center that must serve each point, and the one that does today: a column's label,
+        or one name, id or row number for each point. None and -1 name none.
+    demand, demand_id
+        A data frame whose rows are summed for each point, and its column of the points' ids. `weights` and
+        `load` then name its columns.
     distances
         Travel times or the like, with a row for each point and a column for each site: an array, a SciPy
         sparse matrix, or a data frame. That may also have a row for each pair. A pair that is NaN, or is not
@@ -83,7 +107,7 @@ def solve(points: Any = None, k: int | range | None = None, *, weights: Column =
     direction, distance_column, distance_ids
         "from-center" makes the rows, or origins, the sites. The other two name a data frame's column of
         distances, and its two columns of ids.
-    id, site_id, fixed_id, node_id
+    id, site_id, fixed_id, node_id, supplier_id
         The column that joins each of those data frames to the distances, or False to go by the order.
     method, start, **parameters
         "search", or the paper's "dca", "bdca" and "bdca-skip", with parameters such as `mu` and `merit`.
@@ -148,33 +172,47 @@ def _solver_table(given: dict[str, Any]) -> dict[str, Any]:
 def _id_columns(given: dict[str, Any], points: Points) -> dict[str, str]:
     columns = {}
     for option, table in [("id", "points"), ("site_id", "sites"), ("fixed_id", "fixed"),
-                          ("node_id", "nodes")]:
+                          ("node_id", "nodes"), ("supplier_id", "suppliers"), ("demand_id", "demand")]:
         if given[option] is None:
             continue
         if given[option] is False:
             columns[option] = "none"
-        elif frame := points.frame if option == "id" else Frame.of(given[table], table, with_index=True):
+        elif frame := points.frame if option == "id" else Frame.of(given[table], table, table != "demand"):
             columns[option] = frame.reference(given[option], option)
         else:
             raise TypeError(f"{option} names a column, but {table} is no data frame")
     return columns
 
 
+def _demand_columns(given: dict[str, Any]) -> dict[str, str]:
+    if given["demand"] is None:
+        return {}
+    if not (frame := Frame.of(given["demand"], "demand")):
+        raise TypeError("demand must be a data frame, with a column of the points' ids")
+    return {name: "none" if given[name] is False else frame.reference(given[name], name)
+            for name in ("weights", "load") if given[name] is not None}
+
+
 def _problem(given: dict[str, Any]) -> Problem:
     distances = Distances(given)
     if given["points"] is None and distances.source is None:
         raise TypeError("points must be numbers, not NoneType, unless there are distances or a network")
-    points = Points(given["points"], given["weights"], given["load"], given["names"],
-                    given["columns"] is not None or given["lat"] is not None, distances.source is not None)
+    demand = _demand_columns(given)
+    weights, load = (None, None) if given["demand"] is not None else (given["weights"], given["load"])
+    points = Points(given["points"], weights, load, given["names"],
+                    given["columns"] is not None or given["lat"] is not None, distances.source is not None,
+                    **{name: given[name] for name in ("rate", "unserved_cost", "assigned", "current")})
     first_k, last_k = _k_range(given["k"])
     settings: dict[str, Any] = {
         "k": first_k, "gauge": gauge_value(given["gauge"]), "center": center_tables(given["within"]),
         "share_within": floats(given["share_within"], "share_within"), "solver": _solver_table(given)}
     settings |= {name: flag(given[name], name) for name in ("geo", "miles")}
-    settings |= {name: number(given[name], name) for name in ("road_factor", "min_load", "max_distance")}
+    settings |= {name: number(given[name], name)
+                 for name in ("road_factor", "max_distance", "inbound_rate", "min_coverage")}
     settings |= {name: given[name] if isinstance(given[name], str) else number(given[name], name)
-                 for name in ("capacity", "opening_cost")}
-    settings["must_open"] = text(given["must_open"], "must_open")
+                 for name in ("capacity", "opening_cost", "min_load", "handling_cost")}
+    settings |= {name: text(given[name], name)
+                 for name in ("must_open", "supplier_shares", "currency", "objective")}
     settings |= {name: points.reference(given[name], name)
                  for name in ("lat", "lon") if given[name] is not None}
     if given["columns"] is not None:
@@ -186,10 +224,10 @@ def _problem(given: dict[str, Any]) -> Problem:
     sites = given["sites"]
     if isinstance(sites, str) and sites == "points":
         settings["sites"], sites = "points", None
-    settings |= distances.keys | _id_columns(given, points)
+    settings |= distances.keys | _id_columns(given, points) | demand
     named = [*given["parameters"], *([] if given["effort"] is None else ["effort"])]
     return Problem(points, settings, last_k, named, distances, fixed=given["fixed"], start=given["start"],
-                   sites=sites, nodes=given["nodes"])
+                   sites=sites, nodes=given["nodes"], suppliers=given["suppliers"], demand=given["demand"])
 
 
 def _check_entry_point(given: dict[str, Any], subject: _core.Subject, each: bool) -> None:

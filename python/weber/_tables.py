@@ -1,5 +1,5 @@
 """A table as the libraries get it, and arrays as such tables."""
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -41,6 +41,13 @@ class Table:
     system: tuple[str, bool] = ("", False)
     keys: Sequence[str] = ()  # The ids in a table of distances.
     key_column: str = ""
+    # Further columns, by their settings: values with a pair as above, and a name with its cells.
+    amounts: Mapping[str, tuple[Floats, tuple[str, str]]] = field(default_factory=dict)
+    references: Mapping[str, tuple[str, list[str]]] = field(default_factory=dict)
+    texts: Sequence[tuple[str, list[str]]] = ()
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update({"amounts": {}, "references": {}, **state})
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -63,6 +70,15 @@ def as_names(values: object, size: int) -> list[str]:
     if cells.shape != (size,):
         raise ValueError(f"names must be one for each of the {size} rows, not the shape {cells.shape}")
     return list(map(as_text, cells.tolist()))
+
+
+def as_references(values: object, what: str, size: int) -> list[str]:
+    """None, NaN and -1 name no center."""
+    cells = np.asarray(values, dtype=object)
+    if cells.shape != (size,):
+        raise ValueError(f"{what} must be one for each of the {size} rows, not the shape {cells.shape}")
+    texts = [as_text(int(cell) if isinstance(cell, float) and cell.is_integer() else cell) for cell in cells]
+    return ["" if text == "-1" else text.strip() for text in texts]
 
 
 def array_table(values: object, what: str, *, flat_is_one_row: bool = False) -> Table:

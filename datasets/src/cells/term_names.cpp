@@ -47,6 +47,7 @@ struct Vocabulary {
   // These change it.
   WordList per = "per pro par por je each";
   WordList by_unit = "unit variable var handling marginal picking processing km mile mi stück";
+  WordList no_load = "km mile miles mi m k mn mio thousand million sq ft sqft sqm storage";
   WordList other_cost =
       "transport transportation shipping freight delivery inbound outbound holding penalty closing closure "
       "closed";
@@ -123,7 +124,11 @@ class Header {
     if (main_.empty()) return {};
     if (has(words_, known_.cost) || has(main_, known_.opening_cost)) return as_cost();
     const bool is_capacity = has(main_, known_.capacity);
-    if (has(words_, known_.least) && (is_capacity || has(main_, known_.load))) return {Term::min_load};
+    if (has(words_, known_.least) && (is_capacity || has(main_, known_.load))) {
+      const bool is_known =
+          all_are(words_, {&known_.least, &known_.capacity, &known_.load, &known_.unit}) && !is_per_thing();
+      return {Term::min_load, is_known ? Clarity::likely : Clarity::doubtful};
+    }
     if (is_capacity || (has(main_, known_.most) && has(main_, known_.load)))
       return {Term::capacity, clarity_as_capacity()};
     if (known_.must_open.has(joined(main_)) && !has(words_, known_.other_cost))
@@ -138,8 +143,13 @@ class Header {
 
   /// Whether each word outside the brackets is in one of the lists, or leaves any meaning as it is.
   [[nodiscard]] bool has_only(std::vector<const WordList*> lists, bool plurals_too = false) const {
+    return all_are(main_, std::move(lists), plurals_too);
+  }
+
+  [[nodiscard]] bool all_are(const Words& words, std::vector<const WordList*> lists,
+                             bool plurals_too = false) const {
     lists.insert(lists.end(), {&known_.site, &known_.period, &known_.scale, &known_.per});
-    return std::ranges::all_of(main_, [&](const std::string& word) {
+    return std::ranges::all_of(words, [&](const std::string& word) {
       const bool is_plural = word.ends_with('s') && !word.ends_with("ss") && !word.ends_with("us");
       return (plurals_too && is_plural) || std::ranges::any_of(lists, [&](const WordList* list) {
                return list->has(word) || (is_plural && list->has(word.substr(0, word.size() - 1)));
@@ -160,7 +170,7 @@ class Header {
     // An opening cost may be in the unit of the objective, such as pallet-miles.
     const bool is_converted = says_opening && has(words_, known_.distance) && !has(main_, known_.by_unit);
     if (is_per_thing() || (!is_converted && (has(words_, known_.by_unit) || has(words_, known_.unit))))
-      return {Term::handling_cost};
+      return {Term::handling_cost, clarity_as_handling_cost()};
     const bool is_periodic = has(main_, known_.period);
     const bool is_known =
         has_only({&known_.cost, &known_.opening_cost, &known_.opening, &known_.currency, &known_.operating});
@@ -169,6 +179,15 @@ class Header {
         has(words_, known_.least) || !(has(main_, known_.cost) || says_opening))
       return {Term::opening_cost};
     return {Term::opening_cost, says_opening ? Clarity::very_clear : Clarity::clear};
+  }
+
+  /// "Cost ($/unit)" and "handling cost", but not "Cost ($/km)", "cost per sqft" or "annual variable cost".
+  [[nodiscard]] Clarity clarity_as_handling_cost() const {
+    const bool is_known = all_are(words_, {&known_.cost, &known_.currency, &known_.by_unit, &known_.unit,
+                                           &known_.load, &known_.operating});
+    const bool may_be_total = !is_per_thing() && (!has(words_, known_.by_unit) || has(words_, known_.period));
+    if (!is_known || may_be_total || has(words_, known_.no_load)) return Clarity::doubtful;
+    return std::ranges::count(main_, "handling") > 0 ? Clarity::clear : Clarity::likely;
   }
 
   [[nodiscard]] Clarity clarity_as_capacity() const {

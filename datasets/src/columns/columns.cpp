@@ -48,7 +48,9 @@ class ColumnChooser {
       chosen_.name = choose_name(survey_, options_, chosen_);
     chosen_.unused = find_unused(survey_, chosen_);
     const Indices noted = note_terms(survey_, options_, chosen_, notes_);
-    if (is_by_name || source_.derived || chosen_.coordinates.empty()) note_unused(noted);
+    // A column that joins another table is not known yet.
+    if (!options_.keep_texts && (is_by_name || source_.derived || chosen_.coordinates.empty()))
+      note_unused(noted);
     return chosen_;
   }
 

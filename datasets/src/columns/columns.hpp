@@ -23,6 +23,9 @@ struct Columns {
   TermColumn capacity;
   TermColumn opening_cost;
   TermColumn must_open;
+  TermColumn min_load;
+  TermColumn handling_cost;
+  std::vector<std::optional<std::size_t>> further;  ///< One for each of the options'.
   std::optional<std::size_t> name;
   std::optional<std::size_t> id;  ///< It may be the name too.
   Indices position_parts;         ///< What derived coordinates come from.

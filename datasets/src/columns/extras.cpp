@@ -28,12 +28,18 @@ void choose_amounts(const Survey& survey, const ReadOptions& options, Columns& c
   const Table& table = survey.table;
   if (!options.loads.empty())
     chosen.load = only_column(table, look_up(table, options.loads), options.wording("load"));
+  for (const ReadOptions::Further& asked : options.further) {
+    const Indices found = (asked.is_optional ? find_columns : look_up)(table, asked.column);
+    chosen.further.push_back(only_column(table, found, options.wording(asked.setting)));
+  }
   if (options.facilities) choose_terms(survey, options, chosen, notes);
 }
 
 bool is_amount(const Columns& chosen, std::size_t column) {
   return column == chosen.weight || column == chosen.load || column == chosen.capacity.column ||
-         column == chosen.opening_cost.column || column == chosen.must_open.column;
+         column == chosen.opening_cost.column || column == chosen.must_open.column ||
+         column == chosen.min_load.column || column == chosen.handling_cost.column ||
+         std::ranges::count(chosen.further, column) > 0;
 }
 
 Indices without_a_role(const Table& table, const Columns& chosen) {

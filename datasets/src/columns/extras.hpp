@@ -9,7 +9,7 @@ namespace weber::datasets {
 /// Refuses several, for the setting that is worded as `option`.
 [[nodiscard]] std::optional<std::size_t> only_column(const Table& table, const Indices& found,
                                                      const std::string& option);
-/// Sets `load`, and the columns of a facility's terms.
+/// Sets `load`, `further`, and the columns of a facility's terms.
 void choose_amounts(const Survey& survey, const ReadOptions& options, Columns& chosen, Notes& notes);
 /// Whether the column is the weight, or one of those.
 [[nodiscard]] bool is_amount(const Columns& chosen, std::size_t column);

@@ -18,6 +18,7 @@ struct TermRole {
   std::string_view meaning;
   std::vector<std::string> ReadOptions::*asked;
   TermColumn Columns::*chosen;
+  bool is_rare = false;  ///< Guessed only from one column of quantities, and never among the points.
 };
 
 constexpr std::array term_roles{
@@ -25,7 +26,11 @@ constexpr std::array term_roles{
     TermRole{Term::opening_cost, "opening_cost", "the opening cost", &ReadOptions::opening_costs,
              &Columns::opening_cost},
     TermRole{Term::must_open, "must_open", "the mark of a site that must open", &ReadOptions::must_open,
-             &Columns::must_open}};
+             &Columns::must_open},
+    TermRole{Term::min_load, "min_load", "the minimum load", &ReadOptions::min_loads, &Columns::min_load,
+             true},
+    TermRole{Term::handling_cost, "handling_cost", "the cost for each unit of load",
+             &ReadOptions::handling_costs, &Columns::handling_cost, true}};
 
 bool applies(const TermRole& role, const ReadOptions& options) {
   return role.term != Term::must_open || options.sites;
@@ -96,6 +101,7 @@ std::optional<std::size_t> guess(const Survey& survey, const TermRole& role, con
   for (std::size_t column = 0; column < survey.table.names.size(); ++column) {
     const auto [term, clarity] = term_in(survey, column);
     if (term != role.term || clarity < best || is_taken(chosen, column)) continue;
+    if (role.is_rare && (options.are_points || !holds_quantities(survey.sample, column))) continue;
     if (may_be_feature(survey, column, options, chosen)) {
       notes.push_back(fmt::format("{} is used as a coordinate; if it is {}, give {}",
                                   listed(survey.table, {column}), role.meaning,
@@ -106,6 +112,7 @@ std::optional<std::size_t> guess(const Survey& survey, const TermRole& role, con
     best = clarity;
     clearest.push_back(column);
   }
+  if (clearest.size() > 1 && role.is_rare) return std::nullopt;
   if (clearest.size() > 1) {
     refuse("each of {} could be {}; choose with {}, or take neither with {}", listed(survey.table, clearest),
            role.meaning, with_column(role.setting, survey, clearest[0]),
@@ -125,21 +132,11 @@ std::string why_noted(const Survey& survey, std::size_t column, const ReadOption
                ? "it is read only where the points are the sites, with " + survey.wording("sites", "points")
                : "";
   }
-  if (term == Term::min_load)
-    return fmt::format(
-        "it looks like a minimum load, which no center can have of its own; {} sets one for all",
-        survey.wording("min_load"));
   // Our own table of centers has the largest distance beside the mean.
   if (term == Term::max_distance && std::ranges::count(table.names, "mean_distance") == 0)
     return fmt::format(
         "it may be a limit on distance, which no center can have of its own; {} sets one for all",
         survey.wording("max_distance"));
-  if (term == Term::handling_cost) {
-    return fmt::format(
-        "it looks like a cost for each unit of load or distance, which weber does not count; {} would "
-        "charge it once",
-        with_column("opening_cost", survey, column));
-  }
   const auto* role = std::ranges::find(term_roles, term, &TermRole::term);
   if (role == term_roles.end() || !applies(*role, options) || is_switched_off(*role, options) ||
       !(chosen.*role->chosen).asked_as.empty())

@@ -1,4 +1,4 @@
-// The columns of a facility's terms: its capacity, its opening cost, and whether it must open.
+// The columns of a facility's terms: the limits on its load, its costs, and whether it must open.
 #pragma once
 
 #include "columns/columns.hpp"

@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "cells/numbers.hpp"
+#include "columns/extras.hpp"
 #include "columns/ids.hpp"
 #include "values/weights.hpp"
 #include "weber/datasets/text.hpp"
@@ -75,6 +76,32 @@ std::vector<std::string> cells_of(const Source& source, std::optional<std::size_
   return cells;
 }
 
+PointTable::Texts texts_of(const Source& source, std::size_t column) {
+  PointTable::Texts texts{column_name(*source.table, column), cells_of(source, column)};
+  for (std::string& cell : texts.cells) cell.resize(id_text(source, cell).size());
+  return texts;
+}
+
+void read_further(const Source& source, const Columns& columns, const ReadOptions& options, PointTable& out) {
+  for (const auto& [setting, what, term] : {std::tuple{"min_load", "minimum load", &columns.min_load},
+                                            {"handling_cost", "handling cost", &columns.handling_cost}}) {
+    if (term->column)
+      (out.amounts[setting] = read_amounts(source, term->column, what, options, out)).asked_as =
+          term->asked_as;
+  }
+  for (std::size_t entry = 0; entry < columns.further.size(); ++entry) {
+    const ReadOptions::Further& asked = options.further[entry];
+    const std::optional<std::size_t> column = columns.further[entry];
+    if (column && asked.is_text) out.references[asked.setting] = texts_of(source, *column);
+    if (column && !asked.is_text)
+      out.amounts[asked.setting] = read_amounts(source, column, "amount", options, out);
+  }
+  if (!options.keep_texts) return;
+  if (columns.name) out.texts.push_back(texts_of(source, *columns.name));
+  for (const std::size_t column : without_a_role(*source.table, columns))
+    out.texts.push_back(texts_of(source, column));
+}
+
 std::vector<std::size_t> lines_of(const Source& source) {
   std::vector<std::size_t> lines(source.by_columns != nullptr ? source.by_columns->max_rows() : 0);
   std::iota(lines.begin(), lines.end(), 1);
@@ -96,10 +123,10 @@ void read_extras(const Source& source, const Columns& columns, const ReadOptions
   out.opening_costs.asked_as = columns.opening_cost.asked_as;
   out.must_open = read_flags(source, columns.must_open.column, out.notes);
   out.must_open.asked_as = columns.must_open.asked_as;
+  read_further(source, columns, options, out);
   out.line_word = source.table->line_word;
   out.names = cells_of(source, columns.name);
-  out.keys = cells_of(source, columns.id);
-  for (std::string& key : out.keys) key.resize(id_text(source, key).size());
+  if (columns.id) out.keys = texts_of(source, *columns.id).cells;
   if (options.keep_lines) out.lines = lines_of(source);
 }
 

@@ -14,9 +14,14 @@ double WeightReader::read(const Row& row) try {
 } catch (const std::invalid_argument& error) {
   if (what_ == "weight" && options_.weights.empty())
     refuse("{} ({} solves without weights)", error.what(), options_.wording("weights", "none"));
-  if (what_ != "capacity" && what_ != "opening cost") throw;
-  refuse("{} ({} solves without this column)", error.what(),
-         options_.wording(what_ == "capacity" ? "capacity" : "opening_cost", "none"));
+  for (const auto& [what, setting] : {std::pair{"capacity", "capacity"},
+                                      {"opening cost", "opening_cost"},
+                                      {"minimum load", "min_load"},
+                                      {"handling cost", "handling_cost"}}) {
+    if (what_ == what)
+      refuse("{} ({} solves without this column)", error.what(), options_.wording(setting, "none"));
+  }
+  throw;
 }
 
 double WeightReader::read_money(const Row& row) {

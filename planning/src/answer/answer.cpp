@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "answer/statistics.hpp"
+#include "setup/places.hpp"
 #include "weber/datasets/text.hpp"
 #include "weber/evaluate.hpp"
 #include "weber/solve.hpp"
@@ -80,12 +81,7 @@ Infeasible explained(const Infeasible& refusal, const datasets::PointTable& data
                                       "longer search may find one: ";
   text += refusal.what();
   for (std::size_t shown = 0; shown < std::min(refusal.points.size(), most_shown); ++shown) {
-    const std::size_t i = refusal.points[shown];
-    text += shown == 0 ? ". See " : ", ";
-    text += data.lines.empty() ? fmt::format("point {}", i + 1)
-                               : fmt::format("{} {}", data.line_word, data.lines[i]);
-    if (!data.names.empty() && !data.names[i].empty())
-      text += fmt::format(" ({})", datasets::in_quotes(data.names[i]));
+    text += (shown == 0 ? ". See " : ", ") + row_name(data, refusal.points[shown]);
   }
   if (refusal.points.size() > most_shown)
     text += fmt::format(" and {} more", refusal.points.size() - most_shown);
@@ -109,7 +105,8 @@ Answer answer_for(const Subject& subject, const Problem& problem, const Options&
   Answer answer = find_answer(problem, options, proof);
   name_centers(subject, answer);
   answer.shares = shares_within(problem, answer, subject.request.share_within);
-  answer.fixed_only_cost = fixed_only_cost(problem, answer);
+  if (subject.current) answer.moved = moved_points(*subject.current, problem, answer.solution);
+  if (!subject.current) answer.fixed_only_cost = fixed_only_cost(problem, answer);
   return answer;
 } catch (const Infeasible& refusal) {
   throw explained(refusal, subject.data);

@@ -3,7 +3,9 @@
 #include <fmt/ranges.h>
 
 #include "answer/layout.hpp"
+#include "answer/money.hpp"
 #include "answer/table_facts.hpp"
+#include "setup/join.hpp"
 #include "weber/datasets/text.hpp"
 #include "weber/planning/answer.hpp"
 
@@ -39,11 +41,123 @@ std::string shares_text(const Subject& subject, const Answer& answer) {
   return fmt::to_string(fmt::join(parts, ", "));
 }
 
-std::string saving_text(const Problem& problem, double cost, double alone) {
-  const bool limited = problem.has_load_limits() || problem.terms().max_distance;
-  return fmt::format("{}{} against the fixed centers alone{}", readable(alone - cost),
-                     alone > 0 ? fmt::format(", or {},", percent(1 - cost / alone)) : "",
-                     limited ? ", were they free of limits" : "");
+/// In the objective's unit.
+std::string cost_text(const Subject& subject, double cost) {
+  const Terms::Objective objective = subject.problem.terms().objective;
+  return objective == Terms::Objective::cost       ? money_text(subject, cost)
+         : objective == Terms::Objective::coverage ? readable(cost)
+                                                   : with_unit(subject, readable(cost));
+}
+
+std::string saving_text(const Subject& subject, double cost, double other, std::string_view against) {
+  return fmt::format("{}{} against {}", cost_text(subject, other - cost),
+                     other > 0 ? fmt::format(", or {},", percent(1 - cost / other)) : "", against);
+}
+
+std::string points_text(const Subject& subject, std::size_t count, double weight) {
+  const std::string points = fmt::format("{} of {}", readable(static_cast<double>(count)),
+                                         count_of(subject.problem.size(), "point"));
+  if (subject.data.weight_column.empty() || count == 0) return points;
+  return fmt::format("{}, with {} of the weight", points,
+                     percent(weight / arma::accu(subject.problem.weights())));
+}
+
+void add_cost_facts(const Subject& subject, const Answer& answer, std::vector<Fact>& facts) {
+  const Problem& problem = subject.problem;
+  const Terms& terms = problem.terms();
+  constexpr std::array meanings{"", ": the weight that is not covered", ": the largest distance"};
+  facts.push_back({"Cost", cost_text(subject, answer.solution.cost) +
+                               meanings.at(static_cast<std::size_t>(terms.objective))});
+  if (terms.objective == Terms::Objective::coverage || terms.min_coverage) {
+    const double total = arma::accu(problem.weights());
+    const double covered = std::max(total - answer.uncovered_weight, 0.0);
+    facts.push_back({"Covered", fmt::format("{} of {}, or {}, within {}", readable(covered), readable(total),
+                                            percent(covered / total),
+                                            with_unit(subject, readable(terms.max_distance.value_or(0))))});
+  }
+  if (terms.objective != Terms::Objective::cost && (problem.has_prices() || problem.has_opening_costs())) {
+    facts.push_back({"Spending", parts_text(subject, answer.costs) + "; it only decides ties"});
+  } else if (cost_parts_of(problem).size() > 1) {
+    facts.push_back({"Cost parts", parts_text(subject, answer.costs)});
+  }
+}
+
+void add_distance_facts(const Subject& subject, const Answer& answer, std::vector<Fact>& facts) {
+  const auto distance = [&](double value) {
+    return with_unit(subject, grouped(to_scale(value, answer.mean_distance(), 4)));
+  };
+  facts.push_back({"Distances", fmt::format("mean {}, largest {}", distance(answer.mean_distance()),
+                                            distance(answer.max_distance()))});
+  if (!answer.shares.empty()) facts.push_back({"Served", shares_text(subject, answer)});
+  if (subject.problem.may_leave_unserved() || answer.unserved_count > 0)
+    facts.push_back({"Unserved", points_text(subject, answer.unserved_count, answer.unserved_weight)});
+}
+
+std::string breaches_text(const CurrentPlan& current) {
+  constexpr std::size_t most = 5;
+  const std::vector<std::string>& all = current.breaches;
+  const std::span<const std::string> shown{all.data(), std::min(all.size(), most)};
+  return fmt::format("{}{}", fmt::join(shown, "; "),
+                     all.size() > most ? fmt::format("; and {} more", all.size() - most) : "");
+}
+
+void add_saving_facts(const Subject& subject, const Answer& answer, std::vector<Fact>& facts) {
+  const Problem& problem = subject.problem;
+  const double cost = answer.solution.cost;
+  if (const auto alone = answer.fixed_only_cost) {
+    const bool limited =
+        problem.has_load_limits() || problem.terms().max_distance || !problem.terms().assigned.empty();
+    facts.push_back({"Saving", saving_text(subject, cost, *alone, "the fixed centers alone") +
+                                   (limited ? ", were they free of limits" : "")});
+  }
+  if (!subject.current) return;
+  const CurrentPlan& current = *subject.current;
+  facts.push_back({"Today", fmt::format("{}, with {}", cost_text(subject, current.solution.cost),
+                                        count_of(current.names.size(), "center"))});
+  if (!current.breaches.empty()) facts.push_back({"Today breaks", breaches_text(current)});
+  facts.push_back({"Saving", saving_text(subject, cost, current.solution.cost, "today")});
+  double weight = 0;
+  for (const std::size_t i : answer.moved) weight += problem.weights()[i];
+  facts.push_back({"Moved", points_text(subject, answer.moved.size(), weight)});
+}
+
+/// A number, or the column that has one for each point.
+std::string amount_text(const Subject& subject, const std::string& setting, const arma::vec& amounts) {
+  const std::string& column = subject.data.amounts_of(setting).column;
+  return column.empty() ? readable(amounts[0]) : "by the column " + datasets::in_quotes(column);
+}
+
+std::vector<std::string> prices_of(const Subject& subject) {
+  const Terms& terms = subject.problem.terms();
+  std::vector<std::string> prices;
+  if (!terms.rates.empty()) prices.push_back("rate " + amount_text(subject, "rate", terms.rates));
+  if (terms.handling_cost) prices.push_back("handling " + readable(*terms.handling_cost));
+  if (const Suppliers& suppliers = terms.suppliers; suppliers.size() > 0)
+    prices.push_back(fmt::format("inbound rate {}, from {}", readable(suppliers.rate),
+                                 suppliers.size() == 1      ? "the supplier"
+                                 : suppliers.shares.empty() ? "the nearest supplier"
+                                                            : "all suppliers by their shares"));
+  if (!terms.unserved_costs.empty())
+    prices.push_back("unserved " + amount_text(subject, "unserved_cost", terms.unserved_costs));
+  return prices;
+}
+
+std::vector<std::string> limits_of(const Subject& subject) {
+  const Problem& problem = subject.problem;
+  const Terms& terms = problem.terms();
+  std::vector<std::string> limits;
+  if (problem.has_capacities())
+    limits.push_back(terms.capacity ? "capacity " + readable(*terms.capacity) : "their own capacities");
+  if (problem.has_min_loads())
+    limits.push_back(terms.min_load > 0 ? "minimum load " + readable(terms.min_load)
+                                        : "their own minimum loads");
+  const std::string distance = with_unit(subject, readable(terms.max_distance.value_or(0)));
+  if (terms.min_coverage)
+    limits.push_back(fmt::format("at least {:.6g}% within {}", 100 * *terms.min_coverage, distance));
+  if (problem.reach()) limits.push_back("maximum distance " + distance);
+  const std::size_t free = std::ranges::count(terms.assigned, std::optional<std::size_t>{});
+  if (!terms.assigned.empty()) limits.push_back(count_of(problem.size() - free, "assigned point"));
+  return limits;
 }
 
 }  // namespace
@@ -87,47 +201,41 @@ std::vector<std::string> findings(const Answer& answer, Method method, const dat
 
 std::vector<Fact> term_facts(const Subject& subject) {
   const Problem& problem = subject.problem;
-  const Terms& terms = problem.terms();
   std::vector<Fact> facts = distance_facts(subject);
-  if (const std::string& column = subject.data.loads.column; !column.empty() || problem.has_load_limits()) {
+  const bool uses_loads =
+      problem.has_load_limits() || problem.has_handling_costs() || problem.has_suppliers();
+  if (const std::string& column = subject.data.loads.column; !column.empty() || uses_loads) {
     facts.push_back(
         {"Loads", fmt::format("{}, {} in all", column.empty() ? "the weights" : datasets::printable(column),
                               readable(arma::accu(problem.loads())))});
   }
   for (Fact& fact : place_facts(subject)) facts.push_back(std::move(fact));
-  std::vector<std::string> limits;
-  if (problem.has_capacities())
-    limits.push_back(terms.capacity ? "capacity " + readable(*terms.capacity) : "their own capacities");
-  if (terms.min_load > 0) limits.push_back("minimum load " + readable(terms.min_load));
-  if (terms.max_distance)
-    limits.push_back("maximum distance " + with_unit(subject, readable(*terms.max_distance)));
-  if (!limits.empty()) facts.push_back({"Limits", fmt::to_string(fmt::join(limits, ", "))});
+  if (const auto prices = prices_of(subject); !prices.empty())
+    facts.push_back({"Prices", fmt::to_string(fmt::join(prices, "; "))});
+  if (const auto limits = limits_of(subject); !limits.empty())
+    facts.push_back({"Limits", fmt::to_string(fmt::join(limits, ", "))});
   return facts;
 }
 
 std::vector<Fact> answer_facts(const Subject& subject, const Answer& answer) {
-  const Problem& problem = subject.problem;
-  const double cost = answer.solution.cost;
   std::vector<Fact> facts;
-  if (problem.terms().least_k) facts.push_back({"Centers", count_text(problem, answer)});
-  facts.push_back({"Cost", readable(cost)});
-  if (problem.has_opening_costs()) {
-    facts.push_back(
-        {"Cost parts", fmt::format("{} for opening, and {} for distances", readable(answer.opening_cost),
-                                   readable(std::max(cost - answer.opening_cost, 0.0)))});
-  }
+  if (subject.problem.terms().least_k) facts.push_back({"Centers", count_text(subject.problem, answer)});
+  add_cost_facts(subject, answer, facts);
   if (answer.proof) {
     facts.push_back({"Lower bound", grouped(describe_bound(answer.proof->lower_bound))});
     facts.push_back({"Proof", proof_text(answer, subject.request.reading.wording)});
   }
-  const auto distance = [&](double value) {
-    return with_unit(subject, grouped(to_scale(value, answer.mean_distance(), 4)));
-  };
-  facts.push_back({"Distances", fmt::format("mean {}, largest {}", distance(answer.mean_distance()),
-                                            distance(answer.max_distance()))});
-  if (!answer.shares.empty()) facts.push_back({"Served", shares_text(subject, answer)});
-  if (answer.fixed_only_cost)
-    facts.push_back({"Saving", saving_text(problem, cost, *answer.fixed_only_cost)});
+  add_distance_facts(subject, answer, facts);
+  add_saving_facts(subject, answer, facts);
+  return facts;
+}
+
+std::vector<Fact> current_facts(const Subject& subject, const CurrentPlan& current) {
+  const Answer answer = current_answer(current, subject.request.share_within);
+  std::vector<Fact> facts;
+  add_cost_facts(subject, answer, facts);
+  if (!current.breaches.empty()) facts.push_back({"Breaks", breaches_text(current)});
+  add_distance_facts(subject, answer, facts);
   return facts;
 }
 

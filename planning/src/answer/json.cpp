@@ -1,7 +1,15 @@
 #include "answer/json.hpp"
 
+#include "answer/money.hpp"
+
 namespace weber::planning {
 namespace {
+
+Json parts_object(const CostParts& costs) {
+  Json object;
+  for (const auto& [name, amount] : all_cost_parts) object[name] = costs.*amount;
+  return object;
+}
 
 Json cluster_object(const ClusterSummary& cluster) {
   Json object{{"count", cluster.count},
@@ -12,10 +20,37 @@ Json cluster_object(const ClusterSummary& cluster) {
               {"load", cluster.load}};
   if (cluster.facility.capacity) object["capacity"] = *cluster.facility.capacity;
   if (cluster.facility.opening_cost) object["opening_cost"] = *cluster.facility.opening_cost;
+  if (cluster.facility.min_load) object["min_load"] = *cluster.facility.min_load;
+  if (cluster.facility.handling_cost) object["handling_cost"] = *cluster.facility.handling_cost;
   if (cluster.site) object["site"] = *cluster.site + 1;
   if (!cluster.name.empty()) object["name"] = cluster.name;
   if (!cluster.near.empty()) object["near"] = cluster.near;
   if (!cluster.id.empty()) object["id"] = cluster.id;
+  object["cost_parts"] = parts_object(cluster.costs);
+  object["cost_parts"].erase("unserved");
+  return object;
+}
+
+/// What an answer and the current plan have alike.
+void add_statistics(const Subject& subject, const Answer& answer, Json& object) {
+  const Problem& problem = subject.problem;
+  for (const ClusterSummary& cluster : answer.clusters) object["clusters"].push_back(cluster_object(cluster));
+  object["opening_cost"] = answer.opening_cost;
+  object["cost_parts"] = parts_object(answer.costs);
+  object["mean_distance"] = answer.mean_distance();
+  object["max_distance"] = answer.max_distance();
+  if (problem.may_leave_unserved() || answer.unserved_count > 0)
+    object["unserved"] = {{"count", answer.unserved_count}, {"weight", answer.unserved_weight}};
+  if (problem.terms().objective == Terms::Objective::coverage || problem.terms().min_coverage) {
+    const double total = arma::accu(problem.weights());
+    const double covered = std::max(total - answer.uncovered_weight, 0.0);
+    object["covered"] = {{"weight", covered}, {"share", covered / total}};
+  }
+}
+
+Json current_object(const Subject& subject, const CurrentPlan& current) {
+  Json object{{"cost", current.solution.cost}, {"k", current.names.size()}, {"breaches", current.breaches}};
+  add_statistics(subject, current_answer(current), object);
   return object;
 }
 
@@ -111,10 +146,9 @@ Json answer_object(const Subject& subject, const Answer& answer) {
     for (const Stage& stage : solution.stages) object["stage_iterations"].push_back(stage.iterations);
     object["merit_evaluations"] = solution.merit_evaluations();
   }
-  for (const ClusterSummary& cluster : answer.clusters) object["clusters"].push_back(cluster_object(cluster));
-  object["opening_cost"] = answer.opening_cost;
-  object["mean_distance"] = answer.mean_distance();
-  object["max_distance"] = answer.max_distance();
+  object["objective"] = to_string(subject.problem.terms().objective);
+  add_statistics(subject, answer, object);
+  if (!subject.request.currency.empty()) object["currency"] = subject.request.currency;
   if (!subject.distance_unit().empty()) object["unit"] = subject.distance_unit();
   object["share_within"] = Json::array();
   for (const auto& [distance, share] : answer.shares)
@@ -123,11 +157,23 @@ Json answer_object(const Subject& subject, const Answer& answer) {
     object["fixed_only_cost"] = *alone;
     object["saving"] = *alone - solution.cost;
   }
+  if (const auto& current = subject.current) {
+    object["current"] = current_object(subject, *current);
+    object["saving"] = current->solution.cost - solution.cost;
+    object["moved"] = answer.moved.size();
+  }
   return object;
 }
 
 std::string tables_json(const Subject& subject) {
   return dump(table_objects(subject));
+}
+
+std::string money_json(const Subject& subject, const Answer& answer) {
+  Json object;
+  add_statistics(subject, answer, object);
+  if (const auto& current = subject.current) object["current"] = current_object(subject, *current);
+  return dump(object);
 }
 
 std::string summary_json(const Subject& subject, const Answer& answer) {

@@ -7,16 +7,14 @@
 #include <cmath>
 
 namespace weber::planning {
-namespace {
 
 std::string in_groups(std::string number) {
+  if (number.find('e') != std::string::npos) return number;
   const std::size_t first = number.find_first_not_of('-');
   for (std::size_t end = std::min(number.find('.'), number.size()); end > first + 3; end -= 3)
     number.insert(end - 3, ",");
   return number;
 }
-
-}  // namespace
 
 std::string aligned(const TextRows& rows, const std::vector<std::string>& notes) {
   std::vector<std::size_t> widths(rows[0].size());

@@ -17,6 +17,8 @@ using TextRows = std::vector<std::vector<std::string>>;
 [[nodiscard]] std::string readable(double value);
 /// The same grouping for a number that is text already.
 [[nodiscard]] std::string grouped(const std::string& number);
+/// The same for a number of any size.
+[[nodiscard]] std::string in_groups(std::string number);
 /// With one decimal. Only all is 100%, and only none 0%.
 [[nodiscard]] std::string percent(double share);
 

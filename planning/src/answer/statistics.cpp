@@ -15,14 +15,18 @@ double round_number(int step) {
   return decade < 0 ? digit / std::pow(10.0, -decade) : digit * std::pow(10.0, decade);
 }
 
-/// Not finite, if some point has a distance to none of them.
-double cost_at_fixed_columns(const Problem& problem) {
-  arma::vec nearest(problem.size(), arma::fill::value(HUGE_VAL));
-  for (std::size_t column = 0; column < problem.fixed_count(); ++column) {
-    const auto [rows, distances] = problem.table()->column(column);
-    for (std::size_t e = 0; e < rows.size(); ++e) nearest[rows[e]] = std::min(nearest[rows[e]], distances[e]);
+/// Each point's cost at one of the fixed centers. Infinity for a pair that is absent.
+arma::vec costs_at_fixed(const Problem& problem, std::size_t center, std::size_t column, double unit_cost) {
+  arma::vec distances(problem.size(), arma::fill::value(HUGE_VAL));
+  if (problem.table() != nullptr) {
+    const auto [rows, given] = problem.table()->column(column);
+    for (std::size_t e = 0; e < rows.size(); ++e) distances[rows[e]] = given[e];
+  } else {
+    distances = all_distances(problem, problem.fixed(center).value_or(arma::vec{}).t());
   }
-  return std::inner_product(nearest.begin(), nearest.end(), problem.weights().begin(), 0.0);
+  arma::vec costs = problem.transport_weights() % distances + unit_cost * problem.loads();
+  costs(arma::find_nonfinite(distances)).fill(HUGE_VAL);
+  return costs;
 }
 
 }  // namespace
@@ -34,7 +38,7 @@ double Answer::mean_distance() const {
     weight += cluster.weight;
     cost += cluster.weight * cluster.mean_distance;
   }
-  return cost / weight;
+  return weight > 0 ? cost / weight : 0;
 }
 
 double Answer::max_distance() const {
@@ -45,6 +49,11 @@ void sum_up(const Problem& problem, Answer& answer) {
   const Solution& solution = answer.solution;
   answer.clusters.assign(solution.centers.n_rows, {});
   for (std::size_t i = 0; i < problem.size(); ++i) {
+    if (solution.labels(i) == Solution::unserved) {
+      ++answer.unserved_count;
+      answer.unserved_weight += problem.weights()(i);
+      continue;
+    }
     ClusterSummary& summary = answer.clusters[solution.labels(i)];
     ++summary.count;
     summary.weight += problem.weights()(i);
@@ -54,12 +63,19 @@ void sum_up(const Problem& problem, Answer& answer) {
   }
   for (std::size_t center = 0; center < answer.clusters.size(); ++center) {
     ClusterSummary& summary = answer.clusters[center];
+    summary.costs.transport = summary.mean_distance;
     if (summary.weight > 0) summary.mean_distance /= summary.weight;
     summary.fixed = problem.fixed(center).has_value();
     summary.facility = facility_in(problem, solution, center);
     if (problem.has_sites()) summary.site = solution.sites[center];
-    answer.opening_cost += summary.facility.opening_cost.value_or(0);
   }
+  answer.costs.transport = solution.cost;
+  if (!problem.has_terms()) return;
+  const Audit scored = audit(problem, solution);
+  std::tie(answer.costs, answer.opening_cost, answer.uncovered_weight) =
+      std::tie(scored.parts, scored.opening_cost, scored.uncovered_weight);
+  for (std::size_t center = 0; center < answer.clusters.size(); ++center)
+    answer.clusters[center].costs = scored.center_parts[center];
 }
 
 void name_centers(const Subject& subject, Answer& answer) {
@@ -77,7 +93,7 @@ void name_centers(const Subject& subject, Answer& answer) {
   std::vector<double> nearest(answer.clusters.size(), HUGE_VAL);
   for (std::size_t i = 0; i < names.size(); ++i) {
     const std::size_t center = answer.solution.labels(i);
-    if (names[i].empty() || !answer.clusters[center].name.empty() ||
+    if (names[i].empty() || center == Solution::unserved || !answer.clusters[center].name.empty() ||
         answer.solution.distances(i) >= nearest[center])
       continue;
     nearest[center] = answer.solution.distances(i);
@@ -96,7 +112,10 @@ std::vector<Share> shares_within(const Problem& problem, const Answer& answer,
     double within = 0;
     double total = 0;
     for (std::size_t i = 0; i < problem.size(); ++i) {
-      within += answer.solution.distances(i) <= distance * (1 + limit_tolerance) ? problem.weights()(i) : 0;
+      const bool is_served = answer.solution.labels(i) != Solution::unserved;
+      within += is_served && answer.solution.distances(i) <= distance * (1 + limit_tolerance)
+                    ? problem.weights()(i)
+                    : 0;
       total += problem.weights()(i);
     }
     shares.push_back({distance, within / total});
@@ -106,19 +125,48 @@ std::vector<Share> shares_within(const Problem& problem, const Answer& answer,
 
 std::optional<double> fixed_only_cost(const Problem& problem, const Answer& answer) {
   const std::size_t k = answer.clusters.size();
-  const auto first = std::ranges::find_if(answer.clusters, &ClusterSummary::fixed);
-  if (first == answer.clusters.end() || problem.fixed_count() == k) return std::nullopt;
-  arma::mat centers = answer.solution.centers;
+  if (problem.fixed_count() == 0 || problem.fixed_count() == k ||
+      problem.terms().objective != Terms::Objective::cost)
+    return std::nullopt;
+  const std::vector<double> unit_costs =
+      problem.has_prices() ? audit(problem, answer.solution).unit_costs : std::vector<double>(k);
+  arma::vec least(problem.size());
+  for (std::size_t i = 0; i < problem.size(); ++i) least[i] = problem.unserved_cost(i);
   double opening = 0;
-  for (std::size_t center = 0; center < k; ++center) {
-    const ClusterSummary& summary = answer.clusters[center];
-    if (summary.fixed) opening += summary.facility.opening_cost.value_or(0);
-    if (!summary.fixed && !centers.empty())
-      centers.row(center) = answer.solution.centers.row(first - answer.clusters.begin());
+  for (std::size_t center = 0, column = 0; center < k; ++center) {
+    if (!problem.fixed(center)) continue;
+    opening += answer.clusters[center].costs.opening;
+    least = arma::min(least, costs_at_fixed(problem, center, column++, unit_costs[center]));
   }
-  const double distances =
-      problem.table() != nullptr ? cost_at_fixed_columns(problem) : cost(problem, centers);
-  return std::isfinite(distances) ? std::optional{opening + distances} : std::nullopt;
+  return least.is_finite() ? std::optional{opening + arma::accu(least)} : std::nullopt;
+}
+
+Answer current_answer(const CurrentPlan& current, const std::vector<double>& share_within) {
+  Answer answer;
+  answer.solution = current.solution;
+  sum_up(current.problem, answer);
+  for (std::size_t center = 0; center < current.names.size(); ++center) {
+    answer.clusters[center].name = current.names[center];
+    answer.clusters[center].fixed = current.fixed[center].has_value();
+  }
+  answer.shares = shares_within(current.problem, answer, share_within);
+  return answer;
+}
+
+std::vector<std::size_t> moved_points(const CurrentPlan& current, const Problem& problem,
+                                      const Solution& solution) {
+  const auto is_same = [&](std::size_t before, std::size_t after) {
+    if (before == Solution::unserved || after == Solution::unserved) return before == after;
+    if (current.fixed[before] || problem.fixed(after)) return current.fixed[before] == after;
+    if (problem.has_sites()) return current.sites[before] == solution.sites[after];
+    return arma::approx_equal(current.solution.centers.row(before), solution.centers.row(after), "reldiff",
+                              1e-9);
+  };
+  std::vector<std::size_t> moved;
+  for (std::size_t i = 0; i < problem.size(); ++i) {
+    if (!is_same(current.solution.labels[i], solution.labels[i])) moved.push_back(i);
+  }
+  return moved;
 }
 
 }  // namespace weber::planning

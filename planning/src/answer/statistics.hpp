@@ -5,7 +5,7 @@
 
 namespace weber::planning {
 
-/// Sets the clusters, without their names, and the opening cost.
+/// Sets the clusters, without their names, the parts of the cost, and what is unserved.
 void sum_up(const Problem& problem, Answer& answer);
 void name_centers(const Subject& subject, Answer& answer);
 /// Without `distances`, for three round ones about the mean.

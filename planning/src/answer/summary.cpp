@@ -86,6 +86,15 @@ std::string center_table(const Subject& subject, const Answer& answer) {
   return aligned(rows, notes) + below;
 }
 
+std::string cost_lines(const Subject& subject, const Answer& answer) {
+  const TextRows rows = cost_table(subject, answer);
+  if (rows.empty()) return "";
+  std::vector<std::string> notes{""};
+  for (const ClusterSummary& cluster : answer.clusters) notes.push_back(note_on(cluster));
+  notes.emplace_back();
+  return '\n' + aligned(rows, notes);
+}
+
 std::string gap_cell(const Answer& answer) {
   if (answer.optimality.verdict == Verdict::infeasible) return "outside its sets";
   const std::string gap = percent_above(answer.proof ? answer.proof->lower_bound : 0, answer.solution.cost);
@@ -99,14 +108,15 @@ std::string summary_text(const Subject& subject, const Answer& answer) {
   std::string text = subject_lines(subject) + method_line(subject.request.options, solution);
   for (const Fact& fact : answer_facts(subject, answer)) text += line(fact);
   if (solution.max_violation > 0) text += line({"Violation", fmt::format("{:.3g}", solution.max_violation)});
-  return fmt::format("{}{}\n{}", text, line({"Verdict", describe(answer.optimality)}),
-                     center_table(subject, answer));
+  return fmt::format("{}{}\n{}{}", text, line({"Verdict", describe(answer.optimality)}),
+                     center_table(subject, answer), cost_lines(subject, answer));
 }
 
 std::string range_text(const Subject& subject, const std::vector<Answer>& answers) {
   TextRows rows{{"k", "Cost", "Saving", "Mean distance", "Largest distance", "Seconds", ""}};
   const bool bounded = answers[0].proof.has_value();
   if (bounded) rows[0].insert(rows[0].end() - 1, "Above optimum");
+  if (subject.current) rows[0].insert(rows[0].end() - 1, "Saving on today");
   const double first = answers[0].solution.cost;
   double before = 0;
   for (const Answer& answer : answers) {
@@ -118,6 +128,9 @@ std::string range_text(const Subject& subject, const std::vector<Answer>& answer
                     fmt::format("{:.2f}", solution.seconds + (answer.proof ? answer.proof->seconds : 0)),
                     solution.stop_reason == StopReason::interrupted ? "interrupted" : ""});
     if (bounded) rows.back().insert(rows.back().end() - 1, gap_cell(answer));
+    if (subject.current)
+      rows.back().insert(rows.back().end() - 1,
+                         grouped(to_scale(subject.current->solution.cost - solution.cost, first, 10)));
     before = solution.cost;
   }
   const Options& options = subject.request.options;

@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <set>
+
 #include "answer/layout.hpp"
 #include "weber/datasets/text.hpp"
 
@@ -88,17 +90,15 @@ std::vector<Fact> place_facts(const Subject& subject) {
   for (const TableReport& report : subject.tables) {
     const bool are_points = report.table == "points";
     if (are_points && !subject.request.terms.sites_at_points) continue;
-    Fact& fact = facts.emplace_back(Fact{report.table == "fixed"   ? "Fixed"
-                                         : report.table == "start" ? "Start"
-                                                                   : "Sites",
-                                         "the points"});
-    if (!are_points) {
-      fact.text = origin_text(report.rows, report.source, report.sheet) +
-                  "; coordinates: " + coordinates_text(report.coordinates, report.position_columns);
-    }
+    Fact& fact = facts.emplace_back(Fact{are_points ? "sites" : report.table, "the points"});
+    fact.label[0] += 'A' - 'a';
+    if (!are_points) fact.text = origin_text(report.rows, report.source, report.sheet);
+    if (!are_points && report.table != "demand")
+      fact.text += "; coordinates: " + coordinates_text(report.coordinates, report.position_columns);
     for (const auto& [role, column] : report.roles) {
-      if (!are_points || (role != "weight" && role != "load" && role != "name" && role != "id"))
-        fact.text += role_text(role, column);
+      static const std::set<std::string> of_sites{"capacity", "opening_cost", "must_open", "min_load",
+                                                  "handling_cost"};
+      if (!are_points || of_sites.contains(role)) fact.text += role_text(role, column);
     }
     if (!are_points && !report.not_used.empty()) fact.text += "; not used: " + column_list(report.not_used);
   }

@@ -5,7 +5,7 @@
 
 namespace weber::planning {
 
-/// One line for each table of sites, fixed centers or starts.
+/// One line for each table beside that of the points.
 [[nodiscard]] std::vector<Fact> place_facts(const Subject& subject);
 /// How any given distances were read and joined.
 [[nodiscard]] std::vector<Fact> distance_facts(const Subject& subject);

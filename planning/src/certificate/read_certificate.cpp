@@ -78,13 +78,12 @@ Problem problem_from(const JsonField& field) {
   if (const auto radius = field.find("radius")) problem.scale_distances(radius->number() / earth_radius_km);
   problem.set_weights(field.at("weights").numbers());
   for (std::size_t l = 0; l < centers.size(); ++l) {
-    centers[l].allow_keys({"fixed", "within", "capacity", "opening_cost"});
+    centers[l].allow_keys({"fixed", "within", "capacity", "opening_cost", "min_load", "handling_cost"});
     if (const auto sets = centers[l].find("within")) {
       for (const JsonField& set : sets->items()) problem.constrain(l, set_from(set));
     }
     if (const auto position = centers[l].find("fixed")) problem.fix(l, position->numbers());
-    if (const Facility own = facility_from(centers[l]); own.capacity || own.opening_cost)
-      problem.set_facility(l, own);
+    if (const Facility own = facility_from(centers[l]); !own.empty()) problem.set_facility(l, own);
   }
   if (terms) problem.set_terms(terms_from(*terms));
   if (table) problem.set_distances(*table);
@@ -173,7 +172,8 @@ CertificateCheck check_certificate_file(const CertificateFile& file, std::size_t
   const Audit scored = file.plan ? audit(file.problem, *file.plan) : Audit{};
   if (!scored.breach.empty()) return {.flaw = "the solution breaks the terms: " + scored.breach};
   if (const auto& count = file.certificate.count;
-      count && (count->most != file.centers.n_rows || !file.problem.wants_fewest()))
+      count && file.problem.terms().objective != Terms::Objective::minimax &&
+      (count->most != file.centers.n_rows || !file.problem.wants_fewest()))
     return {.flaw = "the bound is for another number of centers than the problem asks for"};
   const double actual = file.plan ? scored.cost : cost(file.problem, file.centers);
   if (std::abs(actual - file.cost) > 1e-10 * actual)

@@ -25,6 +25,44 @@ std::vector<JsonField> items_at(const JsonField& field, const std::string& key) 
   return member ? member->items() : std::vector<JsonField>{};
 }
 
+std::vector<std::optional<std::size_t>> counts_or_nulls_at(const JsonField& field, const std::string& key) {
+  std::vector<std::optional<std::size_t>> counts;
+  for (const JsonField& item : items_at(field, key))
+    counts.push_back(item.is_null() ? std::nullopt : std::optional{item.count()});
+  return counts;
+}
+
+void add_numbers(Json& object, const char* key, const arma::vec& numbers) {
+  if (!numbers.empty()) object[key] = std::vector<double>(numbers.begin(), numbers.end());
+}
+
+arma::vec numbers_at(const JsonField& field, const std::string& key) {
+  const auto member = field.find(key);
+  return member ? arma::vec(member->numbers()) : arma::vec{};
+}
+
+Json suppliers_json(const Suppliers& suppliers) {
+  Json object{{"positions", rows_of(suppliers.positions)}, {"rate", suppliers.rate}};
+  add_numbers(object, "shares", suppliers.shares);
+  if (!suppliers.distances.empty()) object["distances"] = rows_of(suppliers.distances);
+  return object;
+}
+
+Suppliers suppliers_from(const JsonField& field) {
+  field.allow_keys({"positions", "shares", "rate", "distances"});
+  const auto distances = field.find("distances");
+  return {field.at("positions").matrix(), numbers_at(field, "shares"), field.at("rate").number(),
+          distances ? distances->matrix() : arma::mat{}};
+}
+
+Terms::Objective objective_from(const JsonField& field) {
+  for (const auto objective :
+       {Terms::Objective::cost, Terms::Objective::coverage, Terms::Objective::minimax}) {
+    if (field.is_text(to_string(objective))) return objective;
+  }
+  field.fail("expected cost, coverage or minimax");
+}
+
 Json cases_json(const std::vector<Certificate::Case>& cases) {
   Json list = Json::array();
   for (const Certificate::Case& one : cases) {
@@ -67,14 +105,22 @@ std::vector<Certificate::Case> cases_from(const JsonField& owner) {
 void add_facility(const Facility& facility, Json& object) {
   add_if_given(object, "capacity", facility.capacity);
   add_if_given(object, "opening_cost", facility.opening_cost);
+  add_if_given(object, "min_load", facility.min_load);
+  add_if_given(object, "handling_cost", facility.handling_cost);
 }
 
 Json terms_json(const Terms& terms) {
   Json object{{"min_load", terms.min_load}};
-  add_facility({terms.capacity, terms.opening_cost}, object);
+  add_facility({terms.capacity, terms.opening_cost, {}, terms.handling_cost}, object);
   add_if_given(object, "max_distance", terms.max_distance);
   add_if_given(object, "least_k", terms.least_k);
-  if (!terms.loads.empty()) object["loads"] = std::vector<double>(terms.loads.begin(), terms.loads.end());
+  add_if_given(object, "min_coverage", terms.min_coverage);
+  add_numbers(object, "loads", terms.loads);
+  add_numbers(object, "rates", terms.rates);
+  add_numbers(object, "unserved_costs", terms.unserved_costs);
+  if (terms.objective != Terms::Objective::cost) object["objective"] = to_string(terms.objective);
+  if (terms.suppliers.size() > 0) object["suppliers"] = suppliers_json(terms.suppliers);
+  for (const auto& center : terms.assigned) object["assigned"].push_back(center ? Json(*center) : Json());
   if (!terms.sites.empty()) object["sites"] = rows_of(terms.sites);
   for (const Facility& facility : terms.facilities)
     add_facility(facility, object["facilities"].emplace_back(Json::object()));
@@ -82,7 +128,9 @@ Json terms_json(const Terms& terms) {
 }
 
 Json plan_json(const Solution& solution, const Certificate& certificate) {
-  Json object{{"labels", std::vector<std::size_t>(solution.labels.begin(), solution.labels.end())}};
+  Json object;
+  for (const std::size_t l : solution.labels)
+    object["labels"].push_back(l == Solution::unserved ? Json() : Json(l));
   for (const auto& site : solution.sites) object["sites"].push_back(site ? Json(*site) : Json());
   if (!certificate.cases.empty()) object["cases"] = cases_json(certificate.cases);
   if (const auto& count = certificate.count) {
@@ -97,21 +145,30 @@ Json plan_json(const Solution& solution, const Certificate& certificate) {
 }
 
 Facility facility_from(const JsonField& field) {
-  return {number_at(field, "capacity"), number_at(field, "opening_cost")};
+  return {number_at(field, "capacity"), number_at(field, "opening_cost"), number_at(field, "min_load"),
+          number_at(field, "handling_cost")};
 }
 
 Terms terms_from(const JsonField& field) {
-  field.allow_keys(
-      {"sites", "facilities", "loads", "capacity", "min_load", "opening_cost", "max_distance", "least_k"});
-  Terms terms{.capacity = number_at(field, "capacity"),
+  field.allow_keys({"sites", "facilities", "loads", "capacity", "min_load", "opening_cost", "max_distance",
+                    "least_k", "rates", "handling_cost", "suppliers", "unserved_costs", "objective",
+                    "min_coverage", "assigned"});
+  Terms terms{.loads = numbers_at(field, "loads"),
+              .capacity = number_at(field, "capacity"),
               .min_load = number_at(field, "min_load").value_or(0),
               .opening_cost = number_at(field, "opening_cost"),
               .max_distance = number_at(field, "max_distance"),
-              .least_k = count_at(field, "least_k")};
+              .least_k = count_at(field, "least_k"),
+              .rates = numbers_at(field, "rates"),
+              .handling_cost = number_at(field, "handling_cost"),
+              .unserved_costs = numbers_at(field, "unserved_costs"),
+              .min_coverage = number_at(field, "min_coverage"),
+              .assigned = counts_or_nulls_at(field, "assigned")};
   if (const auto sites = field.find("sites")) terms.sites = sites->matrix();
-  if (const auto loads = field.find("loads")) terms.loads = loads->numbers();
+  if (const auto suppliers = field.find("suppliers")) terms.suppliers = suppliers_from(*suppliers);
+  if (const auto objective = field.find("objective")) terms.objective = objective_from(*objective);
   for (const JsonField& facility : items_at(field, "facilities")) {
-    facility.allow_keys({"capacity", "opening_cost"});
+    facility.allow_keys({"capacity", "opening_cost", "min_load", "handling_cost"});
     terms.facilities.push_back(facility_from(facility));
   }
   return terms;
@@ -122,9 +179,10 @@ Solution plan_from(const JsonField& root) {
   solution.centers = root.at("centers").matrix();
   const std::vector<JsonField> labels = root.at("labels").items();
   solution.labels.set_size(labels.size());
-  std::ranges::transform(labels, solution.labels.begin(), &JsonField::count);
-  for (const JsonField& site : items_at(root, "sites"))
-    solution.sites.push_back(site.is_null() ? std::nullopt : std::optional{site.count()});
+  std::ranges::transform(labels, solution.labels.begin(), [](const JsonField& label) {
+    return label.is_null() ? Solution::unserved : label.count();
+  });
+  solution.sites = counts_or_nulls_at(root, "sites");
   return solution;
 }
 

@@ -26,6 +26,17 @@ void write_workbook(const std::filesystem::path& path, const std::vector<Sheet>&
   datasets::write_file(path, bytes);
 }
 
+/// Adds the sheets on money and on today's plan, where they apply.
+void write_plan_workbook(const std::filesystem::path& path, const Subject& subject, const Answer& answer,
+                         std::vector<Sheet> sheets) {
+  const std::optional<Answer> today =
+      subject.current ? std::optional{current_answer(*subject.current)} : std::nullopt;
+  if (subject.problem.has_prices() || today)
+    sheets.push_back(cost_sheet(subject, answer.costs, today ? std::optional{today->costs} : std::nullopt));
+  if (today) sheets.emplace_back(center_sheet(subject, *today)).name = "today";
+  write_workbook(path, sheets);
+}
+
 void check_workbook(const Subject& subject) {
   constexpr std::size_t added_columns = 6;
   const std::size_t columns = subject.data.rows ? subject.data.rows->names.size() : 0;
@@ -72,7 +83,7 @@ void write_answer(const std::filesystem::path& path, const Subject& subject, con
   }
   const Sheet points = point_sheet(subject, answer, subject.problem.dimension() <= 3);
   const Sheet centers = center_sheet(subject, answer);
-  if (extension == ".xlsx") return write_workbook(path, {centers, points});
+  if (extension == ".xlsx") return write_plan_workbook(path, subject, answer, {centers, points});
   write_csv_file(path, points);
   write_csv_file(output_files(path, false)[1], centers);
 }

@@ -37,6 +37,9 @@ struct Sheet {
 /// and all other cells as they stand.
 [[nodiscard]] Sheet point_sheet(const Subject& subject, const Answer& answer, bool center_position);
 [[nodiscard]] Sheet center_sheet(const Subject& subject, const Answer& answer);
+/// A row for each part of the cost, and one for their total.
+[[nodiscard]] Sheet cost_sheet(const Subject& subject, const CostParts& plan,
+                               const std::optional<CostParts>& today);
 [[nodiscard]] Sheet range_sheet(const std::vector<Answer>& answers);
 
 }  // namespace weber::planning

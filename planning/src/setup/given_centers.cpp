@@ -54,9 +54,10 @@ PointTable read_table(const PlaceReader& reader, const GivenCenters& given, Tabl
   ask_for_terms(kind, reader.request.terms, own);
   const DistanceRequest& distances = reader.request.terms.distances;
   own.is_known_id = reading.is_known_id;
-  std::tie(own.id, own.id_setting) = kind == TableKind::sites
-                                         ? std::pair{distances.site_id, std::string{"site_id"}}
-                                         : std::pair{distances.fixed_id, std::string{"fixed_id"}};
+  std::tie(own.id, own.id_setting) = kind == TableKind::sites ? std::pair{distances.site_id, "site_id"}
+                                     : kind == TableKind::suppliers
+                                         ? std::pair{distances.supplier_id, "supplier_id"}
+                                         : std::pair{distances.fixed_id, "fixed_id"};
   if (!given.columns.empty()) {
     if (reading.geo && given.columns.size() == 2)
       std::tie(own.latitude, own.longitude) = std::tie(given.columns[0], given.columns[1]);
@@ -135,7 +136,7 @@ Places read_places(const PlaceReader& reader, const GivenCenters& given, TableKi
 Places PlaceReader::read(const std::vector<GivenCenters>& given, TableKind kind) const {
   Places all;
   for (const GivenCenters& each : given) {
-    if (kind == TableKind::fixed && names_a_place(*this, each)) {
+    if ((kind == TableKind::fixed || kind == TableKind::suppliers) && names_a_place(*this, each)) {
       Places named = places_with_keys({each.text}, data.columns.size(), false);
       if (!join->knows(each.text)) named.names = named.keys;
       all.append(named);

@@ -1,4 +1,4 @@
-// The tables beside that of the points: sites, fixed centers and starts.
+// The tables beside that of the points: sites, fixed centers, starts and suppliers.
 #pragma once
 
 #include "setup/join.hpp"

@@ -20,11 +20,13 @@ class Join {
   virtual void take_points(datasets::PointTable& /*points*/) {}
   /// Without a table of sites, `sites` is empty and gets filled.
   virtual void match(datasets::PointTable& points, Places& sites, Places& fixed) = 0;
-  /// `facilities` are the fixed centers and then the sites.
+  /// From each of `suppliers`, a row, to each facility. Those are the fixed centers and then the sites.
+  [[nodiscard]] virtual DistanceTable from_suppliers(const Places& facilities) = 0;
   [[nodiscard]] virtual DistanceTable table(const datasets::PointTable& points, const Places& facilities,
                                             std::size_t fixed) = 0;
 
   DistanceReport report;
+  Places suppliers;     ///< Set them before `match`. They get their keys, and any positions that are known.
   bool has_ids = true;  ///< Otherwise the keys are only the numbers of rows and columns.
 };
 

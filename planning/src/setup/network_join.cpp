@@ -74,15 +74,23 @@ class NetworkJoin final : public Join {
       sites = request_.terms.sites_at_points ? places_of(points, true)
                                              : places_with_keys(ids_, points.points.n_cols, true);
     }
-    for (std::size_t center = 0; center < fixed.size(); ++center) {
-      const arma::mat position = fixed.positions.row(center);
-      if (goes_by_position(position, fixed.key_column, asked_.fixed_id))
-        fixed.keys[center] = snap(position, {fixed.names[center]}, "fixed center")[0];
-    }
-    for (Places* places : {&sites, &fixed}) {
+    snap_each(fixed, asked_.fixed_id, "fixed center");
+    snap_each(suppliers, asked_.supplier_id, "supplier");
+    for (Places* places : {&sites, &fixed, &suppliers}) {
       if (nodes_.points.n_cols == points.points.n_cols) complete_from_points(*places, nodes_);
       if (report.points.by != "position") complete_from_points(*places, points);
     }
+  }
+
+  [[nodiscard]] DistanceTable from_suppliers(const Places& facilities) override {
+    check_keys(suppliers.keys, "supplier", "supplier_id");
+    check_keys(facilities.keys, "fixed center", "fixed_id");
+    const std::vector<std::uint32_t> sources = index_.find_all(suppliers.keys);
+    const std::vector<std::uint32_t> targets = index_.find_all(facilities.keys);
+    // Loads go to the centers, even where the points' trips have turned the edges round.
+    if (!report.from_centers)
+      return shortest_paths(network_, sources, targets, {HUGE_VAL, request_.options.threads});
+    return shortest_paths(network_, targets, sources, {HUGE_VAL, request_.options.threads}).transposed();
   }
 
   [[nodiscard]] DistanceTable table(const datasets::PointTable& points, const Places& facilities,
@@ -91,7 +99,8 @@ class NetworkJoin final : public Join {
       check_keys({facilities.keys.begin(), facilities.keys.begin() + static_cast<std::ptrdiff_t>(fixed)},
                  "fixed center", "fixed_id");
     report.sites.rows = report.sites.matched = facilities.size();
-    const std::optional<double> reach = request_.terms.max_distance;
+    const bool needs_far_pairs = request_.terms.min_coverage || points.references.contains("current");
+    const std::optional<double> reach = needs_far_pairs ? std::nullopt : request_.terms.max_distance;
     DistanceTable table =
         shortest_paths(network_, index_.find_all(points.keys), index_.find_all(facilities.keys),
                        {reach.value_or(HUGE_VAL), request_.options.threads});
@@ -140,6 +149,14 @@ class NetworkJoin final : public Join {
     const bool names_nodes =
         (!asked.empty() && asked != "none") || column.find("node") != std::string::npos || column == "osmid";
     return !nodes_.points.empty() && !positions.empty() && positions.is_finite() && !names_nodes;
+  }
+
+  void snap_each(Places& places, const std::string& id_column, std::string_view kind) {
+    for (std::size_t place = 0; place < places.size(); ++place) {
+      const arma::mat position = places.positions.row(place);
+      if (goes_by_position(position, places.key_column, id_column))
+        places.keys[place] = snap(position, {places.names[place]}, kind)[0];
+    }
   }
 
   /// The ids of the nearest nodes.

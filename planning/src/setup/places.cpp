@@ -65,6 +65,8 @@ Places Places::subset(const std::vector<std::size_t>& rows) const {
     part.must_open.push_back(must_open[row]);
     part.site_rows.push_back(site_rows[row]);
     part.keys.push_back(keys[row]);
+    part.cells.push_back(cells[row]);
+    part.shares.push_back(shares[row]);
   }
   return part;
 }
@@ -76,11 +78,21 @@ void Places::append(const Places& more) {
   must_open.insert(must_open.end(), more.must_open.begin(), more.must_open.end());
   site_rows.insert(site_rows.end(), more.site_rows.begin(), more.site_rows.end());
   keys.insert(keys.end(), more.keys.begin(), more.keys.end());
+  cells.insert(cells.end(), more.cells.begin(), more.cells.end());
+  shares.insert(shares.end(), more.shares.begin(), more.shares.end());
   if (key_column.empty()) key_column = more.key_column;
 }
 
+std::string row_name(const datasets::PointTable& table, std::size_t row) {
+  const std::string place = table.lines.empty() ? fmt::format("point {}", row + 1)
+                                                : fmt::format("{} {}", table.line_word, table.lines[row]);
+  return table.names.empty() || table.names[row].empty()
+             ? place
+             : fmt::format("{} ({})", place, datasets::in_quotes(table.names[row]));
+}
+
 Places place_at(const arma::rowvec& position, std::string name, Facility facility) {
-  return {position, {std::move(name)}, {facility}, {false}, {std::nullopt}, {""}};
+  return {position, {std::move(name)}, {facility}, {false}, {std::nullopt}, {""}, "", {{}}, {std::nullopt}};
 }
 
 Places places_of(const datasets::PointTable& table, bool are_sites) {
@@ -92,7 +104,12 @@ Places places_of(const datasets::PointTable& table, bool are_sites) {
     return amounts.values.empty() ? std::nullopt : amounts.values[row];
   };
   for (std::size_t row = 0; row < places.size(); ++row) {
-    places.facilities.push_back({at(table.capacities, row), at(table.opening_costs, row)});
+    places.facilities.push_back({at(table.capacities, row), at(table.opening_costs, row),
+                                 at(table.amounts_of("min_load"), row),
+                                 at(table.amounts_of("handling_cost"), row)});
+    places.shares.push_back(at(table.amounts_of("supplier_shares"), row));
+    auto& cells = places.cells.emplace_back();
+    for (const auto& texts : table.texts) cells.emplace(texts.column, texts.cells[row]);
     places.must_open.push_back(at(table.must_open, row) == 1.0);
     places.site_rows.push_back(are_sites ? std::optional{row} : std::nullopt);
   }
@@ -137,8 +154,10 @@ void merge_sites_into_fixed(Places& sites, Places& fixed, double extent, const O
     if (has_key && !fixed.positions.row(center).is_finite())
       fixed.positions.row(center) = sites.positions.row(*site);
     if (fixed.names[center].empty()) fixed.names[center] = name;
-    if (!fixed.facilities[center].capacity)
-      fixed.facilities[center].capacity = sites.facilities[*site].capacity;
+    for (const auto term : {&Facility::capacity, &Facility::min_load, &Facility::handling_cost}) {
+      if (!(fixed.facilities[center].*term)) fixed.facilities[center].*term = sites.facilities[*site].*term;
+    }
+    fixed.cells[center].merge(sites.cells[*site]);
     if (first.empty() && !has_key)
       first = fmt::format("center {} is also site {}{}", center + 1, *site + 1,
                           name.empty() ? "" : ", " + datasets::in_quotes(name));

@@ -17,6 +17,7 @@ void read_distance_keys(const TomlValue& root, const std::filesystem::path& fold
                                     {"node_id", &asked.node_id},
                                     {"site_id", &asked.site_id},
                                     {"fixed_id", &asked.fixed_id},
+                                    {"supplier_id", &asked.supplier_id},
                                     {"id", &request.reading.id}}) {
     if (const auto value = root.find(key)) *column = read_column(*value);
   }
@@ -47,9 +48,9 @@ Request request_in(const TomlValue& root, const std::filesystem::path& folder) {
   }
   std::vector<std::string_view> keys = problem_keys();
   for (const std::string_view key : term_keys()) keys.push_back(key);
-  keys.insert(keys.end(),
-              {"distances", "network", "distance_column", "distance_ids", "distances_sheet",
-               "distances_header", "direction", "directed", "nodes", "node_id", "id", "site_id", "fixed_id"});
+  keys.insert(keys.end(), {"distances", "network", "distance_column", "distance_ids", "distances_sheet",
+                           "distances_header", "direction", "directed", "nodes", "node_id", "id", "site_id",
+                           "fixed_id", "supplier_id"});
   root.allow_keys(keys);
   if (const auto solver = root.find("solver")) read_solver(*solver, request.options);
   request.gauge_table = root.find("gauge");

@@ -18,7 +18,9 @@ bool is_named(const Request& request, std::string_view setting) {
 
 /// Whether anything but the terms tells the number of centers.
 bool has_k(const Request& request) {
-  return request.k || !request.start.empty();
+  const bool has_only_fixed =
+      !request.fixed.empty() && !request.terms.sites && !request.terms.sites_at_points;
+  return request.k || !request.start.empty() || has_only_fixed;
 }
 
 /// Each setting, and whether it is given.
@@ -48,7 +50,8 @@ void check_distances(const Request& request) {
                        {"distance_ids", !asked.ids.empty()},
                        {"distances_header", asked.header.has_value()},
                        {"direction", asked.from_centers.has_value()},
-                       {"id", !reading.id.empty()},
+                       {"id", !reading.id.empty() && request.demand.table.empty()},
+                       {"supplier_id", !asked.supplier_id.empty()},
                        {"site_id", !asked.site_id.empty()},
                        {"fixed_id", !asked.fixed_id.empty()}},
                       request, fmt::format("needs {} or {}", wording("distances"), wording("network")));
@@ -75,14 +78,58 @@ void check_distances(const Request& request) {
                wording("fixed"), wording("must_open"));
   }
   if (request.points.empty()) {
-    refuse_any({{"weights", !reading.weights.empty() && reading.weights != "none"},
-                {"load", !reading.loads.empty()},
+    const TermsRequest& terms = request.terms;
+    const bool has_demand = !request.demand.table.empty();
+    refuse_any({{"weights", !reading.weights.empty() && reading.weights != "none" && !has_demand},
+                {"load", !reading.loads.empty() && !has_demand},
+                {"rate", !terms.rate.columns.empty()},
+                {"unserved_cost", !terms.unserved_cost.columns.empty()},
+                {"assigned", !terms.assigned.empty()},
+                {"current", !terms.current.empty()},
                 {"names", !reading.names.empty()},
                 {"id", !reading.id.empty()},
                 {"columns", !reading.columns.empty()},
                 {"lat", !reading.latitude.empty()}},
                request, "needs a table of points");
   }
+}
+
+void check_prices(const Request& request) {
+  const TermsRequest& terms = request.terms;
+  const datasets::Wording& wording = request.reading.wording;
+  refuse_any(
+      {{"rate", terms.rate.columns.size() > 1}, {"unserved_cost", terms.unserved_cost.columns.size() > 1}},
+      request, "takes only one column");
+  refuse_any({{"demand_id", !request.demand.id.empty() && request.demand.table.empty()}}, request,
+             "needs " + wording("demand"));
+  if (terms.suppliers.empty()) {
+    refuse_any({{"inbound_rate", terms.inbound_rate.has_value()},
+                {"supplier_shares", !terms.supplier_shares.empty()},
+                {"supplier_id", !terms.distances.supplier_id.empty()}},
+               request, "needs " + wording("suppliers"));
+  } else if (!terms.inbound_rate && !terms.rate.number && terms.rate.is_given()) {
+    break_rule("the rates differ by point, so {} needs {}", wording("suppliers"), wording("inbound_rate"));
+  }
+}
+
+void check_service(const Request& request) {
+  const TermsRequest& terms = request.terms;
+  const datasets::Wording& wording = request.reading.wording;
+  const std::string objective = wording("objective", std::string{to_string(terms.objective)});
+  const bool covers = terms.objective == Terms::Objective::coverage;
+  if ((covers || terms.min_coverage) && !terms.max_distance)
+    break_rule("{} needs {}, within which a point counts as covered",
+               covers ? objective : wording("min_coverage"), wording("max_distance"));
+  if (terms.min_coverage.value_or(0) > 1)
+    break_rule("{} is a share from 0 to 1, such as 0.95, and not {}", wording("min_coverage"),
+               terms.min_coverage.value_or(0));
+  refuse_any({{"min_coverage", covers && terms.min_coverage}}, request,
+             fmt::format("does not combine with {}, which covers all that it can", objective));
+  if (terms.objective == Terms::Objective::cost) return;
+  refuse_any({{"unserved_cost", terms.unserved_cost.is_given()}}, request,
+             fmt::format("does not combine with {}, which is no sum of money", objective));
+  if (!has_k(request))
+    break_rule("{} needs {}: more centers would always do better", objective, wording("k", "K"));
 }
 
 }  // namespace
@@ -108,6 +155,7 @@ ProofRequest proof_request_for(const ProofChoice& choice, const datasets::Wordin
 
 void check_request(const Request& request) {
   const TermsRequest& terms = request.terms;
+  if (terms.objective != Terms::Objective::cost) check_service(request);
   // Sites may bring opening costs, which only their table tells.
   if (!has_k(request) && !terms.has_sites() && !terms.opening_cost && terms.opening_cost_columns.empty() &&
       !terms.max_distance)
@@ -123,6 +171,8 @@ void check_request(const Request& request) {
 
 void check_terms(const Request& request) {
   check_distances(request);
+  check_prices(request);
+  check_service(request);
   const datasets::Wording& wording = request.reading.wording;
   if (!request.reading.geo && (request.miles || request.road_factor))
     break_rule("{} needs {}", wording(request.miles ? "miles" : "road_factor"), wording("geo"));
@@ -131,20 +181,23 @@ void check_terms(const Request& request) {
   const TermsRequest& terms = request.terms;
   if (!terms.must_open_columns.empty() && !terms.has_sites())
     break_rule("{} needs {}", wording("must_open"), wording("sites"));
-  const bool names_columns = !terms.capacity_columns.empty() || !terms.opening_cost_columns.empty();
+  const bool names_columns = !terms.capacity_columns.empty() || !terms.opening_cost_columns.empty() ||
+                             !terms.min_load_columns.empty();
   if (request.options.method != Method::search && (!terms.empty() || names_columns)) {
     break_rule(
-        "method {} knows no sites, capacities, minimum loads, opening costs or maximum distance: use search",
+        "method {} knows no sites, capacities, minimum loads, opening costs or maximum distance, nor any "
+        "other term: use search",
         to_string(request.options.method));
   }
 }
 
 void ask_for_k(const Request& request) {
   const datasets::Wording& wording = request.reading.wording;
-  break_rule("how many centers? Give {}, or {} to compare{}, or let {} or {} choose", wording("k", "K"),
+  break_rule("how many centers? Give {}, or {} to compare{}, or let {}{} choose", wording("k", "K"),
              wording("k", "2..12"),
              request.file && request.points_are_a_file ? ", or set k in the problem file" : "",
-             wording("opening_cost"), wording("max_distance"));
+             wording("opening_cost"),
+             request.terms.unserved_cost.is_given() ? "" : " or " + wording("max_distance"));
 }
 
 void check_effects(const Subject& subject, const ProofRequest& proof, const OnNote& note) {

@@ -2,7 +2,10 @@
 
 #include <fmt/format.h>
 
+#include "setup/current_plan.hpp"
+#include "setup/demand.hpp"
 #include "setup/given_centers.hpp"
+#include "setup/suppliers.hpp"
 #include "setup/terms.hpp"
 #include "weber/datasets/text.hpp"
 #include "weber/planning/problem_file.hpp"
@@ -29,10 +32,13 @@ void note_reading(const Request& request, const datasets::PointTable& data, cons
 datasets::PointTable read_points_of(const TableSource& source, Request& request, Join* join, TableLog& log,
                                     const OnNote& note) {
   ask_for_terms(TableKind::points, request.terms, request.reading);
-  request.reading.keep_lines = !request.terms.empty() || !request.fixed.empty();
+  request.reading.keep_lines =
+      !request.terms.empty() || !request.fixed.empty() || !request.terms.current.empty();
   if (join != nullptr) request.reading.is_known_id = [join](std::string_view id) { return join->knows(id); };
   const bool has_table = join == nullptr || !request.points.empty();
-  datasets::PointTable data = has_table ? source(request.points, request.reading) : datasets::PointTable{};
+  const datasets::ReadOptions reading =
+      request.demand.table.empty() ? request.reading : reading_beside_demand(request.reading);
+  datasets::PointTable data = has_table ? source(request.points, reading) : datasets::PointTable{};
   if (join != nullptr) take_as_geographic(data, request);
   note_reading(request, data, note);
   if (join != nullptr) join->take_points(data);
@@ -113,9 +119,19 @@ std::size_t largest_k(const Request& request, bool is_chosen, std::size_t points
   return k;
 }
 
+/// A site that some point is assigned to must open.
+void open_assigned_sites(const ReferenceReader& references, const Places& given, Places& sites) {
+  if (!references.data.references.contains("assigned")) return;
+  Places all = given;
+  all.append(sites);
+  for (const auto& place : references.read("assigned", all)) {
+    if (place && *place >= given.size()) sites.must_open[*place - given.size()] = true;
+  }
+}
+
 /// A problem without sites would take its other centers to be free.
 void limit_k_to_given(Request& request, Terms& terms, std::size_t given, bool had_costs) {
-  if (!request.k && had_costs) terms.least_k = 1;
+  if (!request.k && had_costs && terms.objective == Terms::Objective::cost) terms.least_k = 1;
   if (const std::size_t least = terms.least_k.value_or(request.k.value_or(given)); least > given) {
     throw Infeasible(
         fmt::format(
@@ -167,7 +183,13 @@ Subject set_up_from(const TableSource& source, const DistanceSource& distances, 
                  : request.terms.sites_at_points ? places_of(data, true)
                                                  : Places{};
   Places fixed = reader.read(request.fixed, TableKind::fixed);
-  if (join) join->match(data, sites, fixed);
+  Places suppliers = reader.read(request.terms.suppliers, TableKind::suppliers);
+  if (join) {
+    join->suppliers = std::move(suppliers);
+    join->match(data, sites, fixed);
+    suppliers = join->suppliers;
+  }
+  if (!request.demand.table.empty()) join_demand(source, request, data, log, note);
   if (request.options.method != Method::search) drop_facilities(fixed, request.options.method, note);
   const arma::mat start = reader.read(request.start, TableKind::start).positions;
   std::vector<TableReport> tables = log.finish();
@@ -180,21 +202,30 @@ Subject set_up_from(const TableSource& source, const DistanceSource& distances, 
       std::ranges::any_of(sites.facilities, [](auto& each) { return each.opening_cost.has_value(); });
   if (request.fixed_centers_take_sites && sites.size() > 0)
     merge_sites_into_fixed(sites, given, extent_of(data.points), note);
+  const ReferenceReader references{request, data, join && join->has_ids};
+  open_assigned_sites(references, given, sites);
   fix_sites_that_must_open(sites, given, request.terms.opening_cost);
+  if (join) settle_coordinates(data, sites, given, request, note);
+  Places facilities = given;
+  facilities.append(sites);
+  const References assigned = references.read("assigned", facilities);
+  const References current = references.read("current", facilities, !request.terms.has_sites());
+
+  if (data.points.n_cols == 0) suppliers.positions.set_size(suppliers.size(), 0);
+  Suppliers supply = suppliers_of(request, suppliers, note);
   std::optional<DistanceTable> table;
-  std::vector<std::string> facility_ids;
   if (join) {
-    settle_coordinates(data, sites, given, request, note);
-    Places facilities = given;
-    facilities.append(sites);
+    const auto inbound = supply.size() > 0 ? std::optional{join->from_suppliers(facilities)} : std::nullopt;
     table = join->table(data, facilities, given.size());
-    if (join->has_ids) facility_ids = std::move(facilities.keys);
+    if (inbound) set_inbound_distances(*inbound, facilities, given.size(), supply, *table, note);
     request.reading.is_known_id = nullptr;
   }
   const arma::mat fixed_positions =
       given.size() > described ? arma::mat{given.positions.tail_rows(given.size() - described)} : arma::mat{};
 
   Terms terms = terms_of(request, data, sites);
+  terms.suppliers = std::move(supply);
+  terms.assigned = assigned;
   if (request.terms.has_sites() && sites.size() == 0)
     limit_k_to_given(request, terms, given.size(), had_costs);
   const bool chooses_k = terms.least_k.has_value();
@@ -212,6 +243,8 @@ Subject set_up_from(const TableSource& source, const DistanceSource& distances, 
   } else if (const auto rows = request.file ? request.file->find("start") : std::nullopt) {
     request.options.start = rows->checked([&] { return complete_start(rows->matrix(), problem); });
   }
+  std::optional<CurrentPlan> today;
+  if (!current.empty()) today = current_plan(problem, facilities, given.size(), current);
   return {std::move(request),
           std::move(data),
           std::move(problem),
@@ -223,7 +256,9 @@ Subject set_up_from(const TableSource& source, const DistanceSource& distances, 
           std::move(sites.site_rows),
           std::move(given.site_rows),
           join ? std::optional{std::move(join->report)} : std::nullopt,
-          std::move(facility_ids)};
+          join && join->has_ids ? std::move(facilities.keys) : std::vector<std::string>{},
+          std::move(suppliers.names),
+          std::move(today)};
 }
 
 }  // namespace weber::planning

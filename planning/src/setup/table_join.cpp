@@ -59,7 +59,7 @@ class TableJoin final : public Join {
     report.from_centers =
         request_.terms.distances.from_centers ? report.from_centers : are_origins_sites(points, sites);
     has_ids = site_side().has_ids;
-    if (!has_points) points = points_with_ids(point_side().ids, point_side().has_ids);
+    if (!has_points) points = points_with_ids(without_suppliers(point_side().ids), point_side().has_ids);
     if (has_points)
       report.points.by = give_keys(points.keys, points.points.n_rows, !points.name_column.empty(),
                                    point_side(), "point", request_.reading.id);
@@ -79,15 +79,32 @@ class TableJoin final : public Join {
       }
     } else {
       // One file may hold both the distances and the points' weights.
-      std::vector<std::string> ids = site_side().ids;
+      std::vector<std::string> ids = without_suppliers(site_side().ids);
       std::erase_if(ids, [&](const std::string& id) {
         return has_ids && (id == points.weight_column || id == points.loads.column);
       });
       sites = places_with_keys(ids, points.points.n_cols, true);
     }
     if (has_same_places()) {
-      for (Places* places : {&sites, &fixed}) complete_from_points(*places, points);
+      for (Places* places : {&sites, &fixed, &suppliers}) complete_from_points(*places, points);
     }
+  }
+
+  /// A table that has the suppliers only as destinations gives the way back.
+  [[nodiscard]] DistanceTable from_suppliers(const Places& facilities) override {
+    const auto has_all = [&](const Side& side) { return side.index.unknown_among(suppliers.keys).empty(); };
+    const bool are_origins = report.from_centers ? has_all(origins_) && has_same_places()
+                                                 : has_all(origins_) || !has_same_places();
+    const Side& side = are_origins ? origins_ : destinations_;
+    if (!has_all(side))
+      throw std::invalid_argument(fmt::format(
+          "{} has no distances for the suppliers {}. They need ids there as the points have, such as {}{}",
+          name(), some_of(side.index.unknown_among(suppliers.keys)), some_of(side.ids),
+          wording_.see({"supplier_id"})));
+    const DistanceTable own = are_origins
+                                  ? table_.select_rows(side.index.find_all(suppliers.keys))
+                                  : table_.select_columns(side.index.find_all(suppliers.keys)).transposed();
+    return own.select_columns((are_origins ? destinations_ : origins_).index.find_all(facilities.keys));
   }
 
   [[nodiscard]] DistanceTable table(const datasets::PointTable& points, const Places& facilities,
@@ -118,6 +135,13 @@ class TableJoin final : public Join {
       ++shared;
     }
     return shared > 0;
+  }
+
+  /// Where all places have distances to each other, a supplier may be a point or a site too.
+  [[nodiscard]] std::vector<std::string> without_suppliers(const std::vector<std::string>& ids) const {
+    return suppliers.size() == 0 || !has_ids || has_same_places()
+               ? ids
+               : IdIndex{suppliers.keys}.unknown_among(ids);
   }
 
   /// A sample of the columns tells enough for a note.
@@ -197,7 +221,7 @@ class TableJoin final : public Join {
   }
 
   void note_left_out(const Side& side, const std::vector<std::string>& keys, std::string_view kind) const {
-    const std::vector<std::string> unused = IdIndex{keys}.unknown_among(side.ids);
+    const std::vector<std::string> unused = IdIndex{keys}.unknown_among(without_suppliers(side.ids));
     if (!unused.empty())
       note_(fmt::format("{}: {} of its ids {} no {}, and not used: {}", name(), unused.size(),
                         unused.size() == 1 ? "is" : "are", kind, some_of(unused)));

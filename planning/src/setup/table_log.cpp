@@ -20,7 +20,7 @@ bool holds_facilities(TableKind kind, const TermsRequest& terms) {
 }  // namespace
 
 std::string name_of(TableKind kind) {
-  constexpr const char* names[] = {"points", "sites", "fixed", "start"};
+  constexpr const char* names[] = {"points", "sites", "fixed", "start", "suppliers", "demand"};
   return names[static_cast<int>(kind)];
 }
 
@@ -32,13 +32,26 @@ void ask_for_terms(TableKind kind, const TermsRequest& terms, datasets::ReadOpti
   options.capacities = terms.capacity_columns;
   options.opening_costs = terms.opening_cost_columns;
   options.must_open = terms.must_open_columns;
+  options.min_loads = terms.min_load_columns;
+  options.handling_costs = terms.handling_cost.columns;
+  options.keep_texts = options.facilities && !(terms.assigned.empty() && terms.current.empty());
+  if (kind == TableKind::suppliers && terms.supplier_shares != "none") {
+    const bool guesses = terms.supplier_shares.empty();
+    options.further.push_back({"supplier_shares", guesses ? "share" : terms.supplier_shares, false, guesses});
+  }
+  if (kind != TableKind::points) return;
+  for (const std::string& column : terms.rate.columns) options.further.push_back({"rate", column});
+  for (const std::string& column : terms.unserved_cost.columns)
+    options.further.push_back({"unserved_cost", column});
+  if (!terms.assigned.empty()) options.further.push_back({"assigned", terms.assigned, true});
+  if (!terms.current.empty()) options.further.push_back({"current", terms.current, true});
 }
 
 void TableLog::add(TableKind kind, const std::string& source, const std::string& sheet,
                    const PointTable& table) {
   TableReport report{name_of(kind),          source, sheet,       table.points.n_rows, table.columns,
                      table.position_columns, {},     table.unused};
-  const auto add_role = [&](const char* role, const std::string& column, bool is_used = true) {
+  const auto add_role = [&](const std::string& role, const std::string& column, bool is_used = true) {
     if (column.empty()) return;
     is_used ? (void)report.roles.emplace_back(role, column) : report.not_used.push_back(column);
   };
@@ -48,6 +61,8 @@ void TableLog::add(TableKind kind, const std::string& source, const std::string&
   add_role("capacity", table.capacities.column, knows_terms);
   add_role("opening_cost", table.opening_costs.column, knows_terms);
   add_role("must_open", table.must_open.column);
+  for (const auto& [setting, amounts] : table.amounts) add_role(setting, amounts.column, knows_terms);
+  for (const auto& [setting, texts] : table.references) add_role(setting, texts.column);
   add_role("name", table.name_column);
   add_role("id", table.key_column);
   const std::string name = source.empty() ? report.table : datasets::printable(source);
@@ -56,7 +71,8 @@ void TableLog::add(TableKind kind, const std::string& source, const std::string&
   const TermsRequest& terms = request_.terms;
   if (!holds_facilities(kind, terms) || !knows_terms) return;
   headers_.insert(headers_.end(), table.header.begin(), table.header.end());
-  found_.insert({table.capacities.asked_as, table.opening_costs.asked_as, table.must_open.asked_as});
+  found_.insert({table.capacities.asked_as, table.opening_costs.asked_as, table.must_open.asked_as,
+                 table.amounts_of("min_load").asked_as, table.amounts_of("handling_cost").asked_as});
   // A program that leaves out a capacity means it, but a blank in a file may be an oversight.
   if (!terms.capacity && !source.empty())
     note_blanks(name, table, table.capacities,
@@ -66,6 +82,19 @@ void TableLog::add(TableKind kind, const std::string& source, const std::string&
     note_blanks(name, table, table.opening_costs,
                 fmt::format("counts as 0; {} with a number fills such cells",
                             request_.reading.wording("opening_cost")));
+  if (!terms.handling_cost.number)
+    note_blanks(name, table, table.amounts_of("handling_cost"),
+                fmt::format("counts as 0; {} with a number fills such cells",
+                            request_.reading.wording("handling_cost")));
+}
+
+void TableLog::add_role(TableKind kind, const std::string& role, const std::string& column) {
+  for (TableReport& report : reports_) {
+    if (report.table != name_of(kind)) continue;
+    std::erase(report.not_used, column);
+    if (std::ranges::count(report.roles, role, &std::pair<std::string, std::string>::first) == 0)
+      report.roles.emplace_back(role, column);
+  }
 }
 
 void TableLog::note_blanks(const std::string& name, const PointTable& table,
@@ -87,6 +116,8 @@ std::vector<TableReport> TableLog::finish() {
   std::erase(choices, "");
   for (const auto& [setting, columns] : {std::pair{"capacity", &terms.capacity_columns},
                                          {"opening_cost", &terms.opening_cost_columns},
+                                         {"min_load", &terms.min_load_columns},
+                                         {"handling_cost", &terms.handling_cost.columns},
                                          {"must_open", &terms.must_open_columns}}) {
     for (const std::string& column : *columns) {
       if (!column.empty() && found_.contains(column)) continue;

@@ -7,7 +7,7 @@
 
 namespace weber::planning {
 
-enum class TableKind { points, sites, fixed, start };
+enum class TableKind { points, sites, fixed, start, suppliers, demand };
 
 /// As TableReport::table has it.
 [[nodiscard]] std::string name_of(TableKind kind);
@@ -22,6 +22,8 @@ class TableLog {
   /// `source` is empty for a table that is no file.
   void add(TableKind kind, const std::string& source, const std::string& sheet,
            const datasets::PointTable& table);
+  /// A column of texts has turned out to join two tables.
+  void add_role(TableKind kind, const std::string& role, const std::string& column);
   /// Refuses a column that was asked for, and that no table has.
   [[nodiscard]] std::vector<TableReport> finish();
 

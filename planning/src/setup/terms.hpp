@@ -15,7 +15,7 @@ void read_terms(const TomlValue& root, const std::filesystem::path& folder, Requ
 [[nodiscard]] Terms terms_of(const Request& request, const datasets::PointTable& data, Places& sites);
 /// What the [[center]] tables say. The position of a center that is not fixed is NaN.
 [[nodiscard]] Places described_centers(const Request& request, std::size_t dimension);
-/// Gives the first centers their capacities and opening costs.
+/// Gives the first centers their own terms.
 void set_facilities(const Request& request, const Places& centers, Problem& problem);
 
 /// The paper's methods refuse terms that are asked for, but take a file of centers whatever its columns.

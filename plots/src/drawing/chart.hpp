@@ -19,7 +19,19 @@ inline constexpr std::array<std::string_view, 6> palette{"#0072B2", "#D55E00", "
                                                          "#CC79A7", "#E69F00", "#56B4E9"};
 inline constexpr std::string_view black = "#000000";
 
-enum class Style { dots, diamonds, squares, hollow_triangles, line, dashed, dotted_line, area, band };
+enum class Style {
+  dots,
+  diamonds,
+  squares,
+  hollow_triangles,
+  pentagons,
+  crosses,
+  line,
+  dashed,
+  dotted_line,
+  area,
+  band
+};
 
 struct Series {
   Style style = Style::line;

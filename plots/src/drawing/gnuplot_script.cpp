@@ -114,6 +114,10 @@ std::string style_words(const Series& series, Format format) {
       return fmt::format("points pointtype 13 pointsize {:g}", mark * series.size);
     case Style::squares:
       return fmt::format("points pointtype 5 pointsize {:g}", mark * series.size);
+    case Style::pentagons:
+      return fmt::format("points pointtype 15 pointsize {:g}", mark * series.size);
+    case Style::crosses:
+      return fmt::format("points pointtype 2 pointsize {:g} linewidth 0.9", mark * series.size);
     case Style::hollow_triangles:
       return fmt::format("points pointtype 8 pointsize {:g} linewidth 0.7", mark * series.size);
     case Style::line:

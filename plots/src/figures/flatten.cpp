@@ -18,7 +18,7 @@ std::string axis_name(const Scene& scene, std::size_t column) {
   return column < names.size() && !names[column].empty() ? names[column] : column == 0 ? "x" : "y";
 }
 
-/// Calls `place(matrix, row)` on every point, center and unused site.
+/// Calls `place(matrix, row)` on every point, center, unused site and supplier.
 template <class Place>
 Flat place_all(const Scene& scene, const Place& place) {
   Flat flat;
@@ -27,13 +27,17 @@ Flat place_all(const Scene& scene, const Place& place) {
   for (std::size_t l = 0; l < scene.centers.n_rows; ++l) flat.centers.push_back(place(scene.centers, l));
   for (std::size_t site = 0; site < scene.unused_sites.n_rows; ++site)
     flat.unused_sites.push_back(place(scene.unused_sites, site));
+  for (std::size_t s = 0; s < scene.suppliers.n_rows; ++s)
+    flat.suppliers.push_back(place(scene.suppliers, s));
   return flat;
 }
 
 /// Each cluster gets a row of its own.
 Flat as_strips(const Scene& scene) {
   Flat flat = place_all(scene, [&](const arma::mat& rows, std::size_t i) {
-    if (&rows == &scene.unused_sites) return Point{rows(i, 0), 0.55};
+    if (&rows == &scene.unused_sites || &rows == &scene.suppliers ||
+        (&rows == &scene.points && !scene.is_served(i)))
+      return Point{rows(i, 0), 0.55};
     return Point{rows(i, 0), static_cast<double>(1 + (&rows == &scene.points ? scene.clusters[i] : i))};
   });
   flat.x.label = axis_name(scene, 0);

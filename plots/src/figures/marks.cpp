@@ -44,6 +44,7 @@ void add_spokes(const Scene& scene, const Flat& flat, const std::vector<std::siz
   for (const std::string_view colour : few ? palette : pale_palette)
     series.push_back({Style::line, colour, few ? 0.7 : 0.45});
   for (std::size_t i = 0; i < flat.points.size(); ++i) {
+    if (!scene.is_served(i)) continue;
     const Point& point = flat.points[i];
     const Point& center = flat.centers[scene.clusters[i]];
     std::vector<Point>& line = series[colours[scene.clusters[i]]].points;
@@ -99,12 +100,18 @@ std::size_t add_points(const Scene& scene, const Flat& flat, const std::vector<s
       series.push_back({Style::dots, colour, largest * std::pow(step, size)});
   }
   const std::vector<std::size_t> drawn = points_to_draw(scene, flat, window);
+  Series unserved{Style::crosses, "#555555", std::clamp(1.5 * usual, 0.8, 2.5), "unserved points"};
   for (const std::size_t i : drawn) {
+    if (!scene.is_served(i)) {
+      unserved.points.push_back(flat.points[i]);
+      continue;
+    }
     const double steps = sized ? std::log(scene.weights[i] / heaviest) / 2 / std::log(step) : 0;
     const auto size = static_cast<std::size_t>(std::min(steps + 0.5, dot_sizes - 1.0));
     series[size * palette.size() + colours[scene.clusters[i]]].points.push_back(flat.points[i]);
   }
   panel.series.insert(panel.series.end(), series.begin(), series.end());
+  if (!unserved.points.empty()) panel.series.push_back(std::move(unserved));
   return drawn.size();
 }
 
@@ -115,6 +122,8 @@ void add_centers(const Scene& scene, const Flat& flat, Panel& panel) {
   if (!flat.unused_sites.empty())
     panel.series.push_back({Style::hollow_triangles, "#444444", flat.unused_sites.size() <= 300 ? 2 : 0.8,
                             "unused sites", flat.unused_sites});
+  if (!flat.suppliers.empty())
+    panel.series.push_back({Style::pentagons, "#7A4A1E", 2.8, "suppliers", flat.suppliers});
   std::vector<Point> fixed;
   std::vector<Point> others;
   for (std::size_t l = 0; l < k; ++l)

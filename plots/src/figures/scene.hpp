@@ -7,6 +7,7 @@
 #include "drawing/chart.hpp"
 #include "weber/plots/solution_figure.hpp"
 #include "weber/sets.hpp"
+#include "weber/solution.hpp"
 
 namespace weber::plots {
 
@@ -23,6 +24,9 @@ struct Scene {
   std::vector<bool> fixed{};
   arma::mat unused_sites{};
   std::string note{};
+  arma::mat suppliers{};
+
+  [[nodiscard]] bool is_served(std::size_t point) const { return clusters[point] != Solution::unserved; }
 };
 
 /// A scene brought into the plane.
@@ -30,6 +34,7 @@ struct Flat {
   std::vector<Point> points{};
   std::vector<Point> centers{};
   std::vector<Point> unused_sites{};
+  std::vector<Point> suppliers{};
   Axis x{};
   Axis y{};
   double x_scale = 1;  ///< The length of a unit of x, where one of y has length 1.

@@ -29,7 +29,9 @@ Window frame(const Scene& scene, const Flat& flat, Chart& chart) {
     return {window.resized(1.1 * width, 0).x, {0.4, static_cast<double>(flat.centers.size()) + 0.6}};
   }
   const Window wide = window.resized(3 * extent, 3 * extent);
-  for (const Point& site : flat.unused_sites) {
+  std::vector<Point> places = flat.unused_sites;
+  places.insert(places.end(), flat.suppliers.begin(), flat.suppliers.end());
+  for (const Point& site : places) {
     const auto holds = [](const Interval& range, double value) {
       return range.first < value && value < range.second;
     };

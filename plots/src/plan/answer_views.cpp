@@ -2,7 +2,31 @@
 
 #include <fmt/format.h>
 
+#include <set>
+
 namespace weber::plots {
+
+namespace {
+
+void add_facts(const planning::Subject& subject, const std::vector<planning::Fact>& facts, PlanView& view) {
+  static const std::set<std::string> on_top{"Cost",  "Covered",      "Proof",  "Distances", "Unserved",
+                                            "Today", "Today breaks", "Breaks", "Moved"};
+  for (const auto& [label, text] : facts) {
+    const bool is_saving = label == "Saving" && subject.current;
+    (on_top.contains(label) || is_saving ? view.facts : view.details).emplace_back(label, text);
+    if (label == "Cost" || label == "Distances" || is_saving)
+      view.note += fmt::format("{}{}: {}.", view.note.empty() ? "" : " ", label, text);
+  }
+  for (const auto& [label, text] : term_facts(subject)) view.details.emplace_back(label, text);
+  if (!subject.distances) view.details.emplace_back("Distance", subject.gauge_name());
+}
+
+std::string choice_text(std::size_t k, const std::vector<planning::Fact>& facts) {
+  const std::string& cost = std::ranges::find(facts, "Cost", &planning::Fact::label)->text;
+  return fmt::format("{} center{}, {}", k, k == 1 ? "" : "s", cost.substr(0, cost.find(':')));
+}
+
+}  // namespace
 
 PlanSetting setting_of(const planning::Subject& subject, std::string title) {
   // The page would number a nameless site by its place in the problem.
@@ -13,9 +37,24 @@ PlanSetting setting_of(const planning::Subject& subject, std::string title) {
     if (const auto row = subject.site_rows[site]; site_names[site].empty() && row && *row != site)
       site_names[site] = fmt::format("Site {}", *row + 1);
   }
-  return {subject.problem,         std::move(title),           subject.data.columns,
-          subject.distance_unit(), subject.data.weight_column, subject.data.names,
-          std::move(site_names)};
+  PlanSetting setting{subject.problem,
+                      std::move(title),
+                      subject.data.columns,
+                      subject.distance_unit(),
+                      subject.data.weight_column,
+                      subject.data.names,
+                      std::move(site_names),
+                      {},
+                      subject.supplier_names};
+  if (const auto& current = subject.current) {
+    PlanView view{current->solution, "", "", current->names};
+    const std::vector<planning::Fact> facts = current_facts(subject, *current);
+    add_facts(subject, facts, view);
+    view.costs = cost_table(subject, current_answer(*current));
+    view.choice = "Today: " + choice_text(current->names.size(), facts);
+    setting.today.emplace(PlanSetting::Today{*current, std::move(view)});
+  }
+  return setting;
 }
 
 PlanView view_of(const planning::Subject& subject, const planning::Answer& answer,
@@ -24,15 +63,12 @@ PlanView view_of(const planning::Subject& subject, const planning::Answer& answe
   PlanView view{answer.solution,
                 fmt::format("{}{}{} center{}", source, source.empty() ? "" : ": ", k, k == 1 ? "" : "s")};
   for (const planning::ClusterSummary& cluster : answer.clusters) view.names.push_back(cluster.label());
-  for (const auto& [label, text] : answer_facts(subject, answer)) {
-    const bool is_main = label == "Cost" || label == "Distances";
-    (is_main || label == "Proof" ? view.facts : view.details).emplace_back(label, text);
-    if (is_main) view.note += fmt::format("{}{}: {}.", view.note.empty() ? "" : " ", label, text);
-  }
-  for (const auto& [label, text] : term_facts(subject)) view.details.emplace_back(label, text);
-  if (subject.distances) return view;
-  view.details.emplace_back("Distance", subject.gauge_name());
-  if (!subject.problem.is_geographic()) view.title += fmt::format(", {}", subject.gauge_name());
+  const std::vector<planning::Fact> facts = answer_facts(subject, answer);
+  add_facts(subject, facts, view);
+  view.costs = cost_table(subject, answer);
+  if (subject.current || !subject.request.currency.empty()) view.choice = "New: " + choice_text(k, facts);
+  if (!subject.distances && !subject.problem.is_geographic())
+    view.title += fmt::format(", {}", subject.gauge_name());
   return view;
 }
 

@@ -30,7 +30,7 @@ function drawCurve(plan) {
   }
 
   const columns = new Float64Array(2 * (right - left) + 1);
-  plan.distances.forEach((distance, i) => (columns[Math.ceil(2 * (x(distance) - left))] += weights[i]));
+  plan.distances.forEach((distance, i) => (columns[Math.ceil(2 * (x(distance) - left))] += plan.labels[i] === null ? 0 : weights[i]));
   let served = 0;
   let steps = `M${left} ${bottom}`;
   columns.forEach((weight, column) => {

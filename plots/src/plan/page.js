@@ -5,11 +5,13 @@ let plan = data.plans[0];
 const whole = { ...points.box };
 for (const one of data.plans) boxOf(one.shape.xs, one.shape.ys, whole);
 const extent = Math.max(whole.right - whole.left, whole.bottom - whole.top) || 1;
-// A site far away must not shrink all else.
-sites.xs.forEach((x, site) => {
-  if (Math.hypot(x - (points.box.left + points.box.right) / 2, sites.ys[site] - (points.box.top + points.box.bottom) / 2) < 1.5 * extent)
-    boxOf([x], [sites.ys[site]], whole);
-});
+// A site or a supplier far away must not shrink all else.
+for (const { xs, ys } of [sites, suppliers]) {
+  xs.forEach((x, place) => {
+    if (Math.hypot(x - (points.box.left + points.box.right) / 2, ys[place] - (points.box.top + points.box.bottom) / 2) < 1.5 * extent)
+      boxOf([x], [ys[place]], whole);
+  });
+}
 
 function scaleToFit(box) {
   const { clientWidth, clientHeight } = byId("map");
@@ -57,7 +59,7 @@ const layer = layerOf((view) => {
   return tile;
 }, { zIndex: 2 });
 
-/** The lines of the tip for what is at a place: a center before a site, and a site before a point. */
+/** The lines of the tip for what is at a place: a center before a supplier, then a site, then a point. */
 function describeAt({ lat, lng }, reach) {
   const nearest = (shape, radiusOf, counts = () => true) => {
     const [x, y, scale] = [lng / baseScale, -lat / baseScale, currentScale()];
@@ -75,12 +77,20 @@ function describeAt({ lat, lng }, reach) {
     const name = `${center.fixed ? "Fixed center" : "Center"} ${centerName(center, plan.centers.indexOf(center))}`;
     return [name, `${number(center.count)} ${center.count === 1 ? "point" : "points"}`, ...(data.hasLoads ? [load] : [])];
   }
+  const supplier = nearest(suppliers, () => 9);
+  if (supplier >= 0) return [data.supplierNames[supplier] || `Supplier ${supplier + 1}`, "Supplier"];
   const site = nearest(sites, () => 7, (index) => !plan.usedSites.has(index));
   if (site >= 0) return [data.siteNames[site] || `Site ${site + 1}`, "Unused site"];
   const i = nearest(points, (index) => dotRadius(index, map.getZoom()));
   if (i < 0) return [];
-  const served = `${distanceText(plan.distances[i])} from center ${centerName(plan.centers[plan.labels[i]], plan.labels[i])}`;
-  return [data.pointNames[i] || `Point ${i + 1}`, ...(hasWeights ? [`${data.weightName || "Weight"}: ${number(weights[i], 6)}`] : []), served];
+  const servedIn = ({ labels, distances, centers }) =>
+    labels[i] === null ? "Unserved" : `${distanceText(distances[i])} from center ${centerName(centers[labels[i]], labels[i])}`;
+  return [
+    data.pointNames[i] || `Point ${i + 1}`,
+    ...(hasWeights ? [`${data.weightName || "Weight"}: ${number(weights[i], 6)}`] : []),
+    servedIn(plan),
+    ...(plan.moved.has(i) ? [`Today: ${servedIn(today)}`] : []),
+  ];
 }
 
 function showTip(event, reach) {
@@ -122,7 +132,8 @@ Object.assign(byId("tiles-credit"), { textContent: data.tilesCredit, hidden: !da
 document.body.classList.toggle("no-map", !data.hasMap);
 byId("whole").onclick = () => showBox(whole);
 byId("switch").hidden = data.plans.length < 2;
-byId("plan").append(...data.plans.map((one) => element("option", `${one.centers.length}, at a cost of ${number(one.cost, 6)}`)));
+byId("plan").append(...data.plans.map((one) => element("option", one.choice || `${one.centers.length}, at a cost of ${number(one.cost, 6)}`)));
+if (plan.choice) byId("switch-label").textContent = "Plan";
 byId("plan").onchange = (event) => showPlan(event.target.selectedIndex);
 showPlan(0);
 showBox(whole);

@@ -35,6 +35,30 @@ function drawSite(pen, x, y, size) {
   pen.stroke();
 }
 
+function drawSupplier(pen, x, y, size) {
+  polygon(pen, x, y, [0, 1, 2, 3, 4].map((corner) => [size * Math.sin(0.4 * Math.PI * corner), -size * Math.cos(0.4 * Math.PI * corner)]));
+  Object.assign(pen, { fillStyle: "#7A4A1E", strokeStyle: "#fff", lineWidth: 1.5 });
+  pen.fill();
+  pen.stroke();
+}
+
+function drawCross(pen, x, y, size) {
+  pen.beginPath();
+  for (const slope of [1, -1]) {
+    pen.moveTo(x - size, y - slope * size);
+    pen.lineTo(x + size, y + slope * size);
+  }
+  Object.assign(pen, { strokeStyle: "#444", lineWidth: 1.3 });
+  pen.stroke();
+}
+
+function drawRing(pen, x, y, radius) {
+  pen.beginPath();
+  pen.arc(x, y, radius, 0, 2 * Math.PI);
+  Object.assign(pen, { strokeStyle: "#000", lineWidth: 0.9 });
+  pen.stroke();
+}
+
 class Painter {
   constructor(pen, view, plan) {
     Object.assign(this, { pen, view, plan });
@@ -99,6 +123,7 @@ class Painter {
     const turns = data.geographic ? turnsInView({ ...around, left: points.box.left - 180, right: points.box.right + 180 }, around) : [0];
     for (let i = 0; i < count; i += stride) {
       const label = plan.labels[i];
+      if (label === null) continue;
       const [y, toY] = [points.ys[i], plan.shape.ys[label]];
       if (Math.max(y, toY) < around.top || Math.min(y, toY) > around.bottom) continue;
       for (const turn of turns) {
@@ -127,11 +152,13 @@ class Painter {
       if (covered[Math.floor(x + margin + 1) * side + Math.floor(y + margin + 1)]) return;
       covered[Math.floor(x + margin + 1) * side + Math.floor(y + margin + 1)] = 1;
       const radius = dotRadius(i, view.zoom);
+      if (plan.labels[i] === null) return drawCross(pen, x, y, Math.max(0.8 * radius, 2));
       pen.fillStyle = plan.centers[plan.labels[i]].colour;
       if (radius < 1.5) return pen.fillRect(x - radius, y - radius, 2 * radius, 2 * radius);
       pen.beginPath();
       pen.arc(x, y, radius, 0, 2 * Math.PI);
       pen.fill();
+      if (plan.moved.has(i)) drawRing(pen, x, y, radius);
     });
     pen.globalAlpha = 1;
   }
@@ -140,6 +167,7 @@ class Painter {
     const { pen, plan } = this;
     const crowd = (shape) => shape.xs.length / 4 ** Math.max(this.view.zoom, 0);
     this.forEachInView(sites, null, (site, x, y) => plan.usedSites.has(site) || drawSite(pen, x, y, crowd(sites) > 300 ? 3 : 6));
+    this.forEachInView(suppliers, null, (_, x, y) => drawSupplier(pen, x, y, 9));
     const size = crowd(plan.shape) > 300 ? 3.5 : crowd(plan.shape) > 60 ? 5.5 : 8;
     this.forEachInView(plan.shape, null, (l, x, y) => drawCenter(pen, x, y, plan.centers[l], size));
     if (crowd(plan.shape) > 60) return;

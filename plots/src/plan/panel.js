@@ -23,6 +23,7 @@ function sumUp(plan) {
     Object.assign(center, { count: 0, weight: 0, cost: 0, box: boxOf([plan.shape.xs[l]], [plan.shape.ys[l]]) });
   });
   plan.labels.forEach((l, i) => {
+    if (l === null) return;
     const center = plan.centers[l];
     center.count += 1;
     center.weight += weights[i];
@@ -55,22 +56,38 @@ function fillTable(plan, onPick) {
   );
 }
 
+/** The rows between the header and the sum are those of the centers. */
+function fillCosts(plan) {
+  byId("money").hidden = plan.costs.length === 0;
+  if (plan.costs.length === 0) return;
+  const [head, ...all] = plan.costs;
+  const rows = [...all.slice(0, -1).slice(0, mostRows), all.at(-1)].map(([label, ...cells], l) => {
+    const name = label === "All" ? label : centerName(plan.centers[l], l);
+    return element("tr", Object.assign(element("td", name), { title: name }), ...cells.map((cell) => element("td", cell)));
+  });
+  byId("costs").replaceChildren(element("thead", element("tr", ...head.map((name) => element("th", name)))), element("tbody", ...rows));
+}
+
 function fillLegend(plan) {
   const entries = [[(pen) => drawDot(pen, "#777", 5), hasWeights ? `point, sized by ${data.weightName || "weight"}` : "point"]];
   for (const fixed of [false, true]) {
-    const word = fixed ? "fixed center" : plan.centers.some((center) => center.fixed) ? "new center" : "center";
+    const word = fixed ? "fixed center" : !plan.isToday && plan.centers.some((center) => center.fixed) ? (today ? "chosen center" : "new center") : "center";
     if (plan.centers.some((center) => center.fixed === fixed)) entries.push([(pen) => drawCenter(pen, 10, 10, { fixed, colour: "#bbb" }, 7), word]);
   }
   if (sites.xs.some((_, site) => !plan.usedSites.has(site))) entries.push([(pen) => drawSite(pen, 10, 11, 7), "unused site"]);
+  if (suppliers.xs.length > 0) entries.push([(pen) => drawSupplier(pen, 10, 10.5, 8), "supplier"]);
+  if (plan.labels.includes(null)) entries.push([(pen) => drawCross(pen, 10, 10, 4), "unserved"]);
+  if (plan.moved.size > 0) entries.push([(pen) => drawRing(pen, 10, 10, 5), "changes its center"]);
   byId("legend").replaceChildren(...entries.map(([draw, word]) => element("span", symbol(draw), word)), data.note);
 }
 
 function fillPanel(plan, onPick) {
   sumUp(plan);
   for (const list of ["facts", "details"])
-    byId(list).replaceChildren(...plan[list].flatMap(([label, text]) => [element("dt", label), element("dd", text)]));
+    byId(list).replaceChildren(...plan[list].flatMap(([label, text]) => [element("dt", label), Object.assign(element("dd", text), { className: today && label === "Saving" ? "saving" : "" })]));
   byId("curve-title").textContent = hasWeights ? "Weight served within a distance" : "Points served within a distance";
   fillTable(plan, onPick);
+  fillCosts(plan);
   fillLegend(plan);
   drawCurve(plan);
 }

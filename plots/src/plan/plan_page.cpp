@@ -7,6 +7,7 @@
 
 #include "plan/plan_scene.hpp"
 #include "weber/evaluate.hpp"
+#include "weber/planning/answer.hpp"
 #include "weber/plots/markup.hpp"
 
 namespace weber::plots {
@@ -91,7 +92,11 @@ PageJson plan_json(const PlanSetting& setting, const PlanView& plan, const Placi
   const Flat flat = flat_or_hidden(scene);
   const std::vector<std::size_t> colours = colour_clusters(flat.centers);
   std::vector<double> loads(flat.centers.size());
-  for (std::size_t i = 0; i < problem.size(); ++i) loads[solution.labels[i]] += problem.loads()[i];
+  PageJson labels = PageJson::array();
+  for (std::size_t i = 0; i < problem.size(); ++i) {
+    if (scene.is_served(i)) loads[solution.labels[i]] += problem.loads()[i];
+    labels.push_back(scene.is_served(i) ? PageJson(solution.labels[i]) : PageJson());
+  }
   PageJson centers = PageJson::array();
   for (std::size_t l = 0; l < flat.centers.size(); ++l) {
     PageJson& center = centers.emplace_back(PageJson{{"at", place({flat.centers[l]})},
@@ -107,8 +112,21 @@ PageJson plan_json(const PlanSetting& setting, const PlanView& plan, const Placi
   }
   arma::vec distances = solution.distances;
   distances.clean(1e-12 * distances.max());  // Rounding keeps a center a hair from the point that it is on.
-  return {{"cost", solution.cost},         {"facts", plan.facts},      {"details", plan.details},
-          {"centers", std::move(centers)}, {"labels", scene.clusters}, {"distances", rounded(distances, 5)}};
+  return {{"cost", solution.cost},       {"facts", plan.facts},
+          {"details", plan.details},     {"centers", std::move(centers)},
+          {"labels", std::move(labels)}, {"costs", plan.costs},
+          {"choice", plan.choice},       {"distances", rounded(distances, 5)}};
+}
+
+/// Its centers are drawn as what they are in the problem of the other plans.
+PageJson today_json(const PlanSetting& setting, const PlanSetting::Today& today, const Placing& place) {
+  PageJson plan = plan_json({today.plan.problem, "", setting.axis_names}, today.view, place);
+  plan["isToday"] = true;
+  for (std::size_t l = 0; l < today.plan.sites.size(); ++l) {
+    plan["centers"][l]["fixed"] = today.plan.fixed[l].has_value();
+    if (const auto site = today.plan.sites[l]) plan["centers"][l]["site"] = *site;
+  }
+  return plan;
 }
 
 PageJson page_data(const PlanSetting& setting, const std::vector<PlanView>& plans) {
@@ -133,9 +151,15 @@ PageJson page_data(const PlanSetting& setting, const std::vector<PlanView>& plan
       {"pointNames", setting.point_names},
       {"sites", place(flat.unused_sites)},
       {"siteNames", flat.unused_sites.empty() ? std::vector<std::string>{} : setting.site_names},
+      {"suppliers", place(flat.suppliers)},
+      {"supplierNames", setting.supplier_names},
       {"land", setting.tiles.address.empty() ? land_json(problem) : PageJson::array()}};
   if (const auto limit = problem.terms().max_distance) data["maxDistance"] = *limit;
-  for (const PlanView& plan : plans) data["plans"].push_back(plan_json(setting, plan, place));
+  for (const PlanView& plan : plans) {
+    PageJson& own = data["plans"].emplace_back(plan_json(setting, plan, place));
+    if (setting.today) own["moved"] = moved_points(setting.today->plan, problem, plan.solution);
+  }
+  if (setting.today) data["plans"].push_back(today_json(setting, *setting.today, place));
   return data;
 }
 
@@ -178,7 +202,7 @@ void check_page_size(std::size_t points, std::size_t plans) {
 }
 
 std::string plan_page(const PlanSetting& setting, const std::vector<PlanView>& plans) {
-  check_page_size(setting.problem.size(), plans.size());
+  check_page_size(setting.problem.size(), plans.size() + (setting.today ? 1 : 0));
   std::map<std::string_view, std::string_view> parts{
 #include "page.inc"
   };

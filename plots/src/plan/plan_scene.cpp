@@ -27,7 +27,8 @@ Scene plan_scene(const PlanSetting& setting, const PlanView& plan) {
   const std::size_t k = solution.centers.n_rows;
   if (k > problem.k() || solution.centers.n_cols != problem.dimension() ||
       solution.labels.size() != problem.size() || solution.distances.size() != problem.size() ||
-      solution.labels.max() >= k) {
+      std::ranges::any_of(solution.labels,
+                          [&](std::size_t l) { return l >= k && l != Solution::unserved; })) {
     throw std::invalid_argument(
         "a plan needs centers that fit its problem, and a label and a distance for each point");
   }
@@ -40,6 +41,8 @@ Scene plan_scene(const PlanSetting& setting, const PlanView& plan) {
               problem.radius(),
               problem.weights()};
   scene.note = plan.note;
+  scene.suppliers = problem.terms().suppliers.positions;
+  if (scene.suppliers.empty()) scene.suppliers.reset();
   const arma::mat sites = drawn_sites(problem);
   arma::uvec is_used(sites.n_rows, arma::fill::zeros);
   for (std::size_t l = 0; l < k; ++l) {

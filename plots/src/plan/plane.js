@@ -48,6 +48,8 @@ const across = (from, to) => (data.geographic ? to - from - 360 * Math.round((to
 
 const points = shapeOf(data.points);
 const sites = shapeOf(data.sites);
+const suppliers = shapeOf(data.suppliers);
+const today = data.plans.find((plan) => plan.isToday);
 const land = data.land.map(ringOf);
 const weights = data.weights;
 /** Heavy points are drawn first, so that light ones show on top of them, and are the last to be left out. */
@@ -55,6 +57,7 @@ const heaviestFirst = Uint32Array.from(weights.keys()).sort((a, b) => weights[b]
 
 for (const plan of data.plans) {
   plan.shape = shapeOf(plan.centers.flatMap((center) => center.at));
+  plan.moved = new Set(plan.moved);
   plan.usedSites = new Set(plan.centers.map((center) => center.site));
   for (const center of plan.centers) center.sets = center.sets.map(shapeOf);
 }

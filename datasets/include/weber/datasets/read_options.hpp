@@ -45,8 +45,20 @@ struct ReadOptions {
   /// For rows that join a table of distances: whether that has this id. Coordinates are then optional, and
   /// PointTable::keys come from the column that has most such ids.
   std::function<bool(std::string_view)> is_known_id{};
-  std::string id{};               ///< That column, or "none".
-  std::string id_setting = "id";  ///< What messages call the setting that names it.
+  std::string id{};                      ///< That column, or "none".
+  std::string id_setting = "id";         ///< What messages call the setting that names it.
+  std::vector<std::string> min_loads{};  ///< These two are as `capacities`.
+  std::vector<std::string> handling_costs{};
+
+  /// A column for PointTable::amounts or PointTable::references.
+  struct Further {
+    std::string setting;  ///< Its key there, and its name in messages.
+    std::string column;
+    bool is_text = false;
+    bool is_optional = false;  ///< The table may lack it.
+  };
+  std::vector<Further> further{};
+  bool keep_texts = false;  ///< Fill PointTable::texts, for a join to another table.
 };
 
 /// From "comma", "semicolon", "tab", "space", "pipe", or the character itself.

@@ -3,6 +3,7 @@
 
 #include <armadillo>
 #include <filesystem>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
@@ -35,7 +36,7 @@ struct PointTable {
   /// A further column of numbers. Both members are empty if there is none.
   struct Amounts {
     std::string column;
-    std::vector<std::optional<double>> values;  ///< Only a capacity or an opening cost may be left blank.
+    std::vector<std::optional<double>> values;  ///< All but a load may be left blank.
     std::string asked_as{};  ///< The entry of the options' list that found the column, unless it was guessed.
   };
   Amounts loads{};
@@ -53,6 +54,20 @@ struct PointTable {
   ReferenceSystem system{};
   std::vector<std::string> keys{};  ///< Each row's id in a table of distances. Empty if no column has them.
   std::string key_column{};
+
+  struct Texts {
+    std::string column;
+    std::vector<std::string> cells;
+  };
+  /// By their settings: "min_load", "handling_cost", and those of ReadOptions::further that were found.
+  std::map<std::string, Amounts> amounts{};
+  std::map<std::string, Texts> references{};
+  std::vector<Texts> texts{};  ///< Each column that is neither a coordinate nor an amount.
+
+  [[nodiscard]] const Amounts& amounts_of(const std::string& setting) const {
+    static const Amounts no_column;
+    return amounts.contains(setting) ? amounts.at(setting) : no_column;
+  }
 };
 
 /// The path "-" is standard input. Throws std::invalid_argument that names the file, the line and the cause.

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "weber/evaluate.hpp"
 #include "weber/optimality.hpp"
 #include "weber/planning/subject.hpp"
 #include "weber/proof.hpp"
@@ -23,6 +24,7 @@ struct ClusterSummary {
   std::string name{};                 ///< Of its site or fixed center.
   std::string near{};  ///< For a center without a name: that of the nearest of its points that has one.
   std::string id{};    ///< In a table of distances, or that of its node in a network.
+  CostParts costs{};
 
   /// The name, or "near ...", or nothing.
   [[nodiscard]] std::string label() const { return !name.empty() || near.empty() ? name : "near " + near; }
@@ -39,13 +41,18 @@ struct Answer {
   Optimality optimality;
   std::vector<ClusterSummary> clusters;
   std::optional<Proof> proof;  ///< Its best solution may be better than the answer.
-  double opening_cost = 0;     ///< The part of the cost that is not distances.
+  double opening_cost = 0;     ///< As in `costs`.
   std::vector<Share> shares{};
-  /// If there are fixed centers and others: the cost with each point at its nearest fixed one, whatever the
-  /// limits.
+  /// If there are fixed centers and others: the cost with each point at its cheapest fixed one, whatever the
+  /// limits. A current plan takes its place.
   std::optional<double> fixed_only_cost{};
+  CostParts costs{};  ///< Their total is the solution's cost, unless the objective is another.
+  std::size_t unserved_count = 0;
+  double unserved_weight = 0;
+  double uncovered_weight = 0;       ///< Unserved, or beyond any maximum distance.
+  std::vector<std::size_t> moved{};  ///< The points that have another center in the subject's current plan.
 
-  [[nodiscard]] double mean_distance() const;  ///< Weighted.
+  [[nodiscard]] double mean_distance() const;  ///< Weighted, over the points that are served.
   [[nodiscard]] double max_distance() const;
 };
 
@@ -80,6 +87,12 @@ struct ProofRequest {
 [[nodiscard]] Answer answer_for(const Subject& subject, const Problem& problem, const Options& options,
                                 const ProofRequest& proof = {});
 
+/// The subject's current plan, summed up like an answer.
+[[nodiscard]] Answer current_answer(const CurrentPlan& current, const std::vector<double>& share_within = {});
+/// The points whose center in a solution of the problem is not that of today.
+[[nodiscard]] std::vector<std::size_t> moved_points(const CurrentPlan& current, const Problem& problem,
+                                                    const Solution& solution);
+
 struct RangeWatch {
   std::function<void(std::size_t)> on_begin{};
   OnNote on_note{};  ///< Hears why a k has no answer. If none has, the last one's Infeasible is thrown.
@@ -111,11 +124,19 @@ struct Fact {
 /// The cost, the proof, the distances and the saving.
 [[nodiscard]] std::vector<Fact> answer_facts(const Subject& subject, const Answer& answer);
 
+/// The same for the current plan, with the limits that it breaks.
+[[nodiscard]] std::vector<Fact> current_facts(const Subject& subject, const CurrentPlan& current);
+/// A header, and then what each center and the whole plan pay for each part. Empty in a problem without
+/// prices.
+[[nodiscard]] std::vector<std::vector<std::string>> cost_table(const Subject& subject, const Answer& answer);
+
 [[nodiscard]] std::string summary_text(const Subject& subject, const Answer& answer);
 [[nodiscard]] std::string range_text(const Subject& subject, const std::vector<Answer>& answers);
 
 /// The list that `summary_json` has under "tables".
 [[nodiscard]] std::string tables_json(const Subject& subject);
+/// Its members on the clusters, the parts of the cost, the coverage and today's plan.
+[[nodiscard]] std::string money_json(const Subject& subject, const Answer& answer);
 [[nodiscard]] std::string summary_json(const Subject& subject, const Answer& answer);
 [[nodiscard]] std::string range_json(const Subject& subject, const std::vector<Answer>& answers);
 

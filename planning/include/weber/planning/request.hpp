@@ -41,9 +41,25 @@ struct DistanceRequest {
   std::string node_id{};          ///< The columns of ids. That of the points is ReadOptions::id.
   std::string site_id{};
   std::string fixed_id{};
+  std::string supplier_id{};
 
   [[nodiscard]] const std::filesystem::path& source() const { return network.empty() ? table : network; }
   [[nodiscard]] bool is_given() const { return !source().empty(); }
+};
+
+/// A number, a column, or a column whose blank cells take the number.
+struct AmountRequest {
+  std::optional<double> number{};
+  std::vector<std::string> columns{};
+
+  [[nodiscard]] bool is_given() const { return number || !columns.empty(); }
+};
+
+/// Rows of orders, which are summed for each point. The columns of weights and loads are then its own.
+struct DemandRequest {
+  std::filesystem::path table{};
+  std::string sheet{};
+  std::string id{};  ///< Its column of the points' ids. Theirs is ReadOptions::id.
 };
 
 /// What a planner adds. The column of loads is in Request::reading.
@@ -59,10 +75,23 @@ struct TermsRequest {
   std::vector<std::string> opening_cost_columns{};
   std::vector<std::string> must_open_columns{};
   DistanceRequest distances{};  ///< Without a table of sites, each place that they lead to is one.
+  std::vector<std::string> min_load_columns{};
+  AmountRequest handling_cost{};  ///< Its columns are those of the sites or the fixed centers too.
+  AmountRequest rate{};           ///< These two take one column, of the points.
+  AmountRequest unserved_cost{};
+  std::vector<GivenCenters> suppliers{};
+  std::optional<double> inbound_rate{};  ///< Without it, the number of `rate`, or 1.
+  std::string supplier_shares{};  ///< Their column, or "none". One that is named "share" is used unasked.
+  Terms::Objective objective = Terms::Objective::cost;
+  std::optional<double> min_coverage{};
+  std::string assigned{};  ///< These two are columns of the points, whose cells name sites or fixed centers.
+  std::string current{};
 
   [[nodiscard]] bool has_sites() const { return sites || sites_at_points || distances.is_given(); }
   [[nodiscard]] bool empty() const {
-    return !has_sites() && !capacity && !min_load && !opening_cost && !max_distance;
+    return !has_sites() && !capacity && !min_load && !opening_cost && !max_distance &&
+           !handling_cost.is_given() && !rate.is_given() && !unserved_cost.is_given() && suppliers.empty() &&
+           objective == Terms::Objective::cost && assigned.empty();
   }
 };
 
@@ -87,6 +116,8 @@ struct Request {
   bool fixed_centers_take_sites = true;  ///< A site at a fixed center is that center, and cannot open again.
   /// The settings that the user gave for this very call, and not in a problem file, by their keys in one.
   std::vector<std::string> named{};
+  DemandRequest demand{};
+  std::string currency{};  ///< A sign or a code, which summaries put beside amounts of money.
 };
 
 /// From a .toml problem file. Any other path is taken as the table of points.

@@ -15,14 +15,13 @@ using OnNote = std::function<void(std::string_view)>;
 
 /// How one table was read.
 struct TableReport {
-  std::string table;   ///< "points", "sites", "fixed" or "start".
+  std::string table;   ///< "points", "sites", "fixed", "start", "suppliers" or "demand".
   std::string source;  ///< Its file, if it has one.
   std::string sheet;
   std::size_t rows;
   std::vector<std::string> coordinates;
   std::vector<std::string> position_columns;  ///< As in PointTable.
-  /// Each further role, with its column: "weight", "load", "capacity", "opening_cost", "must_open", "name"
-  /// or "id".
+  /// Each further role, with its column: "weight", "name", "id", or a setting such as "load" or "capacity".
   std::vector<std::pair<std::string, std::string>> roles;
   std::vector<std::string> not_used;  ///< Every other column of numbers, or of yes and no.
 };
@@ -51,6 +50,17 @@ struct DistanceReport {
   std::optional<double> longest_move{};  ///< To the nearest node, in kilometres or the coordinates' unit.
 };
 
+/// Who serves each point today.
+struct CurrentPlan {
+  Problem problem;  ///< The same terms, with today's centers, all fixed, and no others.
+  Solution solution;
+  /// What each center is in the subject's problem: a fixed center, a site, or neither.
+  std::vector<std::optional<std::size_t>> fixed{};
+  std::vector<std::optional<std::size_t>> sites{};
+  std::vector<std::string> names{};
+  std::vector<std::string> breaches{};
+};
+
 /// What all answers to one request share.
 struct Subject {
   /// Its options hold any starting centers. It has a `last_k` only if each k is to be solved.
@@ -69,6 +79,8 @@ struct Subject {
   std::optional<DistanceReport> distances{};
   /// With those: the id there of each fixed center, and then of each site. Empty if they have no ids.
   std::vector<std::string> facility_ids{};
+  std::vector<std::string> supplier_names{};
+  std::optional<CurrentPlan> current{};
 
   /// The same problem with another number of centers.
   [[nodiscard]] Problem with_k(std::size_t k) const;

@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "weber/planning/subject.hpp"
 #include "weber/problem.hpp"
 #include "weber/solution.hpp"
 
@@ -21,6 +22,8 @@ struct PlanView {
   /// Labels and texts, for the top and the bottom of the page.
   std::vector<std::pair<std::string, std::string>> facts{};
   std::vector<std::pair<std::string, std::string>> details{};
+  std::vector<std::vector<std::string>> costs{};  ///< A table, with its header first. May be empty.
+  std::string choice{};                           ///< In the control that switches between plans.
 };
 
 /// A street map under the page's plan.
@@ -39,6 +42,13 @@ struct PlanSetting {
   std::vector<std::string> point_names{};  ///< Either list may be empty.
   std::vector<std::string> site_names{};
   Tiles tiles{};
+  std::vector<std::string> supplier_names{};
+  /// A page shows it beside the plans, and marks the points that they move.
+  struct Today {
+    const planning::CurrentPlan& plan;
+    PlanView view;
+  };
+  std::optional<Today> today{};
 };
 
 [[nodiscard]] bool is_page(const std::filesystem::path& path);

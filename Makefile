@@ -93,10 +93,10 @@ lint: ## Check the format and the layers, and run ruff, mypy and clang-tidy; nee
 	@scripts/lint
 	@scripts/tidy
 
-bench: ## Measure speed against baselines; BENCH=speed, wide, plans, tables, python, growth, quality or proof picks one suite
+bench: ## Measure speed against baselines; BENCH=speed, wide, plans, tables, service, python, growth, quality or proof picks one suite
 	@scripts/install-packages build test bench
 	$(call build,build,all weber-bench)
-ifeq ($(filter wide plans tables python,$(firstword $(BENCH))),)
+ifeq ($(filter wide plans tables service python,$(firstword $(BENCH))),)
 	@build/bin/weber-bench $(or $(BENCH),speed)
 endif
 ifeq ($(or $(firstword $(BENCH)),wide),wide)
@@ -107,6 +107,9 @@ ifeq ($(firstword $(BENCH)),plans)
 endif
 ifeq ($(firstword $(BENCH)),tables)
 	$(call bench_with_peers,tables,highspy kmedoids scikit-learn)
+endif
+ifeq ($(firstword $(BENCH)),service)
+	$(call bench_with_peers,service,spopt 'pulp<4' highspy)
 endif
 ifeq ($(firstword $(BENCH)),python)
 	$(call bench_with_peers,python,. pandas)

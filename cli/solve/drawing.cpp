@@ -41,7 +41,8 @@ void check_drawing(const planning::Subject& subject, const Arguments& arguments)
 void draw_answer(const planning::Subject& subject, const planning::Answer& answer,
                  const std::filesystem::path& path, const Arguments& arguments) {
   const plots::PlanView view = plots::view_of(subject, answer, source_name(subject));
-  draw_plan(setting_with_tiles(subject, view.title, arguments), view, path);
+  draw_plan(setting_with_tiles(subject, subject.current ? source_name(subject) : view.title, arguments), view,
+            path);
 }
 
 void draw_range(const planning::Subject& subject, const std::vector<planning::Answer>& answers,

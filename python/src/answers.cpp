@@ -174,7 +174,8 @@ std::string page_of(const Subject& subject, const nb::list& answers, std::string
     views.back().costs = nb::cast<decltype(plots::PlanView::costs)>(view[4]);
     views.back().choice = nb::cast<std::string>(view[5]);
   }
-  plots::PlanSetting setting = plots::setting_of(subject, views.size() == 1 ? views[0].title : "Plans");
+  plots::PlanSetting setting =
+      plots::setting_of(subject, views.size() == 1 && !subject.current ? views[0].title : "Plans");
   setting.tiles = {std::move(tiles), std::move(credit)};
   return plan_page(setting, views);
 }

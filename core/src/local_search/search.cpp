@@ -52,7 +52,9 @@ bool search_among_sites(Instance instance, Solution& solution, std::size_t fewes
 
 double planned_work(const Instance& instance) {
   const auto points = static_cast<double>(instance.size());
-  const double per_point = instance.has_limits() ? 2e6 : 5e5;
+  // Swaps among sites are cheap where each site lists only the points that it covers.
+  const bool covers_by_swaps = instance.serves_most && instance.has_sites() && !instance.limits_loads;
+  const double per_point = covers_by_swaps ? 2e5 : instance.has_limits() ? 2e6 : 5e5;
   // Large clusters are aggregated, so there the work is in step with the centers.
   const double by_centers =
       instance.least == instance.most ? 8e7 * static_cast<double>(instance.most) : HUGE_VAL;

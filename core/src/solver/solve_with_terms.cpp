@@ -4,16 +4,48 @@
 #include "base/require.hpp"
 #include "lagrangian/cover_tree.hpp"
 #include "local_search/construction.hpp"
+#include "local_search/decomposition.hpp"
 #include "local_search/location_allocation.hpp"
 #include "local_search/minimax.hpp"
 #include "local_search/search.hpp"
 #include "solver/infeasibility.hpp"
 #include "weber/evaluate.hpp"
+#include "weber/proof.hpp"
 #include "weber/solve.hpp"
 #include "wide/wide.hpp"
 
 namespace weber::location {
 namespace {
+
+/// The k sites that cover most. Throws Infeasible if that is proven to be too little. Nothing where uncovered
+/// points may be needed, or k centers may not fit.
+std::optional<weber::Solution> largest_cover(const Problem& problem, std::size_t k, const Options& options) {
+  Terms terms = problem.terms();
+  const double needed = std::exchange(terms.min_coverage, std::nullopt).value_or(0);
+  if (problem.has_min_loads() || !terms.assigned.empty() || k != problem.k() || k > problem.size())
+    return std::nullopt;
+  terms.objective = Terms::Objective::coverage;
+  terms.unserved_costs.reset();
+  terms.least_k.reset();
+  const Problem covering = Problem{problem}.set_terms(std::move(terms));
+  const std::optional<double> seconds =
+      options.time_limit ? std::optional{*options.time_limit / 8} : std::nullopt;
+  const weber::Solution found = solve(covering, {.seed = options.seed,
+                                                 .threads = options.threads,
+                                                 .time_limit = seconds,
+                                                 .interrupt = options.interrupt});
+  Proof proof = bound_solution(covering, found,
+                               {.seed = options.seed,
+                                .threads = options.threads,
+                                .time_limit = seconds,
+                                .interrupt = options.interrupt});
+  const double most = 1 - proof.lower_bound / arma::accu(problem.weights());
+  if (most < needed - 1e-9)
+    throw Infeasible(fmt::format("with k = {}, at most {:.6g}% of the weight can be within {:.10g}", k,
+                                 100 * most, problem.terms().max_distance.value_or(0)),
+                     true);
+  return std::move(proof.plan);
+}
 
 /// The search on the location model, with what coordinates add: the search without terms gives its start,
 /// and is the stronger one for free centers where no limit binds.
@@ -43,6 +75,7 @@ class SearchWithTerms {
     is_proven_infeasible = !seek_feasibility(instance_, solution, options_.effort, generator_, budget_);
     if (!is_minimax_ && has_searched_with_terms_ && no_limit_binds()) improve_without_terms(1);
     if (!is_minimax_ && is_feasible()) polish(instance_, solution, budget_);
+    if (!is_feasible() && instance_.has_min_coverage() && instance_.has_sites()) start_from_largest_cover();
     if (!is_feasible() && !is_proven_infeasible && instance_.has_sites()) decide_feasibility();
     if (is_minimax_ && is_feasible()) minimize_radius(instance_, solution, generator_, budget_);
     stop_reason = budget_.stop_reason(false);
@@ -87,7 +120,7 @@ class SearchWithTerms {
     if (options_.start) return model_.solution_near(*options_.start);
     const std::size_t k = instance_.most - model_.dummies();
     if (model_.space && instance_.least == instance_.most && k <= instance_.size() &&
-        k > problem_.fixed_count())
+        k > problem_.fixed_count() && !(instance_.serves_most && instance_.has_sites()))
       return solve_without_terms(k, instance_.has_limits() || is_minimax_ ? 0.1 : 0.4, {});
     Solution start = model_.required_centers();
     open_online(instance_, start, generator_);
@@ -113,6 +146,20 @@ class SearchWithTerms {
     const Score score = score_of(instance_, other);
     if (score <= score_of(instance_, solution)) solution = std::move(other);
     return score.is_feasible();
+  }
+
+  /// The maximal covering problem is a relaxation, and the far easier one. Its bound may rule out the minimum
+  /// coverage, and its sites may reach it.
+  void start_from_largest_cover() {
+    const std::optional<weber::Solution> cover =
+        largest_cover(problem_, instance_.most - model_.dummies(), options_);
+    if (!cover) return;
+    Solution other = model_.from_user(*cover);
+    Budget extra(2e5 * static_cast<double>(instance_.size()), budget_.threads(),
+                 budget_.stopwatch().with_limit(std::nullopt));
+    assign_greedily(instance_, other, extra);
+    other = refine(instance_, other, generator_, extra);
+    if (score_of(instance_, other) < score_of(instance_, solution)) solution = std::move(other);
   }
 
   void decide_feasibility() {

@@ -14,7 +14,7 @@ void add_facts(const planning::Subject& subject, const std::vector<planning::Fac
   for (const auto& [label, text] : facts) {
     const bool is_saving = label == "Saving" && subject.current;
     (on_top.contains(label) || is_saving ? view.facts : view.details).emplace_back(label, text);
-    if (label == "Cost" || label == "Distances" || is_saving)
+    if (label == "Cost" || (label == "Distances" && !subject.current) || is_saving)
       view.note += fmt::format("{}{}: {}.", view.note.empty() ? "" : " ", label, text);
   }
   for (const auto& [label, text] : term_facts(subject)) view.details.emplace_back(label, text);

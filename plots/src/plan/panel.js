@@ -62,10 +62,10 @@ function fillCosts(plan) {
   if (plan.costs.length === 0) return;
   const [head, ...all] = plan.costs;
   const rows = [...all.slice(0, -1).slice(0, mostRows), all.at(-1)].map(([label, ...cells], l) => {
-    const name = label === "All" ? label : centerName(plan.centers[l], l);
-    return element("tr", Object.assign(element("td", name), { title: name }), ...cells.map((cell) => element("td", cell)));
+    const title = label === "All" ? "" : plan.centers[l].name;
+    return Object.assign(element("tr", ...[label, ...cells].map((cell) => element("td", cell))), { title });
   });
-  byId("costs").replaceChildren(element("thead", element("tr", ...head.map((name) => element("th", name)))), element("tbody", ...rows));
+  byId("costs").replaceChildren(element("thead", element("tr", ...["", ...head.slice(1)].map((name) => element("th", name)))), element("tbody", ...rows));
 }
 
 function fillLegend(plan) {

@@ -20,12 +20,12 @@ Budget::Budget(double work, const Options& options, const Stopwatch& stopwatch, 
   };
 }
 
-Budget::Budget(Budget& parent, double work, std::size_t threads, double cap)
+Budget::Budget(Budget& parent, double work, std::size_t threads, double cap, bool is_charged)
     : work_(work),
       threads_(threads),
       stopwatch_(parent.stopwatch_),
       cap_(cap),
-      parent_(&parent),
+      parent_(is_charged ? &parent : nullptr),
       root_(parent.root_) {}
 
 // Rounding up makes sure that a part which took all that was left ends the whole.

@@ -31,6 +31,9 @@ class Budget {
   /// timing, so that is not counted.
   [[nodiscard]] Budget capped_part(double work, std::size_t threads) { return {*this, work, threads, work}; }
 
+  /// The same for a step on one thread, whose work the caller charges as it sees fit.
+  [[nodiscard]] Budget uncounted_part(double work) { return {*this, work, 1, HUGE_VAL, false}; }
+
   /// From any thread. `cost` is that of a solution, for the progress reports.
   Budget& charge(double work, double cost = HUGE_VAL);
   /// The costs so far were those of aggregated points, and do not compare with the next.
@@ -57,7 +60,7 @@ class Budget {
   [[nodiscard]] StopReason stop_reason(bool converged) const;
 
  private:
-  Budget(Budget& parent, double work, std::size_t threads, double cap);
+  Budget(Budget& parent, double work, std::size_t threads, double cap, bool is_charged = true);
 
   double work_;
   std::size_t threads_;

@@ -87,7 +87,7 @@ void search(const Instance& instance, Solution& solution, std::size_t fewest, Ge
   if (lightest == heaviest && !instance.has_sites() && !instance.has_dummy() &&
       !instance.has_min_coverage() && !budget.is_timed() && score_of(instance, solution).is_feasible())
     return;
-  budget.begin_phase(budget.is_timed() ? 0.8 : 0.2);
+  budget.begin_phase(budget.is_timed() || instance.has_dummy() ? 0.8 : 0.2);
   solution = refine(instance, solution, generator, budget);
 }
 

@@ -21,6 +21,19 @@ double next_distance(const DistanceTable& table, double radius) {
   return next > radius * (1 + 1e-9) && next < HUGE_VAL ? next : radius;
 }
 
+/// By bisection, although a greedy packing may fail at one radius and succeed at a larger.
+RadiusBound bound_by_packing(const Problem& problem, const Model& model, double high, Budget& budget) {
+  RadiusBound bound;
+  for (double low = 0; high - low > 1e-7 * high && high > 1e-9 && !budget.is_interrupted();) {
+    const double middle = (low + high) / 2;
+    std::vector<std::size_t> apart = points_apart(problem, model, middle);
+    const bool holds = apart.size() > problem.k() - problem.fixed_count();
+    (holds ? low : high) = middle;
+    if (holds) bound = {middle * model.length_unit, 1, {problem.k() + 1, problem.k(), {}, std::move(apart)}};
+  }
+  return bound;
+}
+
 class RadiusProver {
  public:
   RadiusProver(const Problem& problem, const Model& model, const ProofOptions& options, Solution& best,
@@ -31,10 +44,11 @@ class RadiusProver {
     const double first = radius();
     const auto is_proven = [&] { return radius() <= bound_.radius * (1 + options_.gap); };
     try_best(std::min(budget_.remaining() / 2, first_decision_work));
+    if (!is_proven()) bound_ = bound_by_packing(problem_, model_, radius() / model_.length_unit, budget_);
     // Smaller radii are easier to rule out, and leave a bound in case the budget ends.
     for (double high = radius();
          !is_proven() && !budget_.is_over() && high > 1.002 * bound_.radius && high > 1e-3 * first;) {
-      const double middle = bound_.radius > 0 ? (bound_.radius + high) / 2 : 0.9 * high * high / radius();
+      const double middle = std::max((bound_.radius + high) / 2, 0.9 * high * high / radius());
       if (!try_radius(middle, std::min(budget_.remaining() / 4, smaller_radius_work))) high = middle;
     }
     if (!is_proven()) try_best(budget_.remaining());
@@ -84,19 +98,6 @@ class RadiusProver {
   const Model relaxed_ = relaxed_model(problem_, problem_.k());
   RadiusBound bound_;
 };
-
-/// By bisection, although a greedy packing may fail at one radius and succeed at a larger.
-RadiusBound bound_by_packing(const Problem& problem, const Model& model, double high, Budget& budget) {
-  RadiusBound bound;
-  for (double low = 0; high - low > 1e-7 * high && high > 1e-9 && !budget.is_interrupted();) {
-    const double middle = (low + high) / 2;
-    std::vector<std::size_t> apart = points_apart(problem, model, middle);
-    const bool holds = apart.size() > problem.k() - problem.fixed_count();
-    (holds ? low : high) = middle;
-    if (holds) bound = {middle * model.length_unit, 1, {problem.k() + 1, problem.k(), {}, std::move(apart)}};
-  }
-  return bound;
-}
 
 }  // namespace
 

@@ -14,7 +14,7 @@ struct RadiusBound {
 };
 
 /// With sites it decides covering problems, and `best` becomes any better solution that is met. Free centers
-/// get the weaker bound of k + 1 points that lie far apart. `state` follows the progress.
+/// get only the weaker bound of k + 1 points that lie far apart. `state` follows the progress.
 [[nodiscard]] RadiusBound bound_radius(const Problem& problem, const Model& model,
                                        const ProofOptions& options, Solution& best, ProofProgress& state,
                                        Budget& budget);

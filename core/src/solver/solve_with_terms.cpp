@@ -75,7 +75,7 @@ class SearchWithTerms {
     is_proven_infeasible = !seek_feasibility(instance_, solution, options_.effort, generator_, budget_);
     if (!is_minimax_ && has_searched_with_terms_ && no_limit_binds()) improve_without_terms(1);
     if (!is_minimax_ && is_feasible()) polish(instance_, solution, budget_);
-    if (!is_feasible() && instance_.has_min_coverage() && instance_.has_sites()) start_from_largest_cover();
+    if (!is_feasible() && instance_.has_min_coverage()) start_from_largest_cover();
     if (!is_feasible() && !is_proven_infeasible && instance_.has_sites()) decide_feasibility();
     if (is_minimax_ && is_feasible()) minimize_radius(instance_, solution, generator_, budget_);
     stop_reason = budget_.stop_reason(false);

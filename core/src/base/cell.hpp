@@ -61,6 +61,7 @@ struct Frame {
   explicit Frame(const Cell& cell) : middle(cell.low), half(cell.low) {
     for (std::size_t j = 0; j < middle.size(); ++j) {
       middle[j] = cell.low[j] / 2 + cell.high[j] / 2;
+      if (middle[j] >= cell.high[j]) middle[j] = cell.low[j];  // In a cell one digit wide, it may round up.
       half[j] = std::max(cell.high[j] - middle[j], middle[j] - cell.low[j]);
     }
   }

@@ -1,5 +1,4 @@
 // Bounds that add up over components: groups of points of which no center gains from two.
-#include <numeric>
 
 #include "checker/branches.hpp"
 #include "checker/flaw.hpp"

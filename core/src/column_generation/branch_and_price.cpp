@@ -19,11 +19,12 @@ Proof branch_and_price(const Problem& problem, const arma::mat& centers, const P
   DecomposedBound decomposed = bound_by_components(problem, tree, options, budget, report_highest);
   if (decomposed.value < tree.cutoff()) tree.grow(std::numeric_limits<std::size_t>::max());
 
-  Proof proof = tree.proof();
-  if (decomposed.value <= proof.lower_bound) return proof;
-  proof.lower_bound = std::min(decomposed.value, proof.cost);
+  const double bound = credible(decomposed.value, tree.incumbent().cost());
+  Proof proof = tree.proof(bound);
+  if (bound <= proof.lower_bound) return proof;
+  proof.lower_bound = std::min(bound, proof.cost);
   proof.branches = decomposed.branches;
-  if (proof.certificate)
+  if (options.keep_certificate)
     proof.certificate = Certificate{proof.lower_bound, {{.components = std::move(decomposed.components)}}};
   return proof;
 }

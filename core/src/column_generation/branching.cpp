@@ -31,7 +31,7 @@ double mass_in(const Cell& cell, const ColumnList& columns) {
 struct Neighbourhood {
   ColumnList columns;
   double spacing = 0;    ///< The distance to the next center.
-  double long_move = 0;  ///< No longer one counts for more.
+  double long_move = 0;  ///< A move of this length counts in full, and a longer one no more.
 
   Neighbourhood(const Column& seed, const ColumnList& all, double useful_loss) {
     std::vector<std::pair<double, std::size_t>> order(all.size());

@@ -54,8 +54,6 @@ void CellSearch::bound_cell(BoundedCell& node, const PricedPoints& points) {
   if (instance_.sphere && !meets_sphere(node.cell)) return;
   const Frame frame(node.cell);
   Place z = frame.middle;
-  // Between two boxes whose borders differ in the last digit, the middle may round into one of them.
-  for (std::size_t j = 0; j < z.size(); ++j) z[j] = z[j] < node.cell.high[j] ? z[j] : node.cell.low[j];
   if (instance_.sphere) onto_sphere(z);
   FeasibleSet::Violation violation{nullptr, nothing};
   if (!constraints_.empty()) violation = constraints_.worst(z);

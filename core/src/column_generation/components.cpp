@@ -40,6 +40,8 @@ std::vector<Component> find_components(const Problem& problem, const Instance& i
     }
   }
 
+  if (count < 2) return {};
+
   // Each point may take nearly half of the room between its reach and that of the other components.
   std::vector<Component> components(count);
   for (std::size_t i = 0; i < size; ++i) {

@@ -13,7 +13,8 @@ struct Component {
 };
 
 /// The connected components of the graph that joins two points if they nearly reach each other at these
-/// prices, which are by row. The distance must be symmetric. It takes two passes over all pairs.
+/// prices, which are by row. The distance must be symmetric. It takes two passes over all pairs. Empty if
+/// there is only one.
 [[nodiscard]] std::vector<Component> find_components(const Problem& problem, const Instance& instance,
                                                      ConstSpan prices, Budget& budget);
 

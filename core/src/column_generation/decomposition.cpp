@@ -42,7 +42,7 @@ std::deque<ComponentBounds> decompose(const Problem& problem, const Instance& in
                         instance.groups[0].centers.size() == problem.k();
   if (!are_free || !(instance.sphere || instance.stays_among_points)) return {};
   std::vector<Component> found = find_components(problem, instance, root.prices, budget);
-  if (found.size() < 2 || found.size() * problem.k() > max_table_size) return {};
+  if (found.empty() || found.size() * problem.k() > max_table_size) return {};
   const Clustering clustering = cluster(problem, centers);
   std::deque<ComponentBounds> components;
   arma::vec gaps(found.size());

@@ -35,21 +35,15 @@ bool Tree::grow(std::size_t leaves) {
   return leaf_count() >= leaves && lowest_bound() < cutoff() && !budget_.is_over();
 }
 
-Proof Tree::proof() {
+Proof Tree::proof(double least) {
   Proof proof{.lower_bound = bound(),
               .centers = incumbent_.centers(),
               .cost = incumbent_.cost(),
               .branches = leaf_count()};
   if (options_.keep_certificate) proof.certificate = Certificate{proof.lower_bound, {}};
-  if (options_.keep_certificate && proof.lower_bound > 0)
+  if (options_.keep_certificate && proof.lower_bound > 0 && proof.lower_bound >= least)
     certify(proof.certificate->parts.emplace_back().solutions);
   return proof;
-}
-
-/// A bound that a known solution clearly undercuts speaks of another problem: of sets that meet only within
-/// rounding, or of a gauge that is not convex.
-double Tree::bound() const {
-  return lowest_bound() > incumbent_.cost() * (1 + 1e-4) ? 0 : std::min(lowest_bound(), incumbent_.cost());
 }
 
 std::size_t Tree::batch_size() const {
@@ -74,7 +68,8 @@ void Tree::solve(Node& node, std::uint64_t seed, Budget& budget) const {
   const double work =
       std::min(0.4 * budget.spent() / std::sqrt(static_cast<double>(1 + fruitless_)), budget.remaining());
   node.found = incumbent_.learn_from(instance_, node.pool.columns, work, generator.seed(), budget);
-  const double useful_loss = 100 * (cutoff() - node.bound.value) / scales_.gain;
+  constexpr double gaps_worth_gaining = 100;  // From one branching. 30 and 300 prove about as fast.
+  const double useful_loss = gaps_worth_gaining * (cutoff() - node.bound.value) / scales_.gain;
   node.branching = choose_branching(node.pool.columns, generator, useful_loss);
   budget.charge(1e3 * static_cast<double>(node.pool.columns.size()));
 }

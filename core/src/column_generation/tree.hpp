@@ -13,6 +13,12 @@ inline double cutoff_for(double cost, const ProofOptions& options) {
   return cost / (1 + 0.999 * options.gap);
 }
 
+/// A bound that a known solution clearly undercuts speaks of another problem: of sets that meet only within
+/// rounding, or of a gauge that is not convex.
+inline double credible(double bound, double cost) {
+  return bound > cost * (1 + 1e-4) ? 0 : std::min(bound, cost);
+}
+
 using Report = std::function<void(const ProofProgress&)>;
 
 struct Node {
@@ -39,19 +45,19 @@ class Tree : BranchAndBound<Node> {
 
   /// Branches until there are at least this many leaves. Returns whether more could raise the bound.
   bool grow(std::size_t leaves);
-  /// Fills in all but the seconds and the end.
-  [[nodiscard]] Proof proof();
+  /// Fills in all but the seconds and the end. Its certificate stays empty if the bound is below `least`.
+  [[nodiscard]] Proof proof(double least = 0);
 
   /// The prices that hold for all solutions, once it has branched.
   [[nodiscard]] const Certificate::Branch& root() const { return root_; }
   [[nodiscard]] const Instance& instance() const { return instance_; }
   [[nodiscard]] Incumbent& incumbent() { return incumbent_; }
-  [[nodiscard]] double bound() const;
   [[nodiscard]] double cutoff() const override { return cutoff_for(incumbent_.cost(), options_); }
   using BranchAndBound::bytes;
   using BranchAndBound::leaf_count;
 
  private:
+  [[nodiscard]] double bound() const { return credible(lowest_bound(), incumbent_.cost()); }
   [[nodiscard]] std::size_t batch_size() const override;
   void solve(Node& node, std::uint64_t seed, Budget& budget) const override;
   void collect(Node& node) override;

@@ -47,7 +47,7 @@ class Bench:
             print(f"  {graph.name:8} {outcome(ours, graph.known)}")
             times.append(ours["whole"] if is_proven(ours) and ours["cost"] == graph.known else numpy.inf)
         if times:
-            print(f"  Proven in {statistics.median(times):.2f} s at the median, and {max(times):.2f} s at most.")
+            print(f"  Proven in {statistics.median(times):.2f} s at the median, {max(times):.2f} s at most.")
 
     def p_center(self) -> None:
         """TSPLIB against the best known radii, by default, and where that misses, in 30 or 60 s"""

@@ -203,6 +203,10 @@ class Tables(User):
                             "POP2000")
         self.assertAlmostEqual(answer["mean_distance"], 2982.1269, 4)
         self.assertLess(answer["gap"], 1e-6)
+        words = [files[0], "--distances", files[1], "-k", 4, "--weights", "POP2000", "--objective"]
+        cover, radius = self.solve(*words, "coverage", "--max-distance", 5000), self.solve(*words, "minimax")
+        self.assertEqual((cover["covered"]["weight"], round(radius["cost"], 4)), (875_247, 7403.0638))
+        self.assertLess(max(cover["gap"], radius["gap"]), 1e-6)
 
 
 class Networks(User):

@@ -142,6 +142,27 @@ class Page(User):
             map.once("zoomend", () => done(map.getZoom()));
             document.querySelector(".leaflet-control-zoom-in").click(); })"""), 1)
 
+    def test_it_switches_to_today_and_marks_suppliers_and_the_unserved_on_a_phone(self):
+        self.table("p.csv", ["name", "x", "y", "depot"], ["A", 0, 0, MARKUP[1]], ["B", 9, 2, MARKUP[1]],
+                   ["Far", 30, 30, ""])
+        self.table("sites.csv", ["name", "x", "y"], [MARKUP[1], 0, 4], ["Port", 9, 6])
+        self.table("plants.csv", ["name", "x", "y"], [MARKUP[0], 20, 0])
+        self.show("p.csv", "--sites", "sites.csv", "-k", 2, "--suppliers", "plants.csv", "--inbound-rate", 0,
+                  "--unserved-cost", 20, "--current", "depot", "--currency", "<$", width=360)
+        self.assertEqual(self.texts("option"), ["New: 2 centers, <$28.00", "Today: 1 center, <$33.22"])
+        self.assertEqual(self.texts(".saving"), ["<$5.22, or 15.7%, against today"])
+        self.assertEqual(self.texts("#costs tbody tr:last-child td"),
+                         ["All", "8.000", "0.000", "20.000", "28.000"])
+        self.assertEqual(self.texts("#legend span")[-3:], ["supplier", "unserved", "changes its center"])
+        self.assertEqual(self.tip_at(*self.place_of("suppliers", 0)), [MARKUP[0], "Supplier"])
+        self.assertEqual(self.tip_at(*self.place_of("points", 2)), ["Far", "Unserved"])
+        self.assertEqual(self.tip_at(*self.place_of("points", 1))[-1],
+                         f"Today: 9.22 from center 1 {MARKUP[1]}")
+        self.browser.value("byId('plan').selectedIndex = 1; byId('plan').dispatchEvent(new Event('change'))")
+        self.assertEqual(self.texts("#centers tbody td")[:2], [f"1 {MARKUP[1]}", "2"])
+        self.assertEqual(self.tip_at(*self.place_of("sites", 1)), ["Port", "Unused site"])
+        self.assertEqual(self.browser.value("document.documentElement.scrollWidth"), 360)
+
     def test_a_plan_across_the_date_line_is_in_one_piece_on_a_phone(self):
         self.table("islands.csv", ["name", "lat", "lon"], ["Suva", -18.1, 178.4], ["Apia", -13.8, -171.8],
                    ["Nuku'alofa", -21.1, -175.2], ["Taupo", -38.7, 176.1])

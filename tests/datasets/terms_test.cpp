@@ -35,10 +35,13 @@ TEST_CASE("a header that may be a limit or a cost is not taken, and its note nam
        {"used_capacity", "truck_capacity", "Capacity (%)", "capacity per vehicle", "capacity_utilization",
         "Spare capacity", "throughput", "max", "capacity class", "Max Order Qty"}},
       {"--opening-cost",
-       {"Cost ($/km)", "Cost ($/unit)", "unit_cost", "variable cost", "cost per pallet", "operating cost",
-        "shipping cost", "rent", "fixed", "Fixed cost (%)", "truck fixed cost", "Transportkosten",
-        "Cost (shipping)", "Rent cost (m2)", "Fixed Cost (variable)"}},
-      {"--min-load", {"min_capacity", "Minimum throughput", "Mindestkapazität", "Capacity (min)"}},
+       {"operating cost", "shipping cost", "rent", "fixed", "Fixed cost (%)", "truck fixed cost",
+        "Transportkosten", "Cost (shipping)"}},
+      {"--handling-cost",
+       {"cost per sqft", "Rent cost (m2)", "Fixed Cost (variable)", "annual variable cost",
+        "shipping cost per unit"}},
+      {"--rate", {"Cost ($/km)", "cost per ton-mile"}},
+      {"--min-load", {"min truck load", "Minimum capacity (%)"}},
       {"--max-distance", {"max_distance"}}};
   for (const auto& [flag, headers] : kinds) {
     for (const char* header : headers) {
@@ -49,6 +52,16 @@ TEST_CASE("a header that may be a limit or a cost is not taken, and its note nam
     }
   }
   CHECK_THAT(notes_of(sites_with("existing", "yes")), Says("--must-open 'existing'"));
+}
+
+TEST_CASE("a minimum load and a cost for each unit are taken, unless there is a choice") {
+  for (const char* header : {"min_capacity", "Minimum throughput", "Mindestkapazität", "Capacity (min)"})
+    CHECK(sites_with(header).amounts_of("min_load").column == header);
+  for (const char* header :
+       {"Cost ($/unit)", "unit_cost", "variable cost", "cost per pallet", "handling cost"})
+    CHECK(sites_with(header).amounts_of("handling_cost").column == header);
+  CHECK(read_text("x,y,unit cost,variable cost\n1,2,3,4\n", {.facilities = true}).amounts.empty());
+  CHECK(read_text("x,y,unit cost\n1,2,3\n", {.facilities = true, .are_points = true}).amounts.empty());
 }
 
 TEST_CASE("an unknown word beside a capacity is taken with a note") {

@@ -39,6 +39,11 @@ def assert_same(result, answer):
     (CUSTOMERS, dict(sites="points", max_distance=25), "--sites points --max-distance 25"),
     (CUSTOMERS, dict(k=range(2, 5), sites=SITES, opening_cost=500),
      "-k 2..4 --sites sites.csv --opening-cost 500"),
+    (CUSTOMERS, dict(k=3, sites=SITES, opening_cost=0, rate=0.5, handling_cost=2, suppliers=[0, 0]),
+     "-k 3 --sites sites.csv --opening-cost 0 --rate 0.5 --handling-cost 2 --suppliers 0,0"),
+    (CUSTOMERS, dict(k=3, sites="points", objective="minimax"), "-k 3 --sites points --objective minimax"),
+    (CUSTOMERS, dict(sites="points", max_distance=20, min_coverage=0.8),
+     "--sites points --max-distance 20 --min-coverage 0.8"),
     (CITIES, dict(k=4, geo=True, miles=True, road_factor=1.2, load="population", capacity=3e7),
      "-k 4 --geo --miles --road-factor 1.2 --load population --capacity 3e7"),
 ])

@@ -48,7 +48,8 @@ class RowWeighting {
     std::size_t changed_at = 0;
   };
 
-  /// Makes the best swap that covers the point and does not undo the last. If that gains nothing, the points that are still uncovered get heavier.
+  /// Makes the best swap that covers the point and does not undo the last. If that gains nothing, the points
+  /// that are still uncovered get heavier.
   void swap_for(Index point) {
     const Index cheapest = best_of(movable_);
     std::tuple<std::int64_t, std::size_t, Index, Index> best{INT64_MIN, 0, none, none};
@@ -123,7 +124,9 @@ class RowWeighting {
     work_ += 40 + 4 * static_cast<double>(points_of_[facility].size());
   }
 
-  [[nodiscard]] bool is_tabu(Index facility) const { return facilities_[facility].changed_at + 1 >= step_ && step_ > 2; }
+  [[nodiscard]] bool is_tabu(Index facility) const {
+    return facilities_[facility].changed_at + 1 >= step_ && step_ > 2;
+  }
 
   /// The highest score, and of those the one that has been left alone for longest.
   Index best_of(Indices candidates) {

@@ -47,7 +47,8 @@ struct Vocabulary {
   // These change it.
   WordList per = "per pro par por je each";
   WordList by_unit = "unit variable var handling marginal picking processing km mile mi stück";
-  WordList no_load = "km mile miles mi m k mn mio thousand million sq ft sqft sqm storage";
+  WordList length = "km mile miles mi";
+  WordList no_load = "m k mn mio thousand million sq ft sqft sqm storage";
   WordList other_cost =
       "transport transportation shipping freight delivery inbound outbound holding penalty closing closure "
       "closed";
@@ -170,7 +171,8 @@ class Header {
     // An opening cost may be in the unit of the objective, such as pallet-miles.
     const bool is_converted = says_opening && has(words_, known_.distance) && !has(main_, known_.by_unit);
     if (is_per_thing() || (!is_converted && (has(words_, known_.by_unit) || has(words_, known_.unit))))
-      return {Term::handling_cost, clarity_as_handling_cost()};
+      return has(words_, known_.length) ? TermName{Term::rate}
+                                        : TermName{Term::handling_cost, clarity_as_handling_cost()};
     const bool is_periodic = has(main_, known_.period);
     const bool is_known =
         has_only({&known_.cost, &known_.opening_cost, &known_.opening, &known_.currency, &known_.operating});
@@ -181,7 +183,7 @@ class Header {
     return {Term::opening_cost, says_opening ? Clarity::very_clear : Clarity::clear};
   }
 
-  /// "Cost ($/unit)" and "handling cost", but not "Cost ($/km)", "cost per sqft" or "annual variable cost".
+  /// "Cost ($/unit)" and "handling cost", but not "cost per sqft" or "annual variable cost".
   [[nodiscard]] Clarity clarity_as_handling_cost() const {
     const bool is_known = all_are(words_, {&known_.cost, &known_.currency, &known_.by_unit, &known_.unit,
                                            &known_.load, &known_.operating});

@@ -6,7 +6,7 @@
 
 namespace weber::datasets {
 
-enum class Term { none, capacity, opening_cost, must_open, min_load, handling_cost, max_distance };
+enum class Term { none, capacity, opening_cost, must_open, min_load, handling_cost, rate, max_distance };
 
 /// Of several columns for one term, the clearest is taken.
 enum class Clarity {

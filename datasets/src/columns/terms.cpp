@@ -137,6 +137,10 @@ std::string why_noted(const Survey& survey, std::size_t column, const ReadOption
     return fmt::format(
         "it may be a limit on distance, which no center can have of its own; {} sets one for all",
         survey.wording("max_distance"));
+  if (term == Term::rate)
+    return fmt::format(
+        "it looks like a cost for distance, which no center can have of its own; {} sets one for all",
+        survey.wording("rate"));
   const auto* role = std::ranges::find(term_roles, term, &TermRole::term);
   if (role == term_roles.end() || !applies(*role, options) || is_switched_off(*role, options) ||
       !(chosen.*role->chosen).asked_as.empty())

@@ -17,6 +17,11 @@ std::vector<CostPart> cost_parts_of(const Problem& problem) {
   return parts;
 }
 
+std::string with_unit(const Subject& subject, const std::string& distance) {
+  const std::string unit = subject.distance_unit();
+  return unit.empty() ? distance : distance + ' ' + unit;
+}
+
 std::string money_text(const Subject& subject, double amount) {
   const std::string currency = datasets::printable(subject.request.currency);
   if (currency.empty()) return readable(amount);

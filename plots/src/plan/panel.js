@@ -61,9 +61,14 @@ function fillCosts(plan) {
   byId("money").hidden = plan.costs.length === 0;
   if (plan.costs.length === 0) return;
   const [head, ...all] = plan.costs;
+  // Shorter numbers let all columns fit a phone.
+  const valueOf = (cell) => Number(cell.replaceAll(",", ""));
+  const [unit, word] = [[1e6, "millions"], [1e3, "thousands"]].find(([size]) => valueOf(all.at(-1).at(-1)) >= 1000 * size) ?? [];
+  const shown = (cell) => (unit && cell ? number(Math.round(valueOf(cell) / unit)) : cell);
+  byId("costs-title").textContent = `Costs by center${unit ? `, in ${word}` : ""}`;
   const rows = [...all.slice(0, -1).slice(0, mostRows), all.at(-1)].map(([label, ...cells], l) => {
     const title = label === "All" ? "" : plan.centers[l].name;
-    return Object.assign(element("tr", ...[label, ...cells].map((cell) => element("td", cell))), { title });
+    return Object.assign(element("tr", ...[label, ...cells.map(shown)].map((cell) => element("td", cell))), { title });
   });
   byId("costs").replaceChildren(element("thead", element("tr", ...["", ...head.slice(1)].map((name) => element("th", name)))), element("tbody", ...rows));
 }

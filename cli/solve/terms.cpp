@@ -127,7 +127,7 @@ std::vector<Option> term_flags() {
        "The cost of each unit of a center's load; a number or a column, as for --capacity.", true},
       {"suppliers", "X,Y or FILE",
        "Each center pays for bringing its load from the nearest of these, or from all of them if they have a "
-       "column named share. They have no capacity.",
+       "column of shares. They have no capacity.",
        true},
       {"suppliers-sheet", "NAME", "The sheet that holds them: in their file, or else in that of the points."},
       {"supplier-shares", "COLUMN", "Their column of shares, or none."},

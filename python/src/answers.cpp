@@ -102,6 +102,9 @@ Solution solution_in(const Problem& problem, nb::handle values) {
   solution.labels.set_size(labels.size());
   std::copy_n(labels.data(), labels.size(), solution.labels.begin());
   solution.sites = nb::cast<decltype(solution.sites)>(values["sites"]);
+  if (!problem.may_leave_unserved() && arma::any(solution.labels == Solution::unserved))
+    throw std::invalid_argument("no point may be unserved, so each needs a label below " +
+                                std::to_string(solution.centers.n_rows));
   Audit checked = audit(problem, solution);
   solution.distances = std::move(checked.distances);
   solution.cost = checked.cost;

@@ -58,7 +58,7 @@ class Money(Line):
             self.assertNotIn(word, summary)
 
     def test_suppliers_pull_a_free_center(self):
-        self.write("plants.csv", "name,x,y,share\nNear,-10,0,25\nFar,200,0,75\n")
+        self.write("plants.csv", "name,x,y,Supply share\nNear,-10,0,25%\nFar,200,0,75%\n")
         words = ["shops.csv", "-k", 1, "--suppliers", "plants.csv", "--inbound-rate", 4, "--effort", 0.1]
         by_shares, nearest = self.solve(*words), self.solve(*words, "--supplier-shares", "none")
         self.assertAlmostEqual(by_shares["centers"][0][0], 200, 4)
@@ -81,6 +81,10 @@ class Money(Line):
     def test_each_site_has_its_own_minimum_load(self):
         self.write("sites.csv", "name,x,y,least\nWest,0,0,3\nEast,10,0,\n")
         self.assertEqual(self.proven(*PLAN, "-k", 2, "--min-load", "least")["cost"], 20 + 270)
+
+    def test_handling_costs_alone_are_proven_too(self):
+        self.write("sites.csv", "x,y,capacity,handling cost\n0,0,3,0\n10,0,2,5\n20,0,9,7\n")
+        self.assertEqual(self.proven(*PLAN, "-k", 3, "--rate", 0)["cost"], 2 * 5 + 1 * 7)
 
     def test_a_problem_file_has_the_same_keys(self):
         self.write("plants.csv", "x,y\n-10,0\n")
@@ -145,6 +149,10 @@ class Today(Line):
         self.refused([*PLAN, "--current", "depot"], 'shops.csv: line 2 ("A")', '"Eastt"', "East")
         self.write("shops.csv", SHOPS.replace("East", "B"))
         self.assertEqual(self.solve("shops.csv", "-k", 3, "--current", "depot")["saving"], 280)
+        self.assertEqual(self.solve("shops.csv", "--fixed", "10,0", "--current", "depot")["moved"], 0)
+        self.write("shops.csv", SHOPS.replace("East", "2"))
+        self.write("sites.csv", "x,y,docks\n0,0,2\n10,0,1\n")
+        self.assertEqual(self.solve(*PLAN, "-k", 1, "--current", "depot")["current"]["cost"], 280)
 
     def test_a_network_keeps_the_pairs_that_today_needs(self):
         self.write("edges.csv", "from,to,km\nA,B,4\nB,C,4\n")
@@ -162,6 +170,8 @@ class Today(Line):
     def test_only_fixed_centers_need_no_k(self):
         answer = self.proven("shops.csv", "--fixed", "sites.csv")
         self.assertEqual((answer["k"], answer["cost"]), (2, 288))
+        # More could open here, but these are the fewest.
+        self.assertEqual(self.proven("shops.csv", "--fixed", "sites.csv", "--max-distance", 95)["cost"], 288)
 
     def test_orders_are_summed_for_each_point(self):
         self.write("shops.csv", "id,name,x,y\n7,A,0,0\n8,B,10,0\n9,C,100,0\n")
@@ -173,7 +183,7 @@ class Today(Line):
         self.assertIn("no row for 1 point", self.weber("solve", *words).stderr)
         self.write("orders.csv", orders + "4,6,1,1\n")
         self.refused(words, "orders.csv: line 5", 'no point has "6"')
-        self.write("orders.csv", "order,shop,tons\n7,9,1\n8,7,1\n")
+        self.write("orders.csv", "order,shop,tons\n7,9,1\n8,99,1\n")
         self.refused(words, "could join", "--demand-id")
         self.assertEqual(self.solve(*words, "--demand-id", "order")["cost"], 10)
 

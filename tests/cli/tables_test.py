@@ -8,7 +8,7 @@ from user import SANITIZED, User
 SHOPS = "name,x,y,demand\nAsh,0,0,60\nBirch,1,0,60\nCedar,10,0,10\nDale,11,1,10\n"
 SITES = {"name": ["Mill", "Port", "Yard"], "x": [0, 10, 5], "y": [1, 1, 5]}
 CAPACITIES = [70, 95, 83]
-ROLES = ("weight", "capacity", "opening_cost", "must_open", "name")
+ROLES = ("weight", "capacity", "min_load", "opening_cost", "handling_cost", "must_open", "name")
 # By brute force, for two centers.
 UNLIMITED, LIMITED, WITH_YARD = 164.8528, 587.0092, 287.6745
 
@@ -42,15 +42,16 @@ class Tables(User):
     def test_a_minimum_is_no_capacity(self):
         words = self.with_sites({"min_capacity": [70, 20, 70]})
         _, notes = self.answer(*words, "-k", 2, cost=UNLIMITED)
-        self.assertRegex(notes, "min_capacity.*not used.*--min-load")
+        self.assertIn('"min_capacity" is taken as the minimum load', notes)
         self.answer(*words, "-k", 1, cost=355.3516)
         self.answer(*self.with_sites({"min_capacity": [0] * 3, "max_capacity": CAPACITIES}), "-k", 2,
                     cost=LIMITED)
 
     def test_a_cost_for_each_unit_is_not_paid_once(self):
         words = self.with_sites({"fixed_cost": [50] * 3, "Cost ($/unit)": [2, 1, 1]})
-        answer, notes = self.answer(*words, cost=UNLIMITED + 100)
-        self.assertIn('"Cost ($/unit)" is not used', notes)
+        answer, _ = self.answer(*words, cost=UNLIMITED + 100 + 2 * 120 + 20)
+        self.assertEqual(answer["tables"][1]["handling_cost"], "Cost ($/unit)")
+        answer, _ = self.answer(*words, "--handling-cost", "none", cost=UNLIMITED + 100)
         self.assertEqual(answer["tables"][1]["not_used"], ["Cost ($/unit)"])
 
     def test_any_column_can_be_named(self):
@@ -206,7 +207,7 @@ class Tables(User):
                          sum(points.get(of_points.get("weight"), [1] * 5)))
         rows = [one["site"] - 1 for one in answer["clusters"]]
         self.assertEqual(answer["centers"], [[sites["x"][row], sites["y"][row]] for row in rows])
-        for role in ("capacity", "opening_cost"):
+        for role in ("capacity", "min_load", "opening_cost", "handling_cost"):
             values = sites.get(of_sites.get(role), [None] * 3)
             self.assertEqual([one.get(role) for one in answer["clusters"]], [values[row] for row in rows])
         self.assertEqual([row for row, one in zip(rows, answer["clusters"]) if one["fixed"]],

@@ -109,6 +109,7 @@ inline std::optional<Optimum> least_radius(const weber::Problem& problem) {
     if (const auto& position = problem.fixed(l)) places = arma::join_cols(places, position->t());
   }
   std::vector<double> radii;
+  radii.reserve(places.n_rows * problem.size());
   for (std::size_t pair = 0; pair < places.n_rows * problem.size(); ++pair)
     radii.push_back(true_distance(problem, pair / places.n_rows, places(pair % places.n_rows, 0),
                                   places(pair % places.n_rows, 1)));

@@ -197,7 +197,8 @@ void check_prices(const Problem& problem, const Vector& prices, std::size_t toll
 std::size_t confirm_cases(const Problem& problem, const Facilities& facilities,
                           const std::vector<Certificate::Case>& cases, std::size_t most, double claim,
                           std::size_t threads, const std::vector<std::size_t>& closed) {
-  demand(!problem.has_free_centers(), "only a problem without free centers has such cases");
+  demand(!problem.has_free_centers() || most == problem.fixed_count(),
+         "only a problem without free centers has such cases");
   // Among whole numbers, anything above the one below the claim proves it.
   const double enough = facilities.has_whole_costs() ? std::min(claim, std::ceil(claim) - 1 + 1e-5) : claim;
   const CaseCheck check(problem, facilities, most, enough, threads);

@@ -91,7 +91,7 @@ double bound_of(const Problem& problem, const Certificate& certificate, std::siz
   }
   if (certificate.count) confirm_count(problem, *certificate.count, threads);
   const std::size_t most = certificate.count ? certificate.count->most : problem.k();
-  if (!certificate.cases.empty() && !problem.has_free_centers() && !certificate.cases.back().ceiling) {
+  if (!certificate.cases.empty() && !certificate.cases.back().ceiling) {
     leaves = confirm_cases(problem, Facilities(problem, false), certificate.cases, most,
                            certificate.lower_bound, threads);
     return certificate.lower_bound;

@@ -84,8 +84,10 @@ FirstPrices first_prices(const Instance& instance, Indices open) {
     result.prices.push_back(
         std::max((first[i] + std::min(second[i], highest)) / 2, first[i] + opening_cost / 2));
   }
-  const double mean_price =
-      std::max(mean_of(result.prices), (has_weights ? 1e-12 : 0.1) * mean_weight + 1e-100);
+  // Where the cheapest center is full, prices rise to the unit costs of the others.
+  const double unit_cost = std::ranges::max(instance.facilities, {}, &Facility::unit_cost).unit_cost;
+  const double mean_price = std::max({mean_of(result.prices), 0.1 * mean_load * unit_cost,
+                                      (has_weights ? 1e-12 : 0.1) * mean_weight + 1e-100});
   for (std::size_t i = 0; i < instance.size(); ++i) {
     const double size = mean_load > 0 ? (by_weight(i) + instance.loads[i] / mean_load) / 2 : by_weight(i);
     result.scales.push_back((result.prices[i] + mean_price * (size + 0.02)) / 2);

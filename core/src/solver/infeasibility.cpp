@@ -267,6 +267,7 @@ Model relaxed_model(const Problem& problem, std::size_t most) {
   relaxed.instance.least =
       std::min(std::max(problem.least_k(), centers_for_load(problem)), most) + relaxed.dummies();
   relaxed.instance.most = most + relaxed.dummies();
+  if (most == problem.fixed_count()) relaxed.instance.free_center.reset();
   return relaxed;
 }
 

@@ -142,7 +142,8 @@ class ProverWithTerms {
 
   void bound_objective() {
     if (problem_.terms().objective == Terms::Objective::minimax) return bound_largest_distance();
-    if (!problem_.has_free_centers()) return bound_sites();
+    if (most() == problem_.fixed_count()) model_.instance.free_center.reset();
+    if (model_.instance.has_sites()) return bound_sites();
     is_simplified_ || !needs_simplifying(problem_) ? bound_free_centers() : bound_simplified();
   }
 

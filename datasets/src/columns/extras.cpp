@@ -10,6 +10,15 @@
 namespace weber::datasets {
 namespace {
 
+Indices with_word(const Table& table, const std::string& word) {
+  Indices found;
+  for (std::size_t column = 0; column < table.names.size(); ++column) {
+    const Words words = words_of(table.names[column]);
+    if (std::ranges::count(words, word) + std::ranges::count(words, word + 's') > 0) found.push_back(column);
+  }
+  return found;
+}
+
 bool is_mostly_distinct(const Sample& sample, std::size_t column) {
   std::set<std::string_view> cells;
   for (const SampleRow& row : sample) cells.insert(row.cells[column]);
@@ -29,7 +38,7 @@ void choose_amounts(const Survey& survey, const ReadOptions& options, Columns& c
   if (!options.loads.empty())
     chosen.load = only_column(table, look_up(table, options.loads), options.wording("load"));
   for (const ReadOptions::Further& asked : options.further) {
-    const Indices found = (asked.is_optional ? find_columns : look_up)(table, asked.column);
+    const Indices found = asked.is_guessed ? with_word(table, asked.column) : look_up(table, asked.column);
     chosen.further.push_back(only_column(table, found, options.wording(asked.setting)));
   }
   if (options.facilities) choose_terms(survey, options, chosen, notes);

@@ -94,7 +94,8 @@ void read_further(const Source& source, const Columns& columns, const ReadOption
     const std::optional<std::size_t> column = columns.further[entry];
     if (column && asked.is_text) out.references[asked.setting] = texts_of(source, *column);
     if (column && !asked.is_text)
-      out.amounts[asked.setting] = read_amounts(source, column, "amount", options, out);
+      out.amounts[asked.setting] =
+          read_amounts(source, column, asked.setting.ends_with("shares") ? "share" : "amount", options, out);
   }
   if (!options.keep_texts) return;
   if (columns.name) out.texts.push_back(texts_of(source, *columns.name));

@@ -7,6 +7,8 @@
 namespace weber::datasets {
 
 double WeightReader::read(const Row& row) try {
+  const std::string_view cell = trim(row.cells[column_]);
+  if (what_ == "share" && cell.ends_with('%')) return read_percent(row, cell.substr(0, cell.size() - 1));
   const auto number = reader_.read_if_number(row, column_);
   const double weight = number ? *number : read_money(row);
   if (weight < 0) reader_.fail(row, column_, fmt::format("is a negative {}", what_));
@@ -22,6 +24,13 @@ double WeightReader::read(const Row& row) try {
       refuse("{} ({} solves without this column)", error.what(), options_.wording(setting, "none"));
   }
   throw;
+}
+
+double WeightReader::read_percent(const Row& row, std::string_view digits) const {
+  const auto percent = parse_number(trim(digits), digits.find(',') == std::string_view::npos ? '.' : ',');
+  if (!percent || !(*percent >= 0 && *percent <= 100))
+    reader_.fail(row, column_, "is no percentage from 0 to 100");
+  return *percent / 100;
 }
 
 double WeightReader::read_money(const Row& row) {

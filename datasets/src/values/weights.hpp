@@ -18,6 +18,7 @@ class WeightReader {
   double read(const Row& row);
 
  private:
+  [[nodiscard]] double read_percent(const Row& row, std::string_view digits) const;
   double read_money(const Row& row);
   [[nodiscard]] char decimal_of_amounts() const;
 

@@ -49,8 +49,8 @@ std::string saving_text(const Subject& subject, double cost, double other, std::
 }
 
 std::string points_text(const Subject& subject, std::size_t count, double weight) {
-  const std::string points = fmt::format("{} of {}", readable(static_cast<double>(count)),
-                                         count_of(subject.problem.size(), "point"));
+  std::string points = fmt::format("{} of {}", readable(static_cast<double>(count)),
+                                   count_of(subject.problem.size(), "point"));
   if (subject.data.weight_column.empty() || count == 0) return points;
   return fmt::format("{}, with {} of the weight", points,
                      percent(weight / arma::accu(subject.problem.weights())));
@@ -106,9 +106,13 @@ void add_saving_facts(const Subject& subject, const Answer& answer, std::vector<
   }
   if (!subject.current) return;
   const CurrentPlan& current = *subject.current;
+  const std::size_t unpriced =
+      problem.may_leave_unserved() ? 0 : std::ranges::count(current.solution.labels, Solution::unserved);
   facts.push_back({"Today", fmt::format("{}, with {}", cost_text(subject, current.solution.cost),
                                         count_of(current.names.size(), "center"))});
-  facts.push_back({"Saving", saving_text(subject, cost, current.solution.cost, "today")});
+  facts.push_back(
+      {"Saving", saving_text(subject, cost, current.solution.cost, "today") +
+                     (unpriced > 0 ? ", whose cost leaves out " + count_of(unpriced, "point") : "")});
   double weight = 0;
   for (const std::size_t i : answer.moved) weight += problem.weights()[i];
   facts.push_back({"Moved", points_text(subject, answer.moved.size(), weight)});

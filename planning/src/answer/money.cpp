@@ -56,8 +56,8 @@ std::vector<std::vector<std::string>> cost_table(const Subject& subject, const A
     return answer.costs.total() < 1e18 ? in_groups(to_scale(amount, answer.costs.total(), 5))
                                        : readable(amount);
   };
-  const auto add_row = [&](std::string label, const CostParts& costs) {
-    std::vector<std::string>& row = rows.emplace_back(1, std::move(label));
+  const auto add_row = [&](const std::string& label, const CostParts& costs) {
+    std::vector<std::string>& row = rows.emplace_back(1, label);
     for (const CostPart& part : parts) {
       const bool is_blank = part.amount == &CostParts::unserved && &costs != &answer.costs;
       row.push_back(is_blank ? "" : cell(costs.*part.amount));

@@ -42,38 +42,6 @@ std::vector<PointTable::Texts> id_columns(const PointTable& table, bool keys_are
   return columns;
 }
 
-/// One way to join the rows to the points.
-struct Pairing {
-  const PointTable::Texts* own;
-  const PointTable::Texts* theirs;
-  std::vector<std::uint32_t> points;
-  std::size_t unknown;
-  /// Both have one header, and that is not just "id", which each table may have for itself.
-  bool is_natural;
-};
-
-/// The best first.
-std::vector<Pairing> pairings_of(const std::vector<PointTable::Texts>& of_rows,
-                                 const std::vector<PointTable::Texts>& of_points) {
-  std::vector<Pairing> all;
-  for (const PointTable::Texts& theirs : of_points) {
-    const IdIndex index{theirs.cells};
-    for (const PointTable::Texts& own : of_rows) {
-      std::vector<std::uint32_t> points = index.find_all(own.cells);
-      for (std::size_t row = 0; row < points.size(); ++row)
-        points[row] = own.cells[row].empty() ? DistanceTable::no_column : points[row];
-      const std::size_t unknown = std::ranges::count(points, DistanceTable::no_column);
-      const std::string header = datasets::lower(own.column);
-      all.push_back({&own, &theirs, std::move(points), unknown,
-                     header == datasets::lower(theirs.column) && header != "id"});
-    }
-  }
-  std::ranges::stable_sort(all, {}, [](const Pairing& one) {
-    return std::pair{one.unknown, !one.is_natural};
-  });
-  return all;
-}
-
 /// The second point that has an id, if there is one.
 std::optional<std::size_t> repeated_id(const PointTable::Texts& ids) {
   const std::vector<std::uint32_t> first = IdIndex{ids.cells}.find_all(ids.cells);
@@ -83,30 +51,72 @@ std::optional<std::size_t> repeated_id(const PointTable::Texts& ids) {
   return std::nullopt;
 }
 
+/// One way to join the rows to the points.
+struct Pairing {
+  const PointTable::Texts* own;
+  const PointTable::Texts* theirs;
+  std::vector<std::uint32_t> points;
+  std::size_t unknown;
+  std::optional<std::size_t> repeated;
+
+  /// Both have one header, and that is not just "id", which each table may have for itself.
+  [[nodiscard]] bool is_natural() const {
+    const std::string header = datasets::lower(own->column);
+    return header == datasets::lower(theirs->column) && header != "id" && !repeated;
+  }
+};
+
+/// Those under which any row has its point, the best first.
+std::vector<Pairing> pairings_of(const std::vector<PointTable::Texts>& of_rows,
+                                 const std::vector<PointTable::Texts>& of_points) {
+  std::vector<Pairing> all;
+  for (const PointTable::Texts& theirs : of_points) {
+    const IdIndex index{theirs.cells};
+    const std::optional<std::size_t> repeated = repeated_id(theirs);
+    for (const PointTable::Texts& own : of_rows) {
+      std::vector<std::uint32_t> points = index.find_all(own.cells);
+      for (std::size_t row = 0; row < points.size(); ++row)
+        points[row] = own.cells[row].empty() ? DistanceTable::no_column : points[row];
+      const std::size_t unknown = std::ranges::count(points, DistanceTable::no_column);
+      if (unknown < points.size()) all.push_back({&own, &theirs, std::move(points), unknown, repeated});
+    }
+  }
+  std::ranges::stable_sort(all, {}, [](const Pairing& one) {
+    return std::tuple{!one.is_natural(), one.unknown, one.repeated.has_value()};
+  });
+  return all;
+}
+
+/// A column of counts may fit small ids by chance, and better than the true one does if that has a slip.
+bool are_rivals(const Pairing& best, const Pairing& other) {
+  return other.points != best.points && !other.repeated && other.is_natural() == best.is_natural() &&
+         2 * other.unknown <= other.points.size();
+}
+
 void check_pairings(const std::vector<Pairing>& pairings, const Request& request, const PointTable& rows,
                     const PointTable& points, const std::string& name) {
   const std::string advice = request.reading.wording.see({"demand_id", "id"});
-  if (pairings.empty() || pairings[0].unknown == rows.points.n_rows)
+  if (pairings.empty())
     throw std::invalid_argument(
         fmt::format("{}: no column has the ids or names of the points{}", name, advice));
   const Pairing& best = pairings[0];
+  if (const auto i = best.repeated)
+    throw std::invalid_argument(fmt::format("{} cannot join the points by {}: {} is there again at {}{}",
+                                            name, in_quotes(best.theirs->column),
+                                            in_quotes(best.theirs->cells[*i]), row_name(points, *i), advice));
+  for (const Pairing& other : pairings) {
+    if (are_rivals(best, other))
+      throw std::invalid_argument(fmt::format("{} could join the points by {} and {}, or by {} and {}{}",
+                                              name, in_quotes(best.own->column),
+                                              in_quotes(best.theirs->column), in_quotes(other.own->column),
+                                              in_quotes(other.theirs->column), advice));
+  }
   if (best.unknown > 0) {
     const std::size_t row = std::ranges::find(best.points, DistanceTable::no_column) - best.points.begin();
     throw std::invalid_argument(fmt::format(
         "{}: {}, column {}: no point has {} in {}{}", name, row_name(rows, row), in_quotes(best.own->column),
         in_quotes(best.own->cells[row]), in_quotes(best.theirs->column),
         best.unknown > 1 ? fmt::format("; {} more rows have no point", best.unknown - 1) : ""));
-  }
-  if (const auto i = repeated_id(*best.theirs))
-    throw std::invalid_argument(fmt::format("{} cannot join the points by {}: {} is there again at {}{}",
-                                            name, in_quotes(best.theirs->column),
-                                            in_quotes(best.theirs->cells[*i]), row_name(points, *i), advice));
-  for (const Pairing& other : pairings) {
-    if (other.unknown == 0 && other.is_natural == best.is_natural && other.points != best.points)
-      throw std::invalid_argument(fmt::format("{} could join the points by {} and {}, or by {} and {}{}",
-                                              name, in_quotes(best.own->column),
-                                              in_quotes(best.theirs->column), in_quotes(other.own->column),
-                                              in_quotes(other.theirs->column), advice));
   }
 }
 
@@ -145,10 +155,8 @@ void join_demand(const TableSource& source, const Request& request, PointTable& 
         "{}: no column is named weight or demand; choose with {}, or count the rows with {}", name,
         request.reading.wording("weights", "COLUMN"), request.reading.wording("weights", "none")));
   const std::vector<PointTable::Texts> of_rows = id_columns(rows, false);
-  std::vector<PointTable::Texts> of_points =
+  const std::vector<PointTable::Texts> of_points =
       id_columns(points, !request.reading.id.empty() && !points.keys.empty());
-  const auto repeats = [](const PointTable::Texts& ids) { return repeated_id(ids).has_value(); };
-  if (!std::ranges::all_of(of_points, repeats)) std::erase_if(of_points, repeats);
   const std::vector<Pairing> pairings = pairings_of(of_rows, of_points);
   check_pairings(pairings, request, rows, points, name);
   const Pairing& best = pairings[0];

@@ -9,7 +9,7 @@ namespace weber::planning {
 [[nodiscard]] datasets::ReadOptions reading_beside_demand(datasets::ReadOptions reading);
 
 /// Each point gets the sums of the rows that have its id. The two columns of ids are those that the request
-/// names, or else the only pair under which each row has its point.
+/// names, or else the pair with one header, or else the only pair under which most rows have a point.
 void join_demand(const TableSource& source, const Request& request, datasets::PointTable& points,
                  TableLog& log, const OnNote& note);
 

@@ -30,13 +30,23 @@ Naming naming_by_row(const Places& places, std::size_t first) {
   return naming;
 }
 
+/// Numbers would fit a column of counts by chance, so they go only with a header that speaks of ids.
+bool may_name(const std::string& column, const std::string& cell) {
+  const std::string header = datasets::lower(column);
+  return cell.find_first_not_of("0123456789.") != std::string::npos ||
+         std::ranges::any_of(std::array{"id", "code", "no", "nr", "number", "key", "site", "center", "depot"},
+                             [&](const char* word) { return header.ends_with(word); });
+}
+
 /// Those that know any of the texts. Ids and names go first, unless another column knows more.
 std::vector<Naming> namings_that_know(const std::set<std::string>& texts, const Places& places,
                                       bool with_keys) {
   std::vector<Naming> namings{with_keys ? naming_by(places.keys) : Naming{}, naming_by(places.names)};
   std::map<std::string, Naming> by_column;
   for (std::size_t place = 0; place < places.size(); ++place) {
-    for (const auto& [column, cell] : places.cells[place]) by_column[column].emplace(cell, place);
+    for (const auto& [column, cell] : places.cells[place]) {
+      if (may_name(column, cell)) by_column[column].emplace(cell, place);
+    }
   }
   for (auto& entry : by_column) namings.push_back(std::move(entry.second));
   const auto known = [&](const Naming& naming) {
@@ -45,6 +55,15 @@ std::vector<Naming> namings_that_know(const std::set<std::string>& texts, const 
   std::erase_if(namings, [&](const Naming& naming) { return known(naming) == 0; });
   std::ranges::stable_sort(namings, std::greater{}, known);
   return namings;
+}
+
+/// The fixed center that lies there, or else a new place.
+std::size_t place_of_point(const arma::rowvec& position, const std::string& name, Places& places) {
+  for (std::size_t place = 0; place < places.size(); ++place) {
+    if (arma::all(places.positions.row(place) == position)) return place;
+  }
+  places.append(place_at(position, name));
+  return places.size() - 1;
 }
 
 }  // namespace
@@ -69,8 +88,8 @@ References ReferenceReader::read(const std::string& setting, Places& places, boo
     };
     auto naming = std::ranges::find_if(namings, [&](const Naming& one) { return one.contains(cell); });
     if (naming == namings.end() && points.count(cell) == 1) {
-      (naming = namings.begin())->emplace(cell, places.size());
-      places.append(place_at(data.points.row(points.find(cell)->second), cell));
+      const std::size_t place = place_of_point(data.points.row(points.find(cell)->second), cell, places);
+      (naming = namings.begin())->emplace(cell, place);
     }
     if (naming == namings.end()) {
       std::vector<std::string_view> choices{places.names.begin(), places.names.end()};

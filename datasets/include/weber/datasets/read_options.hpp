@@ -15,7 +15,7 @@ inline constexpr std::size_t max_file_bytes = std::size_t{4} << 30;
 inline constexpr std::size_t max_columns = 100'000;
 
 /// What the user knows about a file. The reader works out whatever is left empty.
-struct ReadOptions {
+struct ReadOptions {  // NOLINT(clang-analyzer-optin.performance.Padding): programs rely on the order
   std::vector<std::string> columns{};  ///< The coordinates: names, numbers from 1, or ranges such as "2-5".
   std::string weights{};               ///< A column, or "none".
   bool geo = false;                    ///< The coordinates are latitude and longitude.
@@ -55,7 +55,7 @@ struct ReadOptions {
     std::string setting;  ///< Its key there, and its name in messages.
     std::string column;
     bool is_text = false;
-    bool is_optional = false;  ///< The table may lack it.
+    bool is_guessed = false;  ///< `column` is a word of its header, and the table may lack it.
   };
   std::vector<Further> further{};
   bool keep_texts = false;  ///< Fill PointTable::texts, for a join to another table.

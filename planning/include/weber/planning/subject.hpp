@@ -7,6 +7,7 @@
 
 #include "weber/datasets/read_distances.hpp"
 #include "weber/planning/request.hpp"
+#include "weber/solution.hpp"
 
 namespace weber::planning {
 

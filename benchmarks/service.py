@@ -72,7 +72,7 @@ class Bench:
         rows = towns(1000, 1)
         points, weights = rows[:, :2], rows[:, 2]
         for count, k, radius in [(100, 10, 100), (1000, 10, 100), (1000, 30, 60), (1000, 50, 60),
-                                 (50, 5, 0), (100, 10, 0)]:
+                                 (20, 5, 0), (50, 5, 0), (100, 10, 0)]:
             name = f"{f'covering within {radius}' if radius else 'p-center'}, {count} sites, k = {k}"
             if not self.only.search(name):
                 continue

@@ -128,7 +128,7 @@ FRAME = pd.DataFrame({"x": [0, 1, 2], "y": [0, 1, 5]})
     (ValueError, "k must not be negative", dict(k=-1)),
     (TypeError, "k must be an integer", dict(k=2.0)),
     (ValueError, "how many centers?", dict(k=None)),
-    (ValueError, "how many centers?", dict(k=None, fixed=[0, 0], sites="points")),
+    (ValueError, "how many centers?", dict(k=None, fixed=[7, 7], sites="points")),
     (ValueError, "use solve_each", dict(k=range(1, 3))),
     (ValueError, "unknown gauge", dict(gauge="cosine")),
     (ValueError, "0.5", dict(gauge=0.5)),

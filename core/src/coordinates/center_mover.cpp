@@ -44,7 +44,11 @@ class CoordinateMover final : public CenterMover {
     if (instance_.limits_distances()) limits_ = picked(instance_.max_distances, members);
     const bool is_held_back = instance_.limits_distances() && excess_at(view(unlimited)) > 0;
     const Place before = center.position;
-    is_held_back ? solve_with_limit(view(center.position), tolerance) : void(center.position = unlimited);
+    if (is_held_back) {
+      solve_with_limit(view(center.position), tolerance);
+    } else {
+      center.position = std::move(unlimited);
+    }
     if (instance_.has_min_coverage()) keep_coverage(center, before, tolerance);
     update_unit_cost(source_, instance_, center);
     return {work_, is_held_back || instance_.has_min_coverage()};

@@ -72,20 +72,28 @@ std::vector<double> distances_in(const Instance& instance, const Solution& solut
   return all;
 }
 
-double lack_of_coverage(const Instance& instance, const Solution& solution) {
+namespace {
+
+double lack_of_coverage_at(const Instance& instance, const Solution& solution, ConstSpan distances) {
   if (!instance.has_min_coverage()) return 0;
-  const std::vector<double> distances = distances_in(instance, solution);
   KahanSum uncovered;
   for (Index i = 0; i < instance.size(); ++i)
     uncovered.add(instance.uncovered(i, solution.centers[solution.labels[i]].terms, distances[i]));
   return uncovered.value - instance.coverage.most_uncovered;
 }
 
+}  // namespace
+
+double lack_of_coverage(const Instance& instance, const Solution& solution) {
+  if (!instance.has_min_coverage()) return 0;
+  return lack_of_coverage_at(instance, solution, distances_in(instance, solution));
+}
+
 Score score_of(const Instance& instance, const Solution& solution) {
-  Score score{
-      .violation = std::max(lack_of_coverage(instance, solution), 0.0) * static_cast<double>(instance.size()),
-      .count = instance.wants_fewest ? solution.centers.size() : 0};
   const std::vector<double> distances = distances_in(instance, solution);
+  const double lack = std::max(lack_of_coverage_at(instance, solution, distances), 0.0);
+  Score score{.violation = lack * static_cast<double>(instance.size()),
+              .count = instance.wants_fewest ? solution.centers.size() : 0};
   const double largest_load = std::max(std::ranges::max(instance.loads), 1e-300);
   const std::vector<std::vector<Index>> members = solution.members();
   const std::vector<double> loads = solution.loads(instance);

@@ -9,7 +9,7 @@ namespace {
 /// Under coverage, an unserved point costs as much as at this many times the maximum distance.
 constexpr double radii_of_unserved = 1e4;
 
-/// What a unit of load would pay to come from the suppliers to each point.
+/// How far a unit of load would come from the suppliers straight to each point.
 std::vector<double> distances_from_suppliers(const Problem& problem) {
   const Model model(problem, CoordinateDistances::Use::bound);
   const Inbound way{model.length_unit, model.instance.inbound.shares};

@@ -69,14 +69,16 @@ CurrentPlan current_plan(const Problem& problem, const Places& places, std::size
   solution.labels.set_size(references.size());
   std::ranges::transform(references, solution.labels.begin(),
                          [&](const auto& place) { return place ? labels[*place] : Solution::unserved; });
+  const Terms& terms = problem.terms();
   std::vector<std::string> quoted;
   for (const std::size_t place : open) {
     const std::string& name =
         plan.names.emplace_back(places.names[place].empty() ? places.keys[place] : places.names[place]);
     quoted.push_back(name.empty() ? "" : datasets::in_quotes(name));
     plan.fixed.push_back(place < given ? std::optional{place} : std::nullopt);
+    const bool is_site = place >= given && place - given < terms.sites.n_rows;
+    plan.sites.push_back(is_site ? std::optional{place - given} : std::nullopt);
   }
-  const Terms& terms = problem.terms();
   if (terms.objective == Terms::Objective::coverage)
     leave_unserved_beyond(terms.max_distance.value_or(0) * (1 + limit_tolerance), plan.problem, solution);
   plan.breaches = find_breaches(plan.problem, solution, audit(plan.problem, solution), quoted);
@@ -85,10 +87,6 @@ CurrentPlan current_plan(const Problem& problem, const Places& places, std::size
   Audit scored = audit(plan.problem, solution);
   solution.cost = scored.cost;
   solution.distances = std::move(scored.distances);
-  for (const std::size_t place : open) {
-    const bool is_site = place >= given && place - given < terms.sites.n_rows;
-    plan.sites.push_back(is_site ? std::optional{place - given} : std::nullopt);
-  }
   return plan;
 }
 
